@@ -1,0 +1,20 @@
+import type { Channel } from "./capture.ts";
+
+/** Renames channels whose names repeat. A digital channel keeps the plain name ahead of its analog twin. */
+export function withUniqueNames(channels: Channel[]): Channel[] {
+  const digitalNames = new Set(channels.filter(({ kind }) => kind !== "analog").map(({ name }) => name));
+  const taken = new Set<string>();
+  const copies = new Map<string, number>();
+  return channels.map((channel) => {
+    const isTwin = channel.kind === "analog" && digitalNames.has(channel.name);
+    const base = isTwin ? `${channel.name} (analog)` : channel.name;
+    let name = base;
+    while (taken.has(name)) {
+      const copy = (copies.get(base) ?? 1) + 1;
+      copies.set(base, copy);
+      name = `${base} (${copy})`;
+    }
+    taken.add(name);
+    return name === channel.name ? channel : { ...channel, name };
+  });
+}

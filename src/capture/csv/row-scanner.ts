@@ -1,0 +1,214 @@
+import { SampleRows } from "../analog/sample-rows.ts";
+import { EdgeRows } from "../edges/edge-rows.ts";
+import { BadText, CR, LF, SPACE, type TextScanner } from "../io/scan-text.ts";
+import { quote } from "../problems.ts";
+import type { Remarks } from "../recording.ts";
+import { CellReader, NO_NUMBER } from "./cell-reader.ts";
+import type { Clock } from "./clock.ts";
+import { type Column, packedValue } from "./columns.ts";
+import { isComment } from "./head.ts";
+
+const [SKIPPED, TIME, DIGITAL, ANALOG, PACKED] = [0, 1, 2, 3, 4];
+const EXPECTED = ["", "a time", "a level, 0 or 1", "a voltage", "a number that fits the channels"];
+const ZERO = 48;
+
+/** What is the same for every read of a table. */
+export interface RowFormat {
+  delimiter: string;
+  width: number;
+  clock: Clock;
+  /** Channels are sampled at different moments, so cells may be empty. */
+  isSparse: boolean;
+}
+
+export interface Tap {
+  column: Column;
+  /** By bit of the column: the bits of an edge row that it drives. */
+  masks: number[];
+}
+
+/** Reads a table's rows into edges, and into the samples of at most one analog column. */
+export class RowScanner implements TextScanner {
+  readonly boundary = "line";
+  readonly rows = new EdgeRows();
+  readonly samples = new SampleRows();
+  rowCount = 0;
+  tick = 0;
+  /** Called with the start of a row that changes something at the same time as the row before it did. */
+  onCollapse: (at: number) => void = () => {};
+  /** Called for a number other than 0 or 1 in a digital column. It is damage unless this returns true. */
+  onVoltage: (column: number, value: number) => boolean = () => false;
+
+  private readonly cells: CellReader;
+  private readonly roles: Uint8Array;
+  private readonly masks: Int32Array;
+  private readonly taps: Tap[] = [];
+  private levels = 0;
+  private changeTick = -1;
+  private wasUnknown = false;
+  /** Of the row being read, until all of it has proved sound. */
+  private nextLevels = 0;
+  private nextFloating = 0;
+  private nextTick = 0;
+  private nextVolts = Number.NaN;
+
+  constructor(
+    private readonly format: RowFormat,
+    taps: Tap[],
+    private readonly remarks: Remarks,
+  ) {
+    this.cells = new CellReader(format.delimiter.charCodeAt(0));
+    this.roles = new Uint8Array(format.width);
+    this.masks = new Int32Array(format.width);
+    if (format.clock.column !== undefined) this.roles[format.clock.column] = TIME;
+    for (const tap of taps) {
+      const { index, kind } = tap.column;
+      this.roles[index] = { digital: DIGITAL, analog: ANALOG, packed: PACKED }[kind];
+      this.masks[index] = tap.masks.reduce((all, mask) => all | mask, 0);
+      this.taps[index] = tap;
+      this.levels |= this.masks[index];
+    }
+  }
+
+  scan(bytes: Buffer, end: number): number {
+    for (let at = 0; at < end; at++) if (bytes[at] !== LF && bytes[at] !== CR) at = this.row(bytes, at);
+    return end;
+  }
+
+  /** Returns the position of the row's line break. */
+  private row(bytes: Buffer, start: number): number {
+    const { roles, masks } = this;
+    const { endsCell, delimiter } = this.cells;
+    const isAfterGap = this.wasUnknown;
+    let levels = this.levels;
+    this.nextFloating = 0;
+    let at = start;
+    for (let column = 0; ; at++) {
+      const role = roles[column];
+      const first = bytes[at] === SPACE ? at + 1 : at;
+      const level = bytes[first] - ZERO;
+      if (role === DIGITAL && level >>> 0 < 2 && endsCell[bytes[first + 1]]) {
+        levels = (levels & ~masks[column]) | (masks[column] & -level);
+        at = first + 1;
+      } else {
+        this.nextLevels = levels;
+        const end = role === TIME ? this.time(bytes, at) : this.otherCell(bytes, at, column);
+        if (end === NO_NUMBER) return this.reject(bytes, start, at, column);
+        levels = this.nextLevels;
+        at = end;
+      }
+      if (++column === roles.length) break;
+      if (bytes[at] === delimiter) continue;
+      if (!this.format.isSparse || column <= (this.format.clock.column ?? 0))
+        return this.reject(bytes, start, at, column);
+      break;
+    }
+    if (bytes[at] === delimiter) at = this.emptyRest(bytes, start, at);
+    if (isAfterGap) this.remarks.note("Some cells say X, for no data; each line is taken to keep its level there.");
+    this.accept(start, levels);
+    return at;
+  }
+
+  private accept(start: number, levels: number): void {
+    const { clock } = this.format;
+    const tick = clock.column === undefined ? Math.round(this.rowCount * clock.ticksPerUnit) : this.nextTick;
+    if (tick < this.tick) {
+      const wayOut = "Rows must be in the order of time. Sort them by it, or export the capture again.";
+      throw new BadText(start, "This row is earlier than the one before it: time runs backwards.", { wayOut });
+    }
+    if (levels !== this.levels && this.rowCount > 0) {
+      if (tick === this.changeTick) this.onCollapse(start);
+      this.changeTick = tick;
+    }
+    this.rowCount++;
+    this.tick = tick;
+    this.levels = levels;
+    this.rows.add(tick, levels, this.nextFloating);
+    if (Number.isNaN(this.nextVolts)) return;
+    this.samples.add(tick, this.nextVolts);
+    this.nextVolts = Number.NaN;
+  }
+
+  private time(bytes: Buffer, at: number): number {
+    const { cells } = this;
+    const { first, ticksPerUnit, unitS } = this.format.clock;
+    const end = first.isTimeOfDay ? cells.timeOfDay(bytes, at) : cells.number(bytes, at, unitS);
+    this.nextTick = Math.round(
+      (cells.whole - first.whole) * ticksPerUnit + (cells.fraction - first.fraction) * ticksPerUnit,
+    );
+    // A sample number with a fraction is a time in an unknown unit, or has a thousands separator.
+    return unitS === undefined && !Number.isInteger(cells.fraction) ? NO_NUMBER : end;
+  }
+
+  private otherCell(bytes: Buffer, at: number, column: number): number {
+    const { cells } = this;
+    const role = this.roles[column];
+    if (role === SKIPPED) return cells.skip(bytes, at);
+    if (cells.endsCell[bytes[at]]) return this.format.isSparse ? at : NO_NUMBER;
+    const tapped = this.taps[column].column;
+    if (tapped.kind === "packed") return this.packed(bytes, at, this.taps[column].masks, tapped);
+
+    const unit = tapped.kind === "analog" ? tapped.voltsPerUnit : 1;
+    const end = cells.number(bytes, at, unit);
+    if (end === NO_NUMBER) return this.word(cells.text(bytes, at).toLowerCase(), column) ? cells.skip(bytes, at) : end;
+    const value = cells.whole + cells.fraction;
+    if (role === ANALOG) this.nextVolts = value * unit;
+    else if (value === 0 || value === 1) this.drive(this.masks[column], value);
+    else if (!this.onVoltage(column, value)) return NO_NUMBER;
+    return end;
+  }
+
+  /** Returns whether the column may hold that word. */
+  private word(word: string, column: number): boolean {
+    const mask = this.masks[column];
+    if (word === "") return this.format.isSparse;
+    if (this.roles[column] === ANALOG) return word === "x" || word === "nan";
+    if (word === "x") this.wasUnknown = true;
+    else if (/^(h|high|true|z)$/.test(word)) this.drive(mask, 1);
+    else if (/^(l|low|false)$/.test(word)) this.drive(mask, 0);
+    else return false;
+    if (word === "z") this.nextFloating |= mask;
+    return true;
+  }
+
+  private packed(bytes: Buffer, at: number, masks: number[], { radix, bits }: { radix: number; bits: number }): number {
+    const value = packedValue(this.cells.text(bytes, at), radix);
+    if (!(value < 2 ** bits)) return NO_NUMBER;
+    for (let bit = 0; bit < masks.length; bit++) this.drive(masks[bit], (value >>> bit) & 1);
+    return this.cells.skip(bytes, at);
+  }
+
+  private drive(mask: number, level: number): void {
+    this.nextLevels = level ? this.nextLevels | mask : this.nextLevels & ~mask;
+  }
+
+  private emptyRest(bytes: Buffer, rowStart: number, from: number): number {
+    const { cells } = this;
+    let at = from;
+    while (bytes[at] === cells.delimiter) {
+      if (!cells.endsCell[bytes[++at]] && cells.text(bytes, at) !== "") {
+        const wayOut = "If its numbers have decimal commas, save the file with semicolons between the cells.";
+        throw new BadText(rowStart, `This row has more cells than the table's ${this.format.width}.`, { wayOut });
+      }
+      at = cells.skip(bytes, at);
+    }
+    return at;
+  }
+
+  /** Skips a row that holds no data, and refuses any other. */
+  private reject(bytes: Buffer, start: number, at: number, column: number): number {
+    const { cells, format } = this;
+    let end = at;
+    while (bytes[end] !== LF && bytes[end] !== CR) end++;
+    this.nextVolts = Number.NaN;
+    const line = bytes.toString("latin1", start, end);
+    const cell = cells.text(bytes, at);
+    const isForOtherChannels = format.isSparse && cell === "" && this.roles[column] === TIME && column > 0;
+    if (isForOtherChannels || !/[^\s",;|]/.test(line) || isComment(line, format.delimiter)) return end;
+    const cause =
+      at === end
+        ? `This row has only ${column} of the table's ${format.width} cells.`
+        : `Column ${column + 1} holds ${quote(cell)} where ${EXPECTED[this.roles[column]]} belongs.`;
+    throw new BadText(start, cause, { mayBeCut: cells.skip(bytes, at) === end });
+  }
+}

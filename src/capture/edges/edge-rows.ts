@@ -1,0 +1,66 @@
+import type { EdgeBatch } from "../capture.ts";
+import type { Lines } from "../recording.ts";
+
+const FIRST_CAPACITY = 4096;
+
+/** Collects the rows of an `EdgeBatch`, and keeps its promises: only changes, in strictly rising time. */
+export class EdgeRows {
+  length = 0;
+  private ticks = new Float64Array(FIRST_CAPACITY);
+  private levels = new Int32Array(FIRST_CAPACITY);
+  private floating = new Int32Array(FIRST_CAPACITY);
+  private anyFloating = 0;
+  private lastTick = Number.NEGATIVE_INFINITY;
+  /** No request has enough lines to give -1, so the first row always counts as a change. */
+  private lastLevels = -1;
+  private lastFloating = 0;
+
+  /** A change that is no later than the one before it moves to the next tick, so that their order survives. */
+  add(tick: number, levels: number, floating = 0): void {
+    if (levels !== this.lastLevels || floating !== this.lastFloating) this.append(tick, levels, floating);
+  }
+
+  /** Hands over the rows gathered so far, if there are any. */
+  *flush(progress: number): Generator<EdgeBatch> {
+    if (this.length === 0) return;
+    const { length, ticks, levels } = this;
+    const floating = this.anyFloating === 0 ? undefined : this.floating;
+    this.length = 0;
+    this.anyFloating = 0;
+    yield { length, ticks, levels, floating, progress };
+  }
+
+  /** Marks the capture's end and hands over the rest. */
+  finish(endTick: number): Generator<EdgeBatch> {
+    if (this.lastLevels === -1) this.append(0, 0, 0);
+    if (endTick > this.lastTick) this.append(endTick, this.lastLevels, this.lastFloating);
+    return this.flush(1);
+  }
+
+  private append(tick: number, levels: number, floating: number): void {
+    if (this.length === this.ticks.length) this.grow();
+    const row = this.length++;
+    this.lastTick = tick > this.lastTick ? tick : this.lastTick + 1;
+    this.lastLevels = levels;
+    this.lastFloating = floating;
+    this.anyFloating |= floating;
+    this.ticks[row] = this.lastTick;
+    this.levels[row] = levels;
+    this.floating[row] = floating;
+  }
+
+  private grow(): void {
+    const { ticks, levels, floating } = this;
+    this.ticks = new Float64Array(ticks.length * 4);
+    this.levels = new Int32Array(ticks.length * 4);
+    this.floating = new Int32Array(ticks.length * 4);
+    this.ticks.set(ticks);
+    this.levels.set(levels);
+    this.floating.set(floating);
+  }
+}
+
+/** The bits of a row that a channel drives. One channel may be requested more than once. */
+export function maskOf(lines: Lines, channel: number): number {
+  return lines.reduce((mask, line, position) => (line?.channel === channel ? mask | (1 << position) : mask), 0);
+}

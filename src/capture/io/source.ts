@@ -1,0 +1,29 @@
+import { InputError } from "../../support/input-error.ts";
+import { SAVE_AGAIN } from "../problems.ts";
+
+export interface Chunk {
+  /** Valid until the next chunk is asked for. */
+  bytes: Buffer;
+  progress: number;
+}
+
+/** A file's content, unpacked if it was gzipped, and in UTF-8 without a byte-order mark if it was UTF-16. */
+export interface Source {
+  /** As the user named it. */
+  name: string;
+  path: string;
+  /** On disk. */
+  size: number;
+  gzipped: boolean;
+  /** The start of the content, for recognising the format. */
+  head: Buffer;
+  headIsWhole: boolean;
+  chunks(): AsyncIterable<Chunk>;
+}
+
+/** Compressed data ended early. Readers of text catch it, since what came before is still of use. */
+export class CutShort extends InputError {
+  constructor(file: string, place: string) {
+    super({ file, place, cause: "The compressed data is cut off.", wayOut: SAVE_AGAIN });
+  }
+}

@@ -1,0 +1,86 @@
+import { readdir, stat } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { InputError } from "../support/input-error.ts";
+import { readHead } from "./csv/head.ts";
+import { openSource } from "./io/open-source.ts";
+import { LIMITS } from "./limits.ts";
+import { readSource } from "./recognise.ts";
+import { type Recording, Remarks } from "./recording.ts";
+import { signatureOf } from "./signature.ts";
+import { sniff } from "./sniff.ts";
+
+/** The names that Logic 2 gives the files of one export. */
+const BINARY_PART = /^(.*?)(?:digital|analog)[_-]\d+\.bin(?:\.gz)?$/i;
+const CSV_PART = /^(.*?)(digital|analog)\.csv(?:\.gz)?$/i;
+
+export async function partsInFolder(folder: string): Promise<string[]> {
+  const paths = (await readdir(folder)).map((name) => join(folder, name)).sort(inChannelOrder);
+  const captures: string[] = [];
+  for (const path of paths) if (await sniff(path)) captures.push(path);
+  if (captures.length === 1 || (await areParts(captures))) return captures;
+  const cause =
+    captures.length === 0
+      ? "The folder holds no capture."
+      : `The folder holds ${captures.length} files that are not the parts of one capture.`;
+  throw new InputError({ file: folder, cause, wayOut: "Name the capture's file or files." });
+}
+
+export async function areParts(paths: string[]): Promise<boolean> {
+  if (paths.length < 2 || paths.length > LIMITS.parts) return false;
+  if (new Set(paths.map((path) => resolve(path))).size < paths.length) return false;
+  if (isOneExport(paths, BINARY_PART) || isOneExport(paths, CSV_PART)) return true;
+  try {
+    const recordings: Recording[] = [];
+    for (const path of paths) {
+      const recording = await singlePart(path);
+      if (!recording) return false;
+      recordings.push(recording);
+    }
+    return fitTogether(recordings);
+  } catch {
+    // A file that cannot be read is reported when it is opened on its own.
+    return false;
+  }
+}
+
+/** Digital before analog, and channel 2 before channel 10. */
+function inChannelOrder(a: string, b: string): number {
+  const key = (path: string) =>
+    path.replace(/analog(?=[^/\\]*$)/i, "~").replace(/\d+/g, (digits) => digits.padStart(9, "0"));
+  return key(a) < key(b) ? -1 : 1;
+}
+
+function isOneExport(paths: string[], pattern: RegExp): boolean {
+  const prefixes = paths.map((path) => basename(path).match(pattern)?.[1]);
+  const places = new Set(paths.map((path, index) => join(resolve(dirname(path)), `${prefixes[index]}*`)));
+  const names = new Set(paths.map((path) => basename(path).replace(/\.gz$/i, "")));
+  return !prefixes.includes(undefined) && places.size === 1 && names.size === paths.length;
+}
+
+async function singlePart(path: string): Promise<Recording | undefined> {
+  const stats = await stat(path);
+  if (!stats.isFile()) return undefined;
+  const source = await openSource(path, path, stats.size);
+  const signature = signatureOf(source.head);
+  if (signature !== "saleae-binary" && signature !== "text") return undefined;
+  // A table of levels is a capture in itself, and opening one can take a pass over all of it.
+  if (
+    signature === "text" &&
+    (await readHead(source)).rows.slice(-20).every(({ cells }) => /^[01]$/.test(cells[cells.length - 1]))
+  ) {
+    return undefined;
+  }
+  const content = await readSource(source, { remarks: new Remarks() });
+  return Array.isArray(content) && content.length === 1 && content[0].isPart ? content[0] : undefined;
+}
+
+/** Different channels, from the same kind of instrument, that start at the same moment. */
+function fitTogether(recordings: Recording[]): boolean {
+  const [first] = recordings;
+  const channels = recordings.flatMap(({ channels }) => channels.map(({ kind, name }) => `${kind} ${name}`));
+  const sharesAxis = ({ format, originS, sampling }: Recording) =>
+    format === first.format &&
+    Math.abs(originS - first.originS) < 1e-9 &&
+    (format === "saleae-binary" || JSON.stringify(sampling) === JSON.stringify(first.sampling));
+  return new Set(channels).size === channels.length && recordings.every(sharesAxis);
+}

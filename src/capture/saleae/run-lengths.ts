@@ -1,0 +1,113 @@
+/**
+ * A digital channel of a `.sal` session: chunks of run lengths. Saleae does not document the layout. It was worked
+ * out on real sessions, so other versions are refused, and every chunk must add up to its stated length.
+ */
+
+import type { EdgeBatch } from "../capture.ts";
+import { EdgeRows } from "../edges/edge-rows.ts";
+import { type ByteReader, u64At } from "../io/byte-reader.ts";
+import { LIMITS } from "../limits.ts";
+import { isPlausibleRate } from "../sample-rate.ts";
+import { DIGITAL_MEMBER, needsExport, readPreamble } from "./preamble.ts";
+
+const INDEX_ENTRY_BYTES = 20;
+
+export interface RunHeader {
+  version: number;
+  rateHz: number;
+  /** A trimmed capture keeps whole chunks, so it holds samples outside this range. */
+  trimStart?: number;
+  trimEnd?: number;
+  chunkCount: number;
+}
+
+interface RunChunk {
+  start: number;
+  end: number;
+  level: number;
+  runs: Buffer;
+}
+
+export async function readRunHeader(reader: ByteReader, file: string): Promise<RunHeader> {
+  const { version, type } = await readPreamble(reader);
+  if (type !== DIGITAL_MEMBER || version < 1 || version > 3) {
+    throw needsExport(file, `Its channel data has version ${version} and type ${type}, which is not a known layout.`);
+  }
+  // A flag, the rate, and the time of day in two parts.
+  const rateHz = (await reader.take(25)).readDoubleLE(1);
+  if (!isPlausibleRate(rateHz)) throw reader.damage(`Its sample rate is given as ${rateHz} Hz.`);
+  const optional = async () => ((await reader.take(1))[0] === 1 ? reader.u64() : undefined);
+  return { version, rateHz, trimStart: await optional(), trimEnd: await optional(), chunkCount: await reader.u64() };
+}
+
+/** The sample at which the part of a channel that Logic shows begins. */
+export async function readExtent(reader: ByteReader, file: string): Promise<RunHeader & { firstSample: number }> {
+  const header = await readRunHeader(reader, file);
+  if (header.chunkCount === 0) throw reader.damage("The channel holds no samples.");
+  return { ...header, firstSample: Math.max(header.trimStart ?? 0, await reader.u64()) };
+}
+
+export async function* runEdges(
+  reader: ByteReader,
+  file: string,
+  firstSample: number,
+  mask: number,
+): AsyncGenerator<EdgeBatch> {
+  try {
+    const header = await readRunHeader(reader, file);
+    const endSample = header.trimEnd ?? Number.POSITIVE_INFINITY;
+    const rows = new EdgeRows();
+    let reached: number | undefined;
+    for (let index = 0; index < header.chunkCount; index++) {
+      const chunk = await readChunk(reader, header.version);
+      if (chunk.start !== (reached ?? chunk.start)) throw reader.damage("A chunk does not start where the last ended.");
+      reached = addRuns(rows, chunk, firstSample, endSample, mask);
+      if (reached !== chunk.end) throw reader.damage("A chunk's runs do not add up to its length.");
+      if (rows.length >= 4096) yield* rows.flush(reader.progress);
+    }
+    if (await reader.hasMore()) throw reader.damage("Data follows the last chunk.");
+    yield* rows.finish(Math.min(reached ?? 0, endSample) - firstSample);
+  } finally {
+    await reader.close();
+  }
+}
+
+async function readChunk(reader: ByteReader, version: number): Promise<RunChunk> {
+  const fields = await reader.take(version === 1 ? 48 : 26);
+  const [start, end, byteCount] = [0, 8, fields.length - 8].map((at) => u64At(fields, at));
+  if (byteCount > LIMITS.salChunkBytes) throw reader.damage("A chunk claims to be larger than 64 MB.");
+  if (version > 1) return { start, end, level: fields.readUInt16LE(16), runs: await reader.take(byteCount) };
+
+  // Version 1 keeps the starting level in an index that follows the runs.
+  const runs = Buffer.from(await reader.take(byteCount));
+  const entryCount = await reader.u64();
+  if (entryCount === 0) throw reader.damage("A chunk has no starting level.");
+  const level = (await reader.take(INDEX_ENTRY_BYTES)).readUInt32LE(16);
+  await reader.skip((entryCount - 1) * INDEX_ENTRY_BYTES);
+  return { start, end, level, runs };
+}
+
+/** Returns the sample at which the runs end. */
+function addRuns(
+  rows: EdgeRows,
+  { start, level, runs }: RunChunk,
+  firstSample: number,
+  endSample: number,
+  mask: number,
+): number {
+  let sample = start;
+  let levels = level ? mask : 0;
+  for (let at = 0; at < runs.length; levels ^= mask) {
+    // Most significant part first. Runs pass 2^32, so they are multiplied and not shifted.
+    let more = runs[at] & 0x40;
+    let length = runs[at++] & 0x3f;
+    for (; more; at++) {
+      more = runs[at] & 0x80;
+      length = length * 128 + (runs[at] & 0x7f);
+    }
+    const next = sample + length + 1;
+    if (next > firstSample && sample < endSample) rows.add(Math.max(sample - firstSample, 0), levels);
+    sample = next;
+  }
+  return sample;
+}

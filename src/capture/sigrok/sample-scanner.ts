@@ -1,0 +1,84 @@
+import type { EdgeBatch } from "../capture.ts";
+import { EdgeRows } from "../edges/edge-rows.ts";
+import type { Chunk } from "../io/source.ts";
+import { wholeRecords } from "../io/whole-records.ts";
+
+/** Multiplying a sample by this repeats it across a 32-bit word. By sample size in bytes. */
+const REPEAT_ACROSS_WORD: Record<number, number> = { 1: 0x01010101, 2: 0x00010001, 4: 1 };
+
+/** Finds the edges in a stream that stores every sample. `bits` gives each requested line's bit within a sample. */
+export async function* sampleEdges(
+  chunks: AsyncIterable<Chunk>,
+  unitBytes: number,
+  bits: readonly (number | undefined)[],
+): AsyncGenerator<EdgeBatch> {
+  const scanner = new SampleScanner(unitBytes, bits);
+  for await (const { bytes, progress } of wholeRecords(chunks, unitBytes)) {
+    scanner.scan(bytes);
+    yield* scanner.rows.flush(progress);
+  }
+  yield* scanner.rows.finish(scanner.samples);
+}
+
+class SampleScanner {
+  readonly rows = new EdgeRows();
+  samples = 0;
+  /** For each byte of a sample and each of its values, the lines that it sets. */
+  private readonly table: Int32Array;
+  private readonly usedBytes: number[];
+  /** The requested bits of a sample, where that fits in a word. */
+  private readonly mask: number = 0;
+
+  constructor(
+    private readonly unitBytes: number,
+    bits: readonly (number | undefined)[],
+  ) {
+    this.table = new Int32Array(256 * Math.max(unitBytes, 4));
+    this.usedBytes = [...new Set(bits.flatMap((bit) => (bit === undefined ? [] : [bit >> 3])))];
+    for (const [position, bit] of bits.entries()) {
+      if (bit === undefined) continue;
+      this.mask |= 1 << bit;
+      for (let value = 0; value < 256; value++) {
+        if (value & (1 << (bit & 7))) this.table[256 * (bit >> 3) + value] |= 1 << position;
+      }
+    }
+  }
+
+  scan(bytes: Buffer): void {
+    const wordCount = this.unitBytes in REPEAT_ACROSS_WORD ? bytes.length >> 2 : 0;
+    if (wordCount > 0) this.scanWords(new Int32Array(bytes.buffer, bytes.byteOffset, wordCount));
+    for (let at = 4 * wordCount; at < bytes.length; at += this.unitBytes) {
+      let levels = 0;
+      for (const byte of this.usedBytes) levels |= this.table[256 * byte + bytes[at + byte]];
+      this.rows.add(this.samples++, levels);
+    }
+  }
+
+  /** Most of a capture is idle, and a whole word of idle samples takes one comparison. */
+  private scanWords(words: Int32Array): void {
+    const { table, rows, mask, samples } = this;
+    const sampleBits = 8 * this.unitBytes;
+    const perWord = 4 / this.unitBytes;
+    const repeat = REPEAT_ACROSS_WORD[this.unitBytes];
+    const wordMask = Math.imul(mask, repeat);
+    let last = ~words[0];
+    let idle = ~words[0];
+    for (let index = 0; index < words.length; index++) {
+      const word = words[index] & wordMask;
+      if (word === idle) continue;
+      for (let within = 0; within < perWord; within++) {
+        const sample = (word >> (within * sampleBits)) & mask;
+        if (sample === last) continue;
+        last = sample;
+        let levels = table[sample & 255];
+        if (sample >>> 8 !== 0) {
+          levels |= table[256 + ((sample >> 8) & 255)] | table[512 + ((sample >> 16) & 255)];
+          levels |= table[768 + (sample >>> 24)];
+        }
+        rows.add(samples + index * perWord + within, levels);
+      }
+      idle = Math.imul(last, repeat);
+    }
+    this.samples += words.length * perWord;
+  }
+}

@@ -1,0 +1,175 @@
+import { BadText, SPACE, type TextScanner } from "../io/scan-text.ts";
+import { quote } from "../problems.ts";
+import type { Remarks } from "../recording.ts";
+import { type Identifiers, UNDECLARED } from "./identifiers.ts";
+import type { TimeBase } from "./time-base.ts";
+
+export const LOW = 0;
+export const HIGH = 1;
+export const FLOATING = 2;
+export const UNKNOWN = 3;
+const NOT_A_VALUE = 4;
+
+/** Verilog's four values and VHDL's nine, by byte. A weak level is a level. */
+export const VALUES = new Uint8Array(256).fill(NOT_A_VALUE);
+["0lL", "1hH", "zZ", "xXuUwW-"].forEach((characters, value) => {
+  for (const character of characters) VALUES[character.charCodeAt(0)] = value;
+});
+
+const [HASH, DOLLAR, ZERO, LETTER_B, LETTER_R, LETTER_S] = Buffer.from("#$0brs");
+const LOWER_CASE = 0x20;
+const MAX_EXACT_DIGITS = 15;
+const INCOMPLETE = -1;
+
+export interface ChangeSink {
+  /** Every change at `tick` has been given, and time moves on. */
+  settle(tick: number): void;
+  scalar(slot: number, value: number): void;
+  /** The digits, most significant first, lie between `start` and `end`. There is at least one. */
+  vector(slot: number, digits: Buffer, start: number, end: number): void;
+  real(slot: number, text: Buffer, start: number, end: number): void;
+}
+
+/** A time stamp in ticks, or NaN. It is not rounded. */
+export function ticksOf(stamp: string, { ticksPerThousand, ticksPerUnit }: TimeBase): number {
+  const [, thousands, rest] = stamp.match(/^(\d{0,30}?)(\d{1,3}(?:\.\d*)?)$/) ?? [];
+  return Number(thousands) * ticksPerThousand + Number(rest) * ticksPerUnit;
+}
+
+/** Reads the time stamps and value changes that follow a VCD's declarations. */
+export class BodyScanner implements TextScanner {
+  readonly boundary = "word";
+  /** The time being read, counted from the first time stamp. */
+  tick = 0;
+  private inComment = false;
+
+  constructor(
+    private readonly identifiers: Identifiers,
+    private readonly timeBase: TimeBase,
+    private readonly firstTick: number,
+    private readonly sink: ChangeSink,
+    private readonly remarks: Remarks,
+  ) {}
+
+  scan(bytes: Buffer, end: number): number {
+    const { sink, firstTick } = this;
+    const { single } = this.identifiers;
+    const countsTicks = this.timeBase.ticksPerUnit === 1;
+    let at = this.inComment ? this.skipComment(bytes, 0, end) : 0;
+    while (at < end) {
+      const first = bytes[at];
+      if (first === HASH) {
+        const start = at++;
+        let time = 0;
+        for (let digit = bytes[at] - ZERO; digit >>> 0 < 10; digit = bytes[++at] - ZERO) time = time * 10 + digit;
+        const digits = at - start - 1;
+        if (!countsTicks || bytes[at] > SPACE || digits === 0 || digits > MAX_EXACT_DIGITS) {
+          at = wordEnd(bytes, at);
+          time = this.scaledTime(bytes, start, at);
+        }
+        const tick = time - firstTick;
+        if (tick > this.tick) sink.settle(this.tick);
+        else if (tick < this.tick) throw backwards(bytes, start);
+        this.tick = tick;
+        at++;
+      } else if (first <= SPACE) {
+        at++;
+      } else if (VALUES[first] <= UNKNOWN && single[bytes[at + 1]] !== UNDECLARED && bytes[at + 2] <= SPACE) {
+        sink.scalar(single[bytes[at + 1]], VALUES[first]);
+        at += 3;
+      } else {
+        const next = first === DOLLAR ? this.keyword(bytes, at, end) : this.change(bytes, at, end);
+        if (next === INCOMPLETE) return at;
+        at = next;
+      }
+    }
+    return end;
+  }
+
+  private scaledTime(bytes: Buffer, start: number, end: number): number {
+    let thousands = 0;
+    let rest = 0;
+    let at = start + 1;
+    for (let digit = bytes[at] - ZERO; digit >>> 0 < 10; digit = bytes[++at] - ZERO) {
+      if (at < end - 3) thousands = thousands * 10 + digit;
+      else rest = rest * 10 + digit;
+    }
+    const { timeBase } = this;
+    const ticks =
+      at === end && end > start + 1
+        ? thousands * timeBase.ticksPerThousand + rest * timeBase.ticksPerUnit
+        : ticksOf(bytes.toString("latin1", start + 1, end), timeBase);
+    if (!Number.isFinite(ticks)) throw badWord(bytes, start, "is not a time stamp");
+    const whole = Math.round(ticks);
+    if (Math.abs(ticks - whole) > 1e-4) this.remarks.note("Times finer than the capture's resolution were rounded.");
+    return whole;
+  }
+
+  /** Any change but the commonest kind, a level with a one-character identifier. */
+  private change(bytes: Buffer, start: number, end: number): number {
+    const value = VALUES[bytes[start]];
+    const letter = bytes[start] | LOWER_CASE;
+    const isScalar = value <= UNKNOWN;
+    if (!isScalar && letter !== LETTER_B && letter !== LETTER_R && letter !== LETTER_S) {
+      throw badWord(bytes, start, "is neither a time stamp nor a value");
+    }
+    const valueEnd = isScalar ? start + 1 : wordEnd(bytes, start);
+    let idStart = valueEnd;
+    while (idStart < end && bytes[idStart] <= SPACE) idStart++;
+    if (idStart === end) return INCOMPLETE;
+    const idEnd = wordEnd(bytes, idStart);
+    const slot = this.identifiers.find(bytes, idStart, idEnd);
+    if (slot === UNDECLARED) {
+      const change = quote(bytes.toString("latin1", start, idEnd));
+      throw new BadText(start, `${change} changes a signal that was never declared.`, { mayBeCut: true });
+    }
+    if (isScalar) this.sink.scalar(slot, value);
+    else if (letter === LETTER_B) this.vector(slot, bytes, start, valueEnd);
+    else if (letter === LETTER_R) this.sink.real(slot, bytes, start + 1, valueEnd);
+    return idEnd;
+  }
+
+  private vector(slot: number, bytes: Buffer, start: number, end: number): void {
+    // PyMTL writes Python's own prefix as well: b0b0101.
+    const digits = bytes[start + 1] === ZERO && bytes[start + 2] === LETTER_B ? start + 3 : start + 1;
+    for (let at = digits; at < end; at++) {
+      if (VALUES[bytes[at]] === NOT_A_VALUE) throw badWord(bytes, start, "is not a binary value");
+    }
+    if (digits < end) this.sink.vector(slot, bytes, digits, end);
+  }
+
+  private keyword(bytes: Buffer, start: number, end: number): number {
+    const next = wordEnd(bytes, start);
+    const keyword = bytes.toString("latin1", start, next).toLowerCase();
+    if (keyword === "$dumpoff") this.remarks.note("Dumping was switched off for a while; changes then are missing.");
+    if (/^\$(end|dump(vars|all|on|off))$/.test(keyword)) return next;
+    if (/^\$(comment|attrbegin|attrend|timezero|vcdclose)$/.test(keyword)) return this.skipComment(bytes, next, end);
+    throw badWord(bytes, start, "does not belong among the value changes");
+  }
+
+  private skipComment(bytes: Buffer, start: number, end: number): number {
+    this.inComment = true;
+    let at = start;
+    while (at < end && this.inComment) {
+      const next = wordEnd(bytes, at);
+      this.inComment = !(next - at === 4 && bytes.toString("latin1", at, next).toLowerCase() === "$end");
+      at = next + 1;
+    }
+    return at;
+  }
+}
+
+function wordEnd(bytes: Buffer, start: number): number {
+  let at = start;
+  while (bytes[at] > SPACE) at++;
+  return at;
+}
+
+function badWord(bytes: Buffer, start: number, problem: string): BadText {
+  const word = quote(bytes.toString("latin1", start, wordEnd(bytes, start)));
+  return new BadText(start, `${word} ${problem}.`, { mayBeCut: true });
+}
+
+function backwards(bytes: Buffer, start: number): BadText {
+  return badWord(bytes, start, "is earlier than the time stamp before it: time runs backwards");
+}
