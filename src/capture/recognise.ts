@@ -25,8 +25,11 @@ export async function readSource(source: Source, context: ReaderContext): Promis
         cause: "This is a Saleae Logic 1.x session, whose format is closed.",
         wayOut: "Open it in Logic 1.x, choose Options > Export data, and export it as CSV or VCD.",
       });
-    case "binary":
-      throw unrecognised(source, "It is a binary file of no known capture format.");
+    case "binary": {
+      const recording = (await import("./saleae/logic1-analog.ts")).readLogic1Analog(source, context.remarks);
+      if (!recording) throw unrecognised(source, "It is a binary file of no known capture format.");
+      return [recording];
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Sampling } from "../capture.ts";
-import { NANOSECOND, PICOSECOND } from "../recording.ts";
+import { NANOSECOND, PICOSECOND, TICKS_PER_ANALOG_SAMPLE } from "../recording.ts";
 import { analogTickSeconds, countedSamples, isPlausibleRate } from "../sample-rate.ts";
 import { type CellValue, cellValue } from "./cell-reader.ts";
 import type { Table } from "./table.ts";
@@ -57,7 +57,8 @@ export function clockOf(table: Table, facts: ClockFacts): Clock {
   const offsets = times.map(({ whole, fraction }) => (whole - first.whole + (fraction - first.fraction)) * unitS);
   const even = evenPeriod(offsets, Math.max(10 ** -(decimals ?? 12), PICOSECOND));
   const stepS = even ?? medianStep(offsets);
-  const fitsNanoseconds = decimals !== undefined && decimals <= 9 && !(hasAnalog && stepS < 1000 * NANOSECOND);
+  const fitsNanoseconds =
+    decimals !== undefined && decimals <= 9 && !(hasAnalog && Math.round(stepS / NANOSECOND) < TICKS_PER_ANALOG_SAMPLE);
   const tickSeconds = fitsNanoseconds ? NANOSECOND : PICOSECOND;
   const isRowPerSample =
     hasAnalog || (even !== undefined && offsets.length >= FEWEST_EVEN_ROWS && hasIdleRows(table, column));
@@ -69,7 +70,7 @@ export function clockOf(table: Table, facts: ClockFacts): Clock {
     unitS,
     ticksPerUnit: Number((unitS / tickSeconds).toPrecision(12)),
     tickSeconds,
-    originS: first.isTimeOfDay ? first.fraction : (first.whole + first.fraction) * unitS + 0,
+    originS: first.isTimeOfDay ? first.fraction : (first.whole + first.fraction) * unitS || 0,
     epochS: first.isTimeOfDay ? first.whole : undefined,
     sampling: knownRateHz ? { kind: "stated", rateHz: knownRateHz } : { kind: "unstated" },
     periodTicks: even && Number((even / tickSeconds).toPrecision(12)),

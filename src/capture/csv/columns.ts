@@ -17,53 +17,54 @@ const RADIXES: Record<string, number> = { hex: 16, bin: 2, dec: 10 };
 const PACKED_BITS = 16;
 const MAX_PACKED_BITS = 32;
 
+/** Whole numbers beyond any supply of a display are an ADC's counts. */
+const HIGHEST_WHOLE_VOLTS = 24;
+
 /** Tells from the first rows what each titled column holds. */
 export function classifyColumns(file: string, table: Table, producer: Producer, remarks: Remarks): Column[] {
-  return table.names.flatMap((name, index): Column[] => {
-    if (!name) return [];
-    const cells = table.body.map((row) => row.cells[index]).filter(Boolean);
+  const contents = table.names.map((name, index) => {
+    const cells = name ? table.body.map((row) => row.cells[index]).filter(Boolean) : [];
+    const unit = voltsIn(table.units[index] ?? "") ?? voltsIn(name);
     const radix = packedRadix(file, name, table);
+    const isInVolts =
+      producer.isScope === true || (unit !== undefined && (table.units.length > 0 || !/^v$/i.test(name)));
+    return { name, cells, unit, radix, content: radix ? "packed" : contentOf(cells, isInVolts, producer) };
+  });
+  const hasVolts = contents.some(({ name, content }) => name && content === "volts");
+
+  return contents.flatMap(({ name, cells, unit, radix, content }, index): Column[] => {
+    if (!name || (content !== "levels" && timeUnitOf(name, index) === "samples")) return [];
     if (radix) {
       const isWide = cells.some((cell) => packedValue(cell, radix) >= 2 ** PACKED_BITS);
       remarks.note("All channels are packed in one column; they are numbered by their bits.");
       return [{ index, name, kind: "packed", radix, bits: isWide ? MAX_PACKED_BITS : PACKED_BITS }];
     }
-
-    const others = cells.filter((cell) => cell !== "0" && cell !== "1");
-    const numbers = others.map(numberIn).filter((value) => !Number.isNaN(value));
-    const words = others.filter(isLevelWord);
-    const textCount = others.length - numbers.length - words.length;
-    // WaveForms shows a decoder's row as X until it has a value.
-    const isIdleDecoder = producer.format === "digilent-csv" && cells.every((cell) => cell === "X");
-    if (2 * textCount > cells.length || isIdleDecoder || (producer.format === "digilent-csv" && textCount > 0)) {
-      remarks.note(`Column ${quote(name)} holds text, not levels, and was left out.`);
-      return [];
+    if (content === "levels") return [{ index, name, kind: "digital" }];
+    // Beside other voltages, an empty column is a channel whose samples start later.
+    if (content === "volts" || (content === "nothing" && hasVolts)) {
+      return [{ index, name, kind: "analog", voltsPerUnit: unit ?? 1 }];
     }
-
-    const unit = voltsIn(table.units[index] ?? "") ?? voltsIn(name);
-    const levels = numbers.filter((value) => value !== 0 && value !== 1);
-    // One stray number among levels is damage, and is reported with its line when the rows are read.
-    const isStray = levels.length === 1 && cells.length > 3 && numbers.length === 1 && Number.isInteger(levels[0]);
-    if (levels.length > 0 && timeUnitOf(name, index) === "samples") return [];
-    const isAnalog =
-      producer.isScope ||
-      (levels.length > 0 && !isStray) ||
-      (numbers.length > 0 && !numbers.includes(1)) ||
-      (unit !== undefined && table.units.length > 0);
-    if (!isAnalog) return [{ index, name, kind: "digital" }];
-    if (
-      unit === undefined &&
-      !producer.isScope &&
-      others.every((cell) => /^-?\d+$/.test(cell)) &&
-      levels.some((value) => Math.abs(value) > 24)
-    ) {
-      remarks.note(
-        `Column ${quote(name)} holds whole numbers, perhaps ADC counts, and was left out; export it in volts.`,
-      );
-      return [];
-    }
-    return [{ index, name, kind: "analog", voltsPerUnit: unit ?? 1 }];
+    remarks.note(`Column ${quote(name)} was left out: it holds ${content}, not levels or volts.`);
+    return [];
   });
+}
+
+function contentOf(cells: string[], isInVolts: boolean, producer: Producer) {
+  if (cells.length === 0) return "nothing";
+  const others = cells.filter((cell) => cell !== "0" && cell !== "1");
+  const numbers = others.map(numberIn).filter((value) => !Number.isNaN(value));
+  const texts = others.length - numbers.length - others.filter(isLevelWord).length;
+  // WaveForms exports decoders' rows too, and shows them as X until they have a value.
+  const isDecoder = producer.format === "digilent-csv" && (texts > 0 || cells.every((cell) => cell === "X"));
+  if (isDecoder || 2 * texts > cells.length) return "text";
+  if (isInVolts) return "volts";
+
+  const notLevels = numbers.filter((value) => value !== 0 && value !== 1);
+  if (notLevels.length === 0) return numbers.length > 0 && !numbers.includes(1) ? "volts" : "levels";
+  if (others.some((cell) => /[.,e]/i.test(cell))) return "volts";
+  // One stray number among levels is damage, which is reported with its line when the rows are read.
+  if (notLevels.length === 1) return "levels";
+  return notLevels.some((value) => Math.abs(value) > HIGHEST_WHOLE_VOLTS) ? "counts" : "volts";
 }
 
 function packedRadix(file: string, name: string, table: Table): number | undefined {

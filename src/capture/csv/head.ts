@@ -1,10 +1,12 @@
 import { decodeText } from "../io/encoding.ts";
 import type { Source } from "../io/source.ts";
 
-const MAX_HEAD_ROWS = 500;
+const MAX_HEAD_ROWS = 300;
 
 /** In order of preference: a file with semicolons or tabs may well hold decimal commas too. */
 const DELIMITERS = ["\t", ";", "|", ","];
+
+const SPREADSHEET_ERROR = /^"?#(#{3,}"?[,;\t]|N\/A|[A-Z/0]+[!?])/i;
 
 export interface Row {
   text: string;
@@ -35,6 +37,7 @@ export async function readHead(source: Source): Promise<Head> {
 }
 
 export function isComment(line: string, delimiter: string): boolean {
+  if (SPREADSHEET_ERROR.test(line)) return false;
   // sigrok-cli writes its META and FRAME lines into the table.
   return (delimiter === ";" ? /^"?(#|; +[a-z]|META |FRAME-)/i : /^"?(#|;|META |FRAME-)/).test(line);
 }

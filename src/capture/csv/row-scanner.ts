@@ -1,16 +1,17 @@
 import { SampleRows } from "../analog/sample-rows.ts";
 import { EdgeRows } from "../edges/edge-rows.ts";
-import { BadText, CR, LF, SPACE, type TextScanner } from "../io/scan-text.ts";
+import { wordView } from "../io/digits.ts";
+import { BadText, CR, LF, type TextScanner } from "../io/scan-text.ts";
 import { quote } from "../problems.ts";
 import type { Remarks } from "../recording.ts";
 import { CellReader, NO_NUMBER } from "./cell-reader.ts";
 import type { Clock } from "./clock.ts";
 import { type Column, packedValue } from "./columns.ts";
 import { isComment } from "./head.ts";
+import { PlainRows, type RowState } from "./plain-rows.ts";
 
 const [SKIPPED, TIME, DIGITAL, ANALOG, PACKED] = [0, 1, 2, 3, 4];
 const EXPECTED = ["", "a time", "a level, 0 or 1", "a voltage", "a number that fits the channels"];
-const ZERO = 48;
 
 /** What is the same for every read of a table. */
 export interface RowFormat {
@@ -28,12 +29,14 @@ export interface Tap {
 }
 
 /** Reads a table's rows into edges, and into the samples of at most one analog column. */
-export class RowScanner implements TextScanner {
+export class RowScanner implements TextScanner, RowState {
   readonly boundary = "line";
   readonly rows = new EdgeRows();
   readonly samples = new SampleRows();
   rowCount = 0;
   tick = 0;
+  levels = 0;
+  changeTick = -1;
   /** Called with the start of a row that changes something at the same time as the row before it did. */
   onCollapse: (at: number) => void = () => {};
   /** Called for a number other than 0 or 1 in a digital column. It is damage unless this returns true. */
@@ -43,8 +46,7 @@ export class RowScanner implements TextScanner {
   private readonly roles: Uint8Array;
   private readonly masks: Int32Array;
   private readonly taps: Tap[] = [];
-  private levels = 0;
-  private changeTick = -1;
+  private readonly plain: PlainRows | undefined;
   private wasUnknown = false;
   /** Of the row being read, until all of it has proved sound. */
   private nextLevels = 0;
@@ -68,35 +70,35 @@ export class RowScanner implements TextScanner {
       this.taps[index] = tap;
       this.levels |= this.masks[index];
     }
+    const { clock } = format;
+    const firstLevel = clock.column === 0 ? 1 : 0;
+    if (!clock.first.isTimeOfDay && this.roles.subarray(firstLevel).every((role) => role === DIGITAL)) {
+      this.plain = new PlainRows(this.rows, clock, this.cells.delimiter, this.masks.subarray(firstLevel));
+    }
   }
 
   scan(bytes: Buffer, end: number): number {
-    for (let at = 0; at < end; at++) if (bytes[at] !== LF && bytes[at] !== CR) at = this.row(bytes, at);
+    const words = wordView(bytes);
+    for (let at = 0; at < end; at++) {
+      if (this.plain && !this.wasUnknown && this.rows.isPlainAt(this.tick)) at = this.plain.scan(words, at, end, this);
+      if (at < end && bytes[at] !== LF && bytes[at] !== CR) at = this.row(bytes, at);
+    }
     return end;
   }
 
   /** Returns the position of the row's line break. */
   private row(bytes: Buffer, start: number): number {
-    const { roles, masks } = this;
-    const { endsCell, delimiter } = this.cells;
+    const { roles } = this;
+    const { delimiter } = this.cells;
     const isAfterGap = this.wasUnknown;
-    let levels = this.levels;
+    this.wasUnknown = false;
+    this.nextLevels = this.levels;
     this.nextFloating = 0;
     let at = start;
     for (let column = 0; ; at++) {
-      const role = roles[column];
-      const first = bytes[at] === SPACE ? at + 1 : at;
-      const level = bytes[first] - ZERO;
-      if (role === DIGITAL && level >>> 0 < 2 && endsCell[bytes[first + 1]]) {
-        levels = (levels & ~masks[column]) | (masks[column] & -level);
-        at = first + 1;
-      } else {
-        this.nextLevels = levels;
-        const end = role === TIME ? this.time(bytes, at) : this.otherCell(bytes, at, column);
-        if (end === NO_NUMBER) return this.reject(bytes, start, at, column);
-        levels = this.nextLevels;
-        at = end;
-      }
+      const end = roles[column] === TIME ? this.time(bytes, at) : this.otherCell(bytes, at, column);
+      if (end === NO_NUMBER) return this.reject(bytes, start, at, column);
+      at = end;
       if (++column === roles.length) break;
       if (bytes[at] === delimiter) continue;
       if (!this.format.isSparse || column <= (this.format.clock.column ?? 0))
@@ -105,7 +107,7 @@ export class RowScanner implements TextScanner {
     }
     if (bytes[at] === delimiter) at = this.emptyRest(bytes, start, at);
     if (isAfterGap) this.remarks.note("Some cells say X, for no data; each line is taken to keep its level there.");
-    this.accept(start, levels);
+    this.accept(start, this.nextLevels);
     return at;
   }
 

@@ -38,7 +38,7 @@ export async function survey(source: Source, table: Table, format: RowFormat, co
     return isVoltage;
   };
   for await (const _ of scanText(source, table.body[0].offset, scanner, remarks)) {
-    scanner.rows.length = 0;
+    scanner.rows.clear();
     if (isUntouched) break;
   }
   return found;

@@ -1,6 +1,6 @@
 import { cellValue, numberIn } from "./cell-reader.ts";
 import type { Head, Row } from "./head.ts";
-import { type TimeUnit, timeUnitOf, voltsIn } from "./titles.ts";
+import { secondsIn, type TimeUnit, timeUnitOf, voltsIn } from "./titles.ts";
 
 /** Where a table's parts lie among the first rows of a file. */
 export interface Table {
@@ -19,6 +19,7 @@ export interface Table {
   body: Row[];
 }
 
+const MAX_ROWS_ABOVE_DATA = 100;
 const LEVEL_WORD = /^([xzhl]|true|false|high|low)$/i;
 
 export function isLevelWord(cell: string): boolean {
@@ -30,7 +31,12 @@ export function findTable({ rows }: Head): Table | undefined {
 }
 
 function split(rows: Row[], bodyStart: number): Pick<Table, "preamble" | "body"> {
-  const above = rows.slice(0, bodyStart).map(({ text }) => text.replaceAll('"', ""));
+  const above = rows.slice(0, bodyStart).map(({ text }) =>
+    text
+      .replaceAll('"', "")
+      .replace(/[ \u00a0]+/g, " ")
+      .trim(),
+  );
   return { preamble: above.join("\n"), body: rows.slice(bodyStart).filter(({ isComment }) => !isComment) };
 }
 
@@ -50,35 +56,45 @@ function timeColumnOf({ cells }: Row): number {
 }
 
 function timedTable(rows: Row[]): Table | undefined {
-  for (const [index, row] of rows.entries()) {
-    if (/^[\d.+-]/.test(row.cells[0]) && index > 50) break;
+  for (const [index, row] of rows.slice(0, MAX_ROWS_ABOVE_DATA).entries()) {
     const column = timeColumnOf(row);
     if (column < 0 || row.cells.length < 2) continue;
     const following = rows.slice(index + 1, index + 4);
-    if (following.length === 0 || timeColumnOf(following[0]) >= 0) continue;
     if (!following.some(({ cells }) => cellValue(cells[column]))) continue;
+    const unitBelow = secondsIn(following[0].cells[column] ?? "");
+    if (unitBelow !== undefined) return titledTable(rows, index + 2, column, unitBelow, true);
+    if (timeColumnOf(following[0]) >= 0) continue;
 
-    const { cells } = row;
-    const isUnitRow = index > 0 && /^(m?v|volts?)$/i.test(cells[1]) && rows[index - 1].cells.length >= cells.length;
-    const titles = isUnitRow ? rows[index - 1].cells : cells;
-    const timeColumns = cells.flatMap((cell, at) => (cell === cells[column] ? [at] : []));
-    const startColumn = isUnitRow ? titles.findIndex((title) => /^start$/i.test(title)) : -1;
-    const isChannel = (title: string, at: number) => !timeColumns.includes(at) && !/^trigger ?\[s\]$/i.test(title);
-    const table: Table = {
-      ...split(rows, index + 1),
-      names: titles
-        .slice(0, startColumn > 0 ? startColumn : undefined)
-        .map((title, at) => (isChannel(title, at) ? title : "")),
-      units: isUnitRow ? cells : [],
-      hasTitles: true,
-      timeColumns,
-      timeUnit: timeUnitOf(cells[column], column) ?? "unknown",
-    };
-    if (startColumn > 0)
-      table.indexed = { startS: numberIn(cells[startColumn]), stepS: numberIn(cells[startColumn + 1]) };
-    return withSigrokNames(table);
+    const isUnitRow = row.cells.some((cell) => /^(m?v|volts?)$/i.test(cell));
+    const hasNamesAbove = index > 0 && !rows[index - 1].isComment && rows[index - 1].cells.length >= row.cells.length;
+    return titledTable(
+      rows,
+      index + 1,
+      column,
+      timeUnitOf(row.cells[column], column) ?? "unknown",
+      isUnitRow && hasNamesAbove,
+    );
   }
   return undefined;
+}
+
+function titledTable(
+  rows: Row[],
+  bodyStart: number,
+  timeColumn: number,
+  timeUnit: TimeUnit,
+  hasUnitRow: boolean,
+): Table {
+  const units = hasUnitRow ? rows[bodyStart - 1].cells : [];
+  const titles = rows[bodyStart - (hasUnitRow ? 2 : 1)].cells;
+  const timeColumns = titles.flatMap((title, at) => (title === titles[timeColumn] ? [at] : []));
+  const start = hasUnitRow ? titles.findIndex((title) => /^start$/i.test(title)) : -1;
+  const names = titles
+    .slice(0, start > timeColumn ? start : undefined)
+    .map((title, at) => (timeColumns.includes(at) || /^trigger ?\[s\]$/i.test(title) ? "" : title));
+  const indexed =
+    start > timeColumn ? { startS: numberIn(units[start]), stepS: numberIn(units[start + 1]) } : undefined;
+  return withSigrokNames({ ...split(rows, bodyStart), names, units, hasTitles: true, timeColumns, timeUnit, indexed });
 }
 
 /** No title names a time: the first column is one if it only ever rises, and otherwise each row is a sample. */

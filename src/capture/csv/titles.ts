@@ -8,8 +8,11 @@ const TIME_NAME = /^(time|time ?stamp|x-axis)$/;
 const SAMPLE_NAME = /^(samples?|sample[ _]?(number|no\.?|#|index)|index|sequence)$/;
 const WITH_UNIT = /^(.*?)\s*(?:\[([^\]]*)\]|\(([^)]*)\)|[ _/]([munpµμ]?s))$/;
 
-function secondsIn(unit: string): number | undefined {
-  const match = unit.match(/^(milli|micro|nano|pico|[munpµμ]|)s(?:ec(?:ond)?s?)?$/);
+export function secondsIn(unit: string): number | undefined {
+  const match = unit
+    .toLowerCase()
+    .replace(/[[\]()]/g, "")
+    .match(/^(milli|micro|nano|pico|[munpµμ]|)s(?:ec(?:ond)?s?)?$/);
   return match ? SI_PREFIXES[SPELLED_PREFIXES[match[1]] ?? match[1]] : undefined;
 }
 

@@ -81,7 +81,6 @@ async function recordingOf(file: CsvFile, timeColumn: number | undefined, guesse
   const sampling = trustedSampling(table, clock, producer, found, remarks);
   const rows = (scanner: RowScanner) => scanRows(file, scanner, remarks);
   const isAnalog = columns.every(({ kind }) => kind === "analog");
-  const hasEveryCell = table.body.slice(1, -1).every(({ cells }) => columns.every(({ index }) => cells[index]));
 
   async function* edges(lines: Lines) {
     const scanner = new RowScanner(format, tapsFor(lines), remarks);
@@ -105,7 +104,7 @@ async function recordingOf(file: CsvFile, timeColumn: number | undefined, guesse
     sampling,
     isPart: isAnalog,
     edges: isAnalog ? undefined : edges,
-    analog: { samples, periodTicks: hasEveryCell ? clock.periodTicks : undefined },
+    analog: { samples, periodTicks: hasEveryCell(table, columns) ? clock.periodTicks : undefined },
   };
 }
 
@@ -118,8 +117,13 @@ function rowFormat({ table, delimiter, context }: CsvFile, column: number | unde
     statedRateHz: statedRate(table.preamble),
     givenRateHz: context.sampleRateHz,
   });
-  const isSparse = table.timeColumns.length > 1 || (hasAnalog && column !== undefined);
+  const mayLackCells = columns.every(({ kind }) => kind === "analog") || (hasAnalog && !hasEveryCell(table, columns));
+  const isSparse = table.timeColumns.length > 1 || (mayLackCells && column !== undefined);
   return { delimiter, width: table.names.length, clock, isSparse };
+}
+
+function hasEveryCell({ body }: Table, columns: Column[]): boolean {
+  return body.slice(1, -1).every(({ cells }) => columns.every(({ index }) => cells[index]));
 }
 
 async function* scanRows({ source, table }: CsvFile, scanner: RowScanner, remarks: Remarks): AsyncGenerator<number> {

@@ -34,7 +34,7 @@ function layoutOf(file: string, titles: string[]): FoundExport["layout"] | undef
   if (!has("time[s]", "time[ns]")) return undefined;
   if (has("analyzername")) return "all-analyzers";
   if (has("packetid") && has("mosi", "miso")) return "spi";
-  if (has("address") && has("read/write")) return "i2c";
+  if (has("address") && has("data") && has("read/write")) return "i2c";
   if (!has("packetid", "parityerror") && columnOf(titles, "id") !== 0) return undefined;
   const cause = "This is a decoder's result, but not an SPI or I2C export of Saleae Logic or Kingst.";
   throw new InputError({ file, cause, wayOut: EXPORT_RAW });

@@ -6,13 +6,13 @@ const FIRST_CAPACITY = 4096;
 /** Collects the rows of an `EdgeBatch`, and keeps its promises: only changes, in strictly rising time. */
 export class EdgeRows {
   length = 0;
-  private ticks = new Float64Array(FIRST_CAPACITY);
-  private levels = new Int32Array(FIRST_CAPACITY);
+  ticks = new Float64Array(FIRST_CAPACITY);
+  levels = new Int32Array(FIRST_CAPACITY);
   private floating = new Int32Array(FIRST_CAPACITY);
   private anyFloating = 0;
   private lastTick = Number.NEGATIVE_INFINITY;
   /** No request has enough lines to give -1, so the first row always counts as a change. */
-  private lastLevels = -1;
+  lastLevels = -1;
   private lastFloating = 0;
 
   /** A change that is no later than the one before it moves to the next tick, so that their order survives. */
@@ -20,14 +20,37 @@ export class EdgeRows {
     if (levels !== this.lastLevels || floating !== this.lastFloating) this.append(tick, levels, floating);
   }
 
+  /** Whether a scanner that has reached `tick` may write the next rows itself. */
+  isPlainAt(tick: number): boolean {
+    return this.lastFloating === 0 && this.lastLevels !== -1 && this.lastTick <= tick;
+  }
+
+  /** For a hot loop that writes up to `count` rows itself, from `length` on, and then calls `commit`. */
+  reserve(count: number): { readonly ticks: Float64Array; readonly levels: Int32Array } {
+    while (this.length + count > this.ticks.length) this.grow();
+    return this;
+  }
+
+  commit(length: number): void {
+    if (length === this.length) return;
+    this.length = length;
+    this.lastTick = this.ticks[length - 1];
+    this.lastLevels = this.levels[length - 1];
+  }
+
   /** Hands over the rows gathered so far, if there are any. */
   *flush(progress: number): Generator<EdgeBatch> {
     if (this.length === 0) return;
     const { length, ticks, levels } = this;
     const floating = this.anyFloating === 0 ? undefined : this.floating;
-    this.length = 0;
-    this.anyFloating = 0;
     yield { length, ticks, levels, floating, progress };
+    this.clear();
+  }
+
+  clear(): void {
+    if (this.anyFloating !== 0) this.floating.fill(0, 0, this.length);
+    this.anyFloating = 0;
+    this.length = 0;
   }
 
   /** Marks the capture's end and hands over the rest. */
@@ -46,7 +69,7 @@ export class EdgeRows {
     this.anyFloating |= floating;
     this.ticks[row] = this.lastTick;
     this.levels[row] = levels;
-    this.floating[row] = floating;
+    if (floating !== 0) this.floating[row] = floating;
   }
 
   private grow(): void {

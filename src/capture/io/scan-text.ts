@@ -10,6 +10,9 @@ export const LF = 10;
 export const CR = 13;
 export const SPACE = 32;
 
+/** Room for a final line break, and for scanners that read a word at a time. */
+const SLACK_BYTES = 8;
+
 export const CUT_GZIP = "The compressed file is cut off; what came before the cut was read.";
 
 export interface TextScanner {
@@ -38,7 +41,7 @@ export async function* scanText(
   scanner: TextScanner,
   remarks: Remarks,
 ): AsyncGenerator<number> {
-  const block = Buffer.allocUnsafeSlow(LIMITS.lineBytes + CHUNK_BYTES + 1);
+  const block = Buffer.allocUnsafeSlow(LIMITS.lineBytes + CHUNK_BYTES + SLACK_BYTES);
   let offset = start;
   let held = 0;
   let skip = start;

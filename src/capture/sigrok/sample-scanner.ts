@@ -6,6 +6,9 @@ import { wholeRecords } from "../io/whole-records.ts";
 /** Multiplying a sample by this repeats it across a 32-bit word. By sample size in bytes. */
 const REPEAT_ACROSS_WORD: Record<number, number> = { 1: 0x01010101, 2: 0x00010001, 4: 1 };
 
+/** Short calls let the optimised code take over early, and keep the rows reserved for the worst case few. */
+const WORDS_PER_CALL = 2048;
+
 /** Finds the edges in a stream that stores every sample. `bits` gives each requested line's bit within a sample. */
 export async function* sampleEdges(
   chunks: AsyncIterable<Chunk>,
@@ -46,7 +49,10 @@ class SampleScanner {
 
   scan(bytes: Buffer): void {
     const wordCount = this.unitBytes in REPEAT_ACROSS_WORD ? bytes.length >> 2 : 0;
-    if (wordCount > 0) this.scanWords(new Int32Array(bytes.buffer, bytes.byteOffset, wordCount));
+    for (let from = 0; from < wordCount; from += WORDS_PER_CALL) {
+      const count = Math.min(WORDS_PER_CALL, wordCount - from);
+      this.scanWords(new Int32Array(bytes.buffer, bytes.byteOffset + 4 * from, count));
+    }
     for (let at = 4 * wordCount; at < bytes.length; at += this.unitBytes) {
       let levels = 0;
       for (const byte of this.usedBytes) levels |= this.table[256 * byte + bytes[at + byte]];
@@ -54,31 +60,47 @@ class SampleScanner {
     }
   }
 
-  /** Most of a capture is idle, and a whole word of idle samples takes one comparison. */
+  /** Most of a capture is idle, and idle samples are passed over several words at a time. */
   private scanWords(words: Int32Array): void {
     const { table, rows, mask, samples } = this;
     const sampleBits = 8 * this.unitBytes;
     const perWord = 4 / this.unitBytes;
     const repeat = REPEAT_ACROSS_WORD[this.unitBytes];
     const wordMask = Math.imul(mask, repeat);
-    let last = ~words[0];
-    let idle = ~words[0];
+    const { ticks, levels } = rows.reserve(words.length * perWord);
+    let { length, lastLevels } = rows;
+    let idle = ~(words[0] & wordMask);
     for (let index = 0; index < words.length; index++) {
-      const word = words[index] & wordMask;
-      if (word === idle) continue;
+      if ((words[index] & wordMask) === idle) index = nextBusyWord(words, index, wordMask, idle);
+      if (index === words.length) break;
+      const word = words[index];
+      let sample = 0;
       for (let within = 0; within < perWord; within++) {
-        const sample = (word >> (within * sampleBits)) & mask;
-        if (sample === last) continue;
-        last = sample;
-        let levels = table[sample & 255];
+        sample = (word >> (within * sampleBits)) & mask;
+        let current = table[sample & 255];
         if (sample >>> 8 !== 0) {
-          levels |= table[256 + ((sample >> 8) & 255)] | table[512 + ((sample >> 16) & 255)];
-          levels |= table[768 + (sample >>> 24)];
+          current |= table[256 + ((sample >> 8) & 255)] | table[512 + ((sample >> 16) & 255)];
+          current |= table[768 + (sample >>> 24)];
         }
-        rows.add(samples + index * perWord + within, levels);
+        if (current === lastLevels) continue;
+        ticks[length] = samples + index * perWord + within;
+        levels[length++] = lastLevels = current;
       }
-      idle = Math.imul(last, repeat);
+      idle = Math.imul(sample, repeat);
     }
+    rows.commit(length);
     this.samples += words.length * perWord;
   }
+}
+
+function nextBusyWord(words: Int32Array, from: number, mask: number, idle: number): number {
+  const { length } = words;
+  let index = from;
+  for (; index + 4 <= length; index += 4) {
+    const changes =
+      (words[index] ^ idle) | (words[index + 1] ^ idle) | (words[index + 2] ^ idle) | (words[index + 3] ^ idle);
+    if ((changes & mask) !== 0) break;
+  }
+  while (index < length && (words[index] & mask) === idle) index++;
+  return index;
 }

@@ -1,3 +1,4 @@
+import { wordView } from "../io/digits.ts";
 import { BadText, SPACE, type TextScanner } from "../io/scan-text.ts";
 import { quote } from "../problems.ts";
 import type { Remarks } from "../recording.ts";
@@ -18,10 +19,20 @@ export const VALUES = new Uint8Array(256).fill(NOT_A_VALUE);
 
 const [HASH, DOLLAR, ZERO, LETTER_B, LETTER_R, LETTER_S] = Buffer.from("#$0brs");
 const LOWER_CASE = 0x20;
-const MAX_EXACT_DIGITS = 15;
+
 const INCOMPLETE = -1;
 
+/** Where in time a scan stands. */
+export interface Position {
+  /** Counted from the first time stamp. */
+  tick: number;
+  readonly firstTick: number;
+  readonly ticksPerUnit: number;
+}
+
 export interface ChangeSink {
+  /** Reads as far as it can by itself, faster than the calls below allow, and returns where it stopped. */
+  takePlain?(words: DataView, start: number, end: number, position: Position): number;
   /** Every change at `tick` has been given, and time moves on. */
   settle(tick: number): void;
   scalar(slot: number, value: number): void;
@@ -37,52 +48,51 @@ export function ticksOf(stamp: string, { ticksPerThousand, ticksPerUnit }: TimeB
 }
 
 /** Reads the time stamps and value changes that follow a VCD's declarations. */
-export class BodyScanner implements TextScanner {
+export class BodyScanner implements TextScanner, Position {
   readonly boundary = "word";
-  /** The time being read, counted from the first time stamp. */
+  readonly ticksPerUnit: number;
   tick = 0;
   private inComment = false;
 
   constructor(
     private readonly identifiers: Identifiers,
     private readonly timeBase: TimeBase,
-    private readonly firstTick: number,
+    readonly firstTick: number,
     private readonly sink: ChangeSink,
     private readonly remarks: Remarks,
-  ) {}
+  ) {
+    this.ticksPerUnit = timeBase.ticksPerUnit;
+  }
 
   scan(bytes: Buffer, end: number): number {
-    const { sink, firstTick } = this;
+    const words = wordView(bytes);
+    const { sink } = this;
     const { single } = this.identifiers;
-    const countsTicks = this.timeBase.ticksPerUnit === 1;
+    const hasWholeTicks = Number.isInteger(this.ticksPerUnit);
     let at = this.inComment ? this.skipComment(bytes, 0, end) : 0;
     while (at < end) {
+      if (hasWholeTicks && sink.takePlain) at = sink.takePlain(words, at, end, this);
+      if (at >= end) break;
       const first = bytes[at];
-      if (first === HASH) {
-        const start = at++;
-        let time = 0;
-        for (let digit = bytes[at] - ZERO; digit >>> 0 < 10; digit = bytes[++at] - ZERO) time = time * 10 + digit;
-        const digits = at - start - 1;
-        if (!countsTicks || bytes[at] > SPACE || digits === 0 || digits > MAX_EXACT_DIGITS) {
-          at = wordEnd(bytes, at);
-          time = this.scaledTime(bytes, start, at);
-        }
-        const tick = time - firstTick;
-        if (tick > this.tick) sink.settle(this.tick);
-        else if (tick < this.tick) throw backwards(bytes, start);
-        this.tick = tick;
-        at++;
-      } else if (first <= SPACE) {
-        at++;
-      } else if (VALUES[first] <= UNKNOWN && single[bytes[at + 1]] !== UNDECLARED && bytes[at + 2] <= SPACE) {
+      let next = at;
+      if (first === HASH) next = this.time(bytes, at);
+      else if (first === DOLLAR) next = this.keyword(bytes, at, end);
+      else if (VALUES[first] <= UNKNOWN && single[bytes[at + 1]] !== UNDECLARED && bytes[at + 2] <= SPACE) {
         sink.scalar(single[bytes[at + 1]], VALUES[first]);
-        at += 3;
-      } else {
-        const next = first === DOLLAR ? this.keyword(bytes, at, end) : this.change(bytes, at, end);
-        if (next === INCOMPLETE) return at;
-        at = next;
-      }
+        next = at + 2;
+      } else if (first > SPACE) next = this.change(bytes, at, end);
+      if (next === INCOMPLETE) return at;
+      at = next + 1;
     }
+    return end;
+  }
+
+  private time(bytes: Buffer, start: number): number {
+    const end = wordEnd(bytes, start);
+    const tick = this.scaledTime(bytes, start, end) - this.firstTick;
+    if (tick < this.tick) throw badWord(bytes, start, "is earlier than the time stamp before it: time runs backwards");
+    if (tick > this.tick) this.sink.settle(this.tick);
+    this.tick = tick;
     return end;
   }
 
@@ -153,7 +163,7 @@ export class BodyScanner implements TextScanner {
     while (at < end && this.inComment) {
       const next = wordEnd(bytes, at);
       this.inComment = !(next - at === 4 && bytes.toString("latin1", at, next).toLowerCase() === "$end");
-      at = next + 1;
+      at = this.inComment ? next + 1 : next;
     }
     return at;
   }
@@ -168,8 +178,4 @@ function wordEnd(bytes: Buffer, start: number): number {
 function badWord(bytes: Buffer, start: number, problem: string): BadText {
   const word = quote(bytes.toString("latin1", start, wordEnd(bytes, start)));
   return new BadText(start, `${word} ${problem}.`, { mayBeCut: true });
-}
-
-function backwards(bytes: Buffer, start: number): BadText {
-  return badWord(bytes, start, "is earlier than the time stamp before it: time runs backwards");
 }

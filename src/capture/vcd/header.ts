@@ -88,7 +88,8 @@ class HeaderScanner implements TextScanner {
     else if (keyword === "$timescale") header.timescale = words.join("");
     else if (keyword === "$enddefinitions") this.hasEnded = true;
     else if (keyword === "$version" || keyword === "$comment") {
-      if (header.description.length < MAX_DESCRIPTION_LENGTH) header.description += `${words.join(" ")}\n`;
+      if (header.description.length < MAX_DESCRIPTION_LENGTH)
+        header.description += `${nameOf(words).replace(/\s/g, " ")}\n`;
     }
     const wayOut = "Dump only the scope that holds the display's signals.";
     if (header.variables.length > LIMITS.vcdVariables) {

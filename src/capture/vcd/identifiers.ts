@@ -10,7 +10,8 @@ export const UNDECLARED = -1;
 
 /** Numbers a file's identifiers, and finds them again in its body without making a string. */
 export class Identifiers {
-  count = 0;
+  /** By slot. */
+  readonly ids: string[] = [];
   /** The slot of each one-character identifier, by its byte. */
   readonly single = new Int32Array(256).fill(UNDECLARED);
   /** Slots plus one, so that untouched memory means undeclared. */
@@ -21,7 +22,7 @@ export class Identifiers {
     const bytes = Buffer.from(id, "latin1");
     const known = this.find(bytes, 0, bytes.length);
     if (known !== UNDECLARED) return known;
-    const slot = this.count++;
+    const slot = this.ids.push(id) - 1;
     const key = keyOf(bytes, 0, bytes.length);
     if (bytes.length === 1) this.single[bytes[0]] = slot;
     if (typeof key === "number" && key < TABLE_SIZE) this.short[key] = slot + 1;

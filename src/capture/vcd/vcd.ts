@@ -3,10 +3,12 @@ import type { Source } from "../io/source.ts";
 import { damaged, quote } from "../problems.ts";
 import type { ReaderContext, Recording } from "../recording.ts";
 import { BodyScanner, type ChangeSink, ticksOf } from "./body-scanner.ts";
+import { CountingSink } from "./counting-sink.ts";
+import { EdgeSink } from "./edge-sink.ts";
 import { readHeader } from "./header.ts";
 import { Identifiers } from "./identifiers.ts";
+import { RealSink } from "./real-sink.ts";
 import { signalsOf } from "./signals.ts";
-import { CountingSink, EdgeSink, RealSink } from "./sinks.ts";
 import { timeBaseOf } from "./time-base.ts";
 
 /** Reads a Value Change Dump (IEEE 1364, clause 18), as simulators and analyzers really write it. */
@@ -37,7 +39,7 @@ export async function readVcd(source: Source, { remarks }: ReaderContext): Promi
     sampling: timeBase.sampling,
 
     async *edges(lines) {
-      const sink = new EdgeSink(signals, identifiers.count, lines);
+      const sink = new EdgeSink(signals, identifiers.ids, lines);
       const { scanner, blocks } = scan(sink);
       for await (const progress of blocks) yield* sink.rows.flush(progress);
       sink.settle(scanner.tick);
@@ -56,7 +58,7 @@ export async function readVcd(source: Source, { remarks }: ReaderContext): Promi
     },
 
     async countChanges(maxChanges) {
-      const sink = new CountingSink(signals, identifiers.count);
+      const sink = new CountingSink(signals, identifiers.ids.length);
       const { scanner, blocks } = scan(sink);
       for await (const _ of blocks) if (sink.total >= maxChanges) break;
       sink.settle(scanner.tick);
