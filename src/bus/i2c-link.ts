@@ -1,0 +1,164 @@
+import { NEVER, Occurrences, type WordSink } from "./decoder.ts";
+import type { I2cSink } from "./i2c.ts";
+
+/** With SA0 low and high. All six controllers use these. */
+export const DISPLAY_ADDRESSES = [0x3c, 0x3d];
+
+const CONTINUATION = 0x80;
+const DATA_FOLLOWS = 0x40;
+const RESERVED_BITS = 0x3f;
+
+export interface AddressUse {
+  transfers: number;
+  acknowledged: number;
+  reads: number;
+  /** Bytes written after the address. */
+  bytes: number;
+  firstTick: number;
+}
+
+export interface DisplayAddress {
+  address: number;
+  /** When the display is known to acknowledge, a transfer that it does not acknowledge did not reach it. */
+  acknowledges: boolean;
+}
+
+/** What the transfers looked like, for the rules to explain. All but `addresses` is about the display's own. */
+export class I2cFraming {
+  readonly addresses = new Map<number, AddressUse>();
+  readonly refusedBytes = new Occurrences();
+  readonly badControlBytes = new Occurrences();
+  readonly badControlValues = new Set<number>();
+  /** Transfers that held nothing but a byte which cannot be a control byte. */
+  loneBytes = 0;
+  /** A write that ran into the next write with no STOP between. */
+  readonly missingStops = new Occurrences();
+  readonly cutBytes = new Occurrences();
+  /** Data transfers by their length after the address; `final` ones were followed by a command or by nothing. */
+  readonly dataTransfers = new Map<number, { all: Occurrences; final: number }>();
+  transfers = 0;
+  /** On the whole bus. */
+  completeBytes = 0;
+  brokenBytes = 0;
+}
+
+/** Picks the display's transfers out of the bus traffic and unwraps their control bytes. */
+export class I2cLink implements I2cSink {
+  readonly framing = new I2cFraming();
+  private use: AddressUse | undefined;
+  private forDisplay = false;
+  private reading = false;
+  private afterUnstoppedWrite = false;
+  private expectsControl = true;
+  private continuation = false;
+  private isData = false;
+  private length = 0;
+  private lastControlBad = false;
+  private startTick = NEVER;
+  private lastDataLength: number | undefined;
+
+  constructor(
+    private readonly display: DisplayAddress,
+    private readonly sink: WordSink,
+  ) {}
+
+  pins(levels: number, tick: number): void {
+    this.sink.pins(levels, tick);
+  }
+
+  start(tick: number, repeated: boolean): void {
+    this.afterUnstoppedWrite = repeated && this.forDisplay && !this.reading && this.length > 1;
+    this.endTransfer();
+    this.startTick = tick;
+  }
+
+  address(value: number, read: boolean, ack: boolean, _startTick: number, tick: number): void {
+    const { framing, display } = this;
+    framing.completeBytes++;
+    this.use = framing.addresses.get(value) ?? { transfers: 0, acknowledged: 0, reads: 0, bytes: 0, firstTick: tick };
+    framing.addresses.set(value, this.use);
+    this.use.transfers++;
+    if (ack) this.use.acknowledged++;
+    if (read) this.use.reads++;
+    this.reading = read;
+    if (value !== display.address) return;
+    if (!ack) framing.refusedBytes.add(tick);
+    if (this.afterUnstoppedWrite && !read) framing.missingStops.add(this.startTick);
+    framing.transfers++;
+    this.forDisplay = ack || !display.acknowledges;
+    this.expectsControl = true;
+  }
+
+  data(value: number, ack: boolean, startTick: number, tick: number): void {
+    this.framing.completeBytes++;
+    if (this.use && !this.reading) this.use.bytes++;
+    if (!this.forDisplay) return;
+    if (this.reading) {
+      this.sink.read(value, this.isData, startTick, tick);
+      return;
+    }
+    if (!ack) this.framing.refusedBytes.add(tick);
+    this.length++;
+    if (this.expectsControl) {
+      this.control(value, tick);
+    } else {
+      this.expectsControl = this.continuation;
+      this.sink.write(value, this.isData, startTick, tick);
+    }
+  }
+
+  cutByte(_bits: number, tick: number): void {
+    this.framing.brokenBytes++;
+    if (this.forDisplay) this.framing.cutBytes.add(tick);
+  }
+
+  stop(): void {
+    this.endTransfer();
+  }
+
+  private control(value: number, tick: number): void {
+    this.continuation = (value & CONTINUATION) !== 0;
+    this.isData = (value & DATA_FOLLOWS) !== 0;
+    this.expectsControl = false;
+    this.lastControlBad = (value & RESERVED_BITS) !== 0;
+    if (!this.lastControlBad) return;
+    this.framing.badControlBytes.add(tick);
+    this.framing.badControlValues.add(value);
+  }
+
+  private endTransfer(): void {
+    if (this.forDisplay && this.length === 1 && this.lastControlBad) this.framing.loneBytes++;
+    if (this.forDisplay && this.length > 1) this.countLength();
+    this.forDisplay = false;
+    this.length = 0;
+    this.use = undefined;
+  }
+
+  private countLength(): void {
+    const { dataTransfers } = this.framing;
+    if (!this.isData) {
+      this.lastDataLength = undefined;
+      return;
+    }
+    const previous = this.lastDataLength === undefined ? undefined : dataTransfers.get(this.lastDataLength);
+    if (previous) previous.final--;
+    // No driver's buffer is this long, and the cap keeps the map small.
+    this.lastDataLength = Math.min(this.length, 1024);
+    const entry = dataTransfers.get(this.lastDataLength) ?? { all: new Occurrences(), final: 0 };
+    dataTransfers.set(this.lastDataLength, entry);
+    entry.all.add(this.startTick);
+    entry.final++;
+  }
+}
+
+/** Of the two possible addresses, the one that was acknowledged and written to most. */
+export function chooseDisplayAddress(addresses: ReadonlyMap<number, AddressUse>, given?: number): DisplayAddress {
+  const weight = (address: number) => {
+    const use = addresses.get(address);
+    return use ? use.bytes * (use.acknowledged > 0 ? 1e6 : 1) + use.transfers / 1e6 : 0;
+  };
+  const [low, high] = DISPLAY_ADDRESSES;
+  const address = given ?? (weight(high) > weight(low) ? high : low);
+  const use = addresses.get(address);
+  return { address, acknowledges: use !== undefined && use.acknowledged > use.transfers / 2 };
+}

@@ -1,0 +1,53 @@
+import { type Bus, clockRole, DATA_ROLES, isParallel, type Role } from "./roles.ts";
+
+/** What an AC table can limit. A datasheet's symbols are mapped onto these in decoders/. */
+export const INTERVAL_NAMES = {
+  clockPeriod: "clock period",
+  clockHigh: "clock high time",
+  clockLow: "clock low time",
+  dataSetup: "data set-up",
+  dataHold: "data hold",
+  dataValid: "data valid window",
+  dcSetup: "D/C set-up",
+  dcHold: "D/C hold",
+  selectSetup: "CS set-up",
+  selectHold: "CS hold",
+  selectToStrobe: "CS high to strobe",
+  hostHold: "data hold, host",
+  targetHold: "data hold, display",
+  lateData: "latest data change",
+  startHold: "START hold",
+  restartSetup: "repeated START set-up",
+  stopSetup: "STOP set-up",
+  busFree: "bus free time",
+  writeActive: "write pulse",
+  writeIdle: "pause after a write",
+  readActive: "read pulse",
+  readIdle: "pause after a read",
+  readPeriod: "read byte to byte",
+  readAccess: "read access time",
+  readSetup: "read data set-up",
+  readHold: "read data hold",
+  outputDisable: "output disable",
+  outputRelease: "output release",
+  rise: "rise time",
+  fall: "fall time",
+  load: "load per line",
+} as const;
+export type Interval = keyof typeof INTERVAL_NAMES;
+export const INTERVALS = Object.keys(INTERVAL_NAMES) as Interval[];
+
+export function intervalName(interval: Interval, bus: Bus): string {
+  return interval === "clockPeriod" && isParallel(bus) ? "cycle time" : INTERVAL_NAMES[interval];
+}
+
+/** The lines between whose edges an interval runs. */
+export function intervalRoles(interval: Interval, bus: Bus): Role[] {
+  const read = /^(read|output)/.test(interval);
+  const clock = bus === "8080" && read ? "rd" : clockRole(bus);
+  const data: Role[] = isParallel(bus) ? [...DATA_ROLES] : [bus === "i2c" ? "sda" : "mosi"];
+  if (interval.startsWith("dc")) return [clock, "dc"];
+  if (interval.startsWith("select")) return [clock, "cs"];
+  if (/^clock|Active$|Idle$|Period$/.test(interval)) return [clock];
+  return [clock, ...data];
+}

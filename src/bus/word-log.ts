@@ -1,0 +1,50 @@
+import type { WordSink } from "./decoder.ts";
+
+const DATA = 0x100;
+const READ = 0x200;
+const PINS = 0x400;
+
+/** Records a bounded stretch of traffic, so that it can be tried on several controllers. */
+export class WordLog implements WordSink {
+  readonly awaitsReply = false;
+  private readonly entries: number[] = [];
+  private readonly ticks: number[] = [];
+
+  write(value: number, isData: boolean, _startTick: number, tick: number): void {
+    this.add(isData ? value | DATA : value, tick);
+  }
+
+  read(value: number, isData: boolean, _startTick: number, tick: number): void {
+    this.add(READ | (isData ? value | DATA : value), tick);
+  }
+
+  pins(levels: number, tick: number): void {
+    this.add(PINS | levels, tick);
+  }
+
+  /** The written bytes, with bit 8 set on data. */
+  written(): number[] {
+    return this.entries.filter((entry) => entry < READ);
+  }
+
+  /** When the first and the last word were latched. */
+  span(): [number, number] | undefined {
+    const isWord = (entry: number) => (entry & PINS) === 0;
+    const first = this.entries.findIndex(isWord);
+    return first < 0 ? undefined : [this.ticks[first], this.ticks[this.entries.findLastIndex(isWord)]];
+  }
+
+  replay(sink: WordSink): void {
+    this.entries.forEach((entry, index) => {
+      const tick = this.ticks[index];
+      if (entry & PINS) sink.pins(entry & ~PINS, tick);
+      else if (entry & READ) sink.read(entry & 0xff, (entry & DATA) !== 0, tick, tick);
+      else sink.write(entry & 0xff, (entry & DATA) !== 0, tick, tick);
+    });
+  }
+
+  private add(entry: number, tick: number): void {
+    this.entries.push(entry);
+    this.ticks.push(tick);
+  }
+}
