@@ -1,0 +1,83 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import type { Controller, Module } from "../controller/module.ts";
+import { InputError } from "../support/input-error.ts";
+import { packagePath } from "../support/package-root.ts";
+
+/**
+ * Parsing and validating the YAML takes longer than checking a small capture, so the build stores the result.
+ * The store is used only while the files are byte for byte those that it was made from.
+ */
+interface StoredCatalog {
+  checksum: number;
+  controllers: Record<string, Controller>;
+  modules: (Omit<Module, "controller"> & { controller: string })[];
+}
+
+export const STORED_CATALOG = "catalog.json";
+
+let builtIn: Promise<Module[]> | undefined;
+
+function builtInPaths(): string[] {
+  const folder = packagePath("decoders");
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return names
+    .filter((name) => name.endsWith(".yaml"))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+function checksumOf(paths: readonly string[]): number {
+  return paths.reduce((sum, path) => crc32(readFileSync(path), sum), 0);
+}
+
+async function validated(paths: readonly string[]): Promise<Module[]> {
+  return (await import("./load.ts")).loadBuiltInModules(paths);
+}
+
+export async function compileCatalog(): Promise<StoredCatalog> {
+  const paths = builtInPaths();
+  const modules = await validated(paths);
+  return {
+    checksum: checksumOf(paths),
+    controllers: Object.fromEntries(modules.map(({ controller }) => [controller.id, controller])),
+    modules: modules.map((module) => ({ ...module, controller: module.controller.id })),
+  };
+}
+
+async function loadCatalog(): Promise<Module[]> {
+  const paths = builtInPaths();
+  const storePath = packagePath("dist", STORED_CATALOG);
+  const stored: StoredCatalog | undefined = existsSync(storePath)
+    ? JSON.parse(readFileSync(storePath, "utf8"))
+    : undefined;
+  if (stored?.checksum !== checksumOf(paths)) return validated(paths);
+  return stored.modules.map((module) => ({ ...module, controller: stored.controllers[module.controller] }));
+}
+
+export function builtInModules(): Promise<Module[]> {
+  builtIn ??= loadCatalog();
+  return builtIn;
+}
+
+export function isModulePath(idOrPath: string): boolean {
+  return /[/\\]|\.ya?ml$/i.test(idOrPath);
+}
+
+/** A built-in module by its id, or a user's module file by its path. */
+export async function findModule(idOrPath: string): Promise<Module> {
+  const modules = await builtInModules();
+  const wanted = idOrPath.toLowerCase();
+  const module = modules.find(({ id }) => id === wanted);
+  if (module) return module;
+  if (isModulePath(idOrPath) || existsSync(idOrPath)) {
+    return (await import("./load.ts")).loadModuleFile(idOrPath, builtInPaths());
+  }
+  const near = modules.filter(({ id, controller }) => id.includes(wanted) || wanted.includes(controller.id));
+  throw new InputError({
+    place: "--module",
+    cause: `there is no module "${idOrPath}"`,
+    wayOut: `Use one of ${(near.length > 0 ? near : modules).map(({ id }) => id).join(", ")}, or the path of a module file. "panelscope modules" describes them all.`,
+  });
+}

@@ -1,0 +1,52 @@
+import { basename } from "node:path";
+import type { Module } from "../controller/module.ts";
+import { type ResolvedController, resolveController } from "./resolve-controller.ts";
+import { type References, resolveModule } from "./resolve-module.ts";
+import { controllerFile, moduleFile } from "./schema.ts";
+import { readYamlFile, type YamlFile } from "./yaml-file.ts";
+
+const REFERENCE = "The fields are described in docs/modules.md and schemas/module.schema.json.";
+
+function find<T extends { id: string }>(
+  files: YamlFile<T>[],
+  what: string,
+  id: string,
+  from: YamlFile<unknown>,
+  field: PropertyKey[],
+) {
+  const file = files.find(({ value }) => value.id === id && value !== from.value);
+  if (file) return file;
+  throw from.errorAt(
+    field,
+    `there is no built-in ${what} "${id}"`,
+    `Use one of ${files.map(({ value }) => value.id).join(", ")}.`,
+  );
+}
+
+function readBuiltIn(paths: readonly string[]) {
+  const isController = (path: string) => basename(path) === "controller.yaml";
+  const controllers = paths.filter(isController).map((path) => readYamlFile(path, controllerFile, REFERENCE));
+  const modules = paths.filter((path) => !isController(path)).map((path) => readYamlFile(path, moduleFile, REFERENCE));
+  const resolved = new Map<string, ResolvedController>();
+  const references: References = {
+    moduleFile: (id, from, field) => find(modules, "module", id, from, field),
+    controller(id, from, field) {
+      const file = find(controllers, "controller", id, from, field);
+      const controller =
+        resolved.get(id) ?? resolveController(file, (other, at) => references.controller(other, file, at));
+      resolved.set(id, controller);
+      return controller;
+    },
+  };
+  return { modules, references };
+}
+
+/** Validates the built-in files and merges each module with its controller. */
+export function loadBuiltInModules(paths: readonly string[]): Module[] {
+  const { modules, references } = readBuiltIn(paths);
+  return modules.map((file) => resolveModule(file, references));
+}
+
+export function loadModuleFile(path: string, builtInPaths: readonly string[]): Module {
+  return resolveModule(readYamlFile(path, moduleFile, REFERENCE), readBuiltIn(builtInPaths).references);
+}

@@ -1,0 +1,101 @@
+import { readFileSync, statSync } from "node:fs";
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import type { z } from "zod";
+import { InputError } from "../support/input-error.ts";
+
+export const MAX_YAML_BYTES = 1 << 20;
+export const MAX_YAML_ALIASES = 1000;
+
+export type FieldPath = readonly PropertyKey[];
+
+export interface YamlFile<T> {
+  path: string;
+  value: T;
+  /** An error that names the line and the field. */
+  errorAt(field: FieldPath, cause: string, wayOut: string): InputError;
+}
+
+/** Text as editors save it: UTF-8 or UTF-16, with or without a mark, or a Western code page; any line ends. */
+function decodeText(bytes: Buffer): string {
+  const bigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0);
+  const littleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0);
+  let text: string;
+  try {
+    text = new TextDecoder(bigEndian ? "utf-16be" : littleEndian ? "utf-16le" : "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    text = new TextDecoder("windows-1252").decode(bytes);
+  }
+  return text.replace(/\r\n?/g, "\n");
+}
+
+function readText(path: string): string {
+  let size: number;
+  try {
+    size = statSync(path).size;
+    if (size <= MAX_YAML_BYTES) return decodeText(readFileSync(path));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const cause =
+      code === "ENOENT" ? "no such file" : code === "EISDIR" ? "this is a folder" : `cannot be read (${code})`;
+    throw new InputError({ file: path, cause, wayOut: "Check the path and its permissions." });
+  }
+  throw new InputError({
+    file: path,
+    cause: `${size} bytes is more than the ${MAX_YAML_BYTES} that a YAML file may have`,
+    wayOut: "Check that this is the file you meant.",
+  });
+}
+
+/** Where the deepest part of `field` that exists begins. */
+function offsetOf(document: Document, field: FieldPath): number {
+  for (let depth = field.length; depth > 0; depth--) {
+    const parent = document.getIn(field.slice(0, depth - 1), true);
+    const node = isMap(parent)
+      ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === String(field[depth - 1]))?.key
+      : document.getIn(field.slice(0, depth), true);
+    if (isNode(node) && node.range) return node.range[0];
+  }
+  return 0;
+}
+
+function fieldName(field: FieldPath): string {
+  return field.map((part, at) => (typeof part === "number" ? `[${part}]` : `${at ? "." : ""}${String(part)}`)).join("");
+}
+
+/** Reads and validates a YAML file. `reference` says where the user can look up what belongs in it. */
+export function readYamlFile<T>(path: string, schema: z.ZodType<T>, reference: string): YamlFile<T> {
+  const lines = new LineCounter();
+  const document = parseDocument(readText(path), { lineCounter: lines, prettyErrors: false, logLevel: "silent" });
+  const lineAt = (offset: number) => `line ${Math.max(1, lines.linePos(offset).line)}`;
+  const errorAt = (field: FieldPath, cause: string, wayOut: string) => {
+    const place = lineAt(offsetOf(document, field)) + (field.length > 0 ? `, field ${fieldName(field)}` : "");
+    return new InputError({ file: path, place, cause, wayOut });
+  };
+  const [syntax] = document.errors;
+  if (syntax) {
+    const wayOut = "Correct the YAML there: indent with spaces, and quote text that holds : or #.";
+    throw new InputError({ file: path, place: lineAt(syntax.pos[0]), cause: syntax.message, wayOut });
+  }
+  let content: unknown;
+  try {
+    content = document.toJS({ maxAliasCount: MAX_YAML_ALIASES });
+  } catch (error) {
+    throw errorAt(
+      [],
+      (error as Error).message,
+      `Define each anchor before its aliases, and use at most ${MAX_YAML_ALIASES} of them.`,
+    );
+  }
+  if (content === null) throw errorAt([], "the file is empty", reference);
+  const parsed = schema.safeParse(content, {
+    error: (issue) =>
+      issue.code === "invalid_type" && issue.input === undefined ? "this field is missing" : undefined,
+  });
+  if (parsed.success) return { path, value: parsed.data, errorAt };
+  // A misspelt key also shows as a missing one; the spelling is the better thing to report.
+  const { issues } = parsed.error;
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  if (issue.code === "unrecognized_keys")
+    throw errorAt([...issue.path, issue.keys[0]], "there is no such field", reference);
+  throw errorAt(issue.path, issue.message, reference);
+}

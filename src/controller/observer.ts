@@ -1,0 +1,44 @@
+import type { Command } from "./commands.ts";
+import type { AddressingMode } from "./module.ts";
+
+/** Data bytes in a row, up to a command, a pause or the end of the address window. `row` is a page on mono chips. */
+export interface DataRun {
+  startTick: number;
+  tick: number;
+  count: number;
+  mode: AddressingMode;
+  column: number;
+  row: number;
+  lastColumn: number;
+  lastRow: number;
+  /** How often the pointer ran off the end of its page and went on writing in the same one. */
+  wraps: number;
+  /** The pointer was where the run before had left it. */
+  continues: boolean;
+}
+
+export interface ReadAccess {
+  startTick: number;
+  tick: number;
+  value: number;
+  kind: "status" | "dummy" | "ram" | "reply";
+}
+
+/** What a panel reports as it runs. Events come in the order of their times. */
+export interface PanelObserver {
+  /** After it took effect. */
+  command?(command: Command): void;
+  /** Before its first byte is stored. */
+  runStarts?(run: DataRun): void;
+  runEnds?(run: DataRun): void;
+  read?(access: ReadAccess): void;
+  /** A data byte came while `owed` was still waiting for an argument. */
+  argumentAsData?(owed: readonly number[], value: number, tick: number): void;
+  /** A byte came while RES or VDD was low, and was lost. */
+  lostByte?(tick: number): void;
+  /** After RES or a rail changed; `before` is undefined for the starting levels. Unprobed pins are high. */
+  pins?(before: number | undefined, now: number, tick: number): void;
+  /** Before a setting, a reset or a rail changes the picture. */
+  pictureWillChange?(tick: number, cause: "command" | "pins"): void;
+  end?(tick: number): void;
+}

@@ -1,0 +1,317 @@
+import type { WordSink } from "../bus/decoder.ts";
+import { AWAKE, POWER_PINS, VBAT, VCC, VDD } from "../bus/roles.ts";
+import { CaptureStart } from "./capture-start.ts";
+import { Chip } from "./chip.ts";
+import { type Command, opcodeTable, type Registers, settingsOf } from "./commands.ts";
+import {
+  APPEARANCE_REGISTERS,
+  brightnessOf,
+  GEOMETRY_REGISTERS,
+  glassPixels,
+  glassSources,
+  UNDRIVEN,
+  uprightRegisters,
+} from "./glass.ts";
+import { axisLength, type CommandSpec, type Module, type Supply } from "./module.ts";
+import type { DataRun, PanelObserver, ReadAccess } from "./observer.ts";
+import { type Picture, UNWRITTEN } from "./picture.ts";
+
+/** A pause this long ends a run of data, and counts as a quiet start. */
+export const PAUSE_S = 2e-3;
+
+const PICTURE_ACTIONS = /^scroll-(start|stop|once|line)$|grey-table$/;
+
+/** All that a panel remembers. A copy lets a replay resume from there. */
+export interface PanelState {
+  chip: Chip;
+  start: CaptureStart;
+  pins: number | undefined;
+  /** The bytes of a command that still waits for arguments. */
+  owed: number[];
+  owedSinceTick: number;
+  run: DataRun | undefined;
+  /** Where the last run left the pointer. */
+  resumeAt: number;
+  firstWordTick: number | undefined;
+  replyOwed: boolean;
+}
+
+function copyOf(state: PanelState): PanelState {
+  const { chip, start, owed, run } = state;
+  return { ...state, chip: chip.clone(), start: start.clone(), owed: [...owed], run: run && { ...run } };
+}
+
+/** A module as the bus sees it: takes words and pin changes, and tells what the glass shows. */
+export class Panel implements WordSink {
+  readonly observers: PanelObserver[] = [];
+  /** Called for each byte that the controller receives. */
+  onByte: ((value: number, isData: boolean, startTick: number, tick: number) => void) | undefined;
+  readonly upright: Registers;
+  private state: PanelState;
+  private readonly table: (CommandSpec | undefined)[];
+  private readonly pauseTicks: number;
+  private awake = true;
+  private sources: Int32Array | undefined;
+  /** The last answer of `showsUnwrittenRam`, and what it depended on. */
+  private unwritten: { sources: Int32Array; freshBytes: number; shown: boolean } | undefined;
+
+  constructor(
+    readonly module: Module,
+    readonly tickSeconds: number,
+  ) {
+    this.table = opcodeTable(module.controller);
+    this.upright = uprightRegisters(module);
+    this.pauseTicks = PAUSE_S / tickSeconds;
+    this.state = {
+      chip: new Chip(module.controller, tickSeconds),
+      start: new CaptureStart(),
+      pins: undefined,
+      owed: [],
+      owedSinceTick: 0,
+      run: undefined,
+      resumeAt: -1,
+      firstWordTick: undefined,
+      replyOwed: false,
+    };
+  }
+
+  get chip(): Chip {
+    return this.state.chip;
+  }
+
+  get registers(): Registers {
+    return this.state.chip.registers;
+  }
+
+  get start(): CaptureStart {
+    return this.state.start;
+  }
+
+  /** The bytes of a command whose arguments have not all come. */
+  get owed(): readonly number[] {
+    return this.state.owed;
+  }
+
+  get hadTraffic(): boolean {
+    return this.state.firstWordTick !== undefined;
+  }
+
+  get awaitsReply(): boolean {
+    return this.state.replyOwed;
+  }
+
+  get supply(): Supply {
+    return this.supplyUnder(this.registers);
+  }
+
+  /** The display is on, and no probed rail that it needs is off. */
+  get isLit(): boolean {
+    const needed = VDD | (this.supply === "pump" ? VBAT : VCC);
+    return this.registers.display === 1 && ((this.state.pins ?? POWER_PINS) & needed) === needed;
+  }
+
+  supplyUnder({ pump }: Registers): Supply {
+    return pump && this.module.supplies.includes("pump") ? "pump" : "external";
+  }
+
+  snapshot(): PanelState {
+    return copyOf(this.state);
+  }
+
+  restore(snapshot: PanelState): void {
+    this.state = copyOf(snapshot);
+    this.awake = ((snapshot.pins ?? POWER_PINS) & AWAKE) === AWAKE;
+    this.sources = undefined;
+  }
+
+  write(value: number, isData: boolean, startTick: number, tick: number): void {
+    if (!this.awake) {
+      for (const observer of this.observers) observer.lostByte?.(tick);
+      return;
+    }
+    this.state.firstWordTick ??= startTick;
+    if (isData) this.takeData(value, startTick, tick);
+    else this.takeCommandByte(value, startTick, tick);
+    this.onByte?.(value, isData, startTick, tick);
+  }
+
+  read(value: number, isData: boolean, startTick: number, tick: number): void {
+    if (!this.awake) return;
+    this.endRun();
+    const { state } = this;
+    const kind: ReadAccess["kind"] = state.replyOwed ? "reply" : isData ? state.chip.readRam() : "status";
+    for (const observer of this.observers) observer.read?.({ value, kind, startTick, tick });
+  }
+
+  pins(levels: number, tick: number): void {
+    const { state } = this;
+    const before = state.pins;
+    this.endRun();
+    if (before !== undefined) this.announceChange(tick, "pins");
+    state.pins = levels;
+    this.awake = (levels & AWAKE) === AWAKE;
+    if (!this.awake) {
+      if (levels & VDD) state.chip.reset();
+      else state.chip.losePower();
+      state.start.noteReset();
+      state.owed = [];
+      this.sources = undefined;
+    }
+    for (const observer of this.observers) observer.pins?.(before, levels, tick);
+  }
+
+  end(tick: number): void {
+    this.endRun();
+    if (this.state.firstWordTick !== undefined) this.decideStart();
+    for (const observer of this.observers) observer.end?.(tick);
+  }
+
+  /** For each pixel of the glass, the entry of RAM that it shows, or `UNDRIVEN`. */
+  glassSources(): Int32Array {
+    this.sources ??= glassSources(this.module, this.registers, this.upright.layout);
+    return this.sources;
+  }
+
+  showsUnwrittenRam(): boolean {
+    const { pixels, freshBytes } = this.chip.ram;
+    if (this.unwritten?.sources !== this.sources || this.unwritten?.freshBytes !== freshBytes) {
+      const sources = this.glassSources();
+      const shown = sources.some((source) => source !== UNDRIVEN && pixels[source] === UNWRITTEN);
+      this.unwritten = { sources, freshBytes, shown };
+    }
+    return this.unwritten.shown;
+  }
+
+  /** The glass at `tick`, which is not before the last word. With `lit`, as it would be with the display on. */
+  picture(tick: number, lit = this.isLit): Picture {
+    const { chip, module } = this;
+    const sources = this.glassSources();
+    const pixels = lit ? glassPixels(sources, chip.shownRam(tick), chip.registers) : new Uint8Array(sources.length);
+    return this.pictureOf(axisLength(module.x), axisLength(module.y), pixels);
+  }
+
+  /** All of RAM, with column addresses running across. */
+  ramPicture(): Picture {
+    const { organization, segments, commons } = this.module.controller;
+    const { ram } = this.chip;
+    if (organization === "grey") return this.pictureOf(segments, commons, ram.pixels.slice());
+    const [width, height] = organization === "pages" ? [segments, commons] : [commons, segments];
+    const pixels = new Uint8Array(width * height).map((_, at) => {
+      const y = Math.floor(at / width);
+      return ram.pixels[ram.pixelsAt(at % width, y >> 3)[y & 7]];
+    });
+    return this.pictureOf(width, height, pixels);
+  }
+
+  private pictureOf(width: number, height: number, pixels: Uint8Array): Picture {
+    const brightness = brightnessOf(this.registers, this.chip.greyTable);
+    return { width, height, pixels, brightness, colour: this.module.colour };
+  }
+
+  private takeData(value: number, startTick: number, tick: number): void {
+    const { state } = this;
+    const { chip } = state;
+    if (chip.locked) return;
+    const { ram } = chip;
+    let { run } = state;
+    if (run && ram.wrapped) {
+      if (run.mode === "page" || run.mode === "column") run.wraps++;
+      else run = undefined;
+    }
+    if (!run || startTick - run.tick > this.pauseTicks) run = this.startRun(value, startTick);
+    run.lastColumn = ram.column;
+    run.lastRow = ram.row;
+    run.tick = tick;
+    run.count++;
+    chip.write(value);
+  }
+
+  private startRun(value: number, startTick: number): DataRun {
+    const { state } = this;
+    this.endRun();
+    this.decideStart();
+    state.replyOwed = false;
+    if (state.owed.length > 0) {
+      for (const observer of this.observers) observer.argumentAsData?.(state.owed, value, startTick);
+    }
+    const { mode, column, row } = state.chip.ram;
+    const continues = state.resumeAt === row * 256 + column;
+    const run = {
+      startTick,
+      tick: startTick,
+      count: 0,
+      mode,
+      column,
+      row,
+      lastColumn: column,
+      lastRow: row,
+      wraps: 0,
+      continues,
+    };
+    state.run = run;
+    for (const observer of this.observers) observer.runStarts?.(run);
+    return run;
+  }
+
+  private endRun(): void {
+    const { state } = this;
+    const { run } = state;
+    if (!run) return;
+    state.run = undefined;
+    state.resumeAt = state.chip.ram.row * 256 + state.chip.ram.column;
+    for (const observer of this.observers) observer.runEnds?.(run);
+  }
+
+  private takeCommandByte(value: number, startTick: number, tick: number): void {
+    const { state } = this;
+    this.endRun();
+    if (state.owed.push(value) === 1) state.owedSinceTick = startTick;
+    const bytes = state.owed;
+    const spec = this.table[bytes[0]];
+    state.replyOwed = false;
+    if (spec && bytes.length <= spec.args) return;
+    state.owed = [];
+    const ignored = state.chip.locked && spec?.action !== "lock";
+    const command = { bytes, spec, startTick: state.owedSinceTick, tick, ignored };
+    if (spec && !ignored) this.execute(spec, command);
+    for (const observer of this.observers) observer.command?.(command);
+  }
+
+  private execute(spec: CommandSpec, command: Command): void {
+    const { state, registers } = this;
+    const settings = settingsOf(spec, command.bytes);
+    const changed = settings.filter(([register, value]) => registers[register] !== value).map(([register]) => register);
+    const reshapes = changed.some((register) => GEOMETRY_REGISTERS.has(register));
+    if (
+      reshapes ||
+      changed.some((register) => APPEARANCE_REGISTERS.has(register)) ||
+      PICTURE_ACTIONS.test(spec.action ?? "")
+    ) {
+      this.announceChange(command.tick, "command");
+    }
+    state.start.noteCommand(settings, spec.action);
+    state.chip.execute(spec, command);
+    state.replyOwed = spec.action === "reply";
+    if (reshapes) this.sources = undefined;
+    if (spec.action === "column-window" || spec.action === "row-window") this.inferWindowMode();
+  }
+
+  /** A window command in mid-run shows that the chip is not in page mode, whatever was assumed before. */
+  private inferWindowMode(): void {
+    const { start, chip } = this.state;
+    if (start.kind !== "mid-run" || start.proven || start.seen.has("addressing")) return;
+    chip.set([["addressing", this.module.controller.addressing.indexOf("horizontal")]]);
+  }
+
+  private announceChange(tick: number, cause: "command" | "pins"): void {
+    for (const observer of this.observers) observer.pictureWillChange?.(tick, cause);
+  }
+
+  private decideStart(): void {
+    const { start, chip, firstWordTick = 0 } = this.state;
+    if (start.kind !== "undecided") return;
+    if (start.decide(firstWordTick >= this.pauseTicks) === "cold") return;
+    chip.set(start.assumptions(this.upright, this.module.controller.addressing.indexOf("horizontal")));
+    this.sources = undefined;
+  }
+}

@@ -1,0 +1,47 @@
+export const LIT = 15;
+/** A pixel whose RAM nobody wrote. On real glass it is random. */
+export const UNWRITTEN = 16;
+
+export interface Picture {
+  width: number;
+  height: number;
+  /** Row by row: a grey level from 0 to `LIT`, or `UNWRITTEN`. */
+  pixels: Uint8Array;
+  /** The light that each level gives, from 0 to 1, after contrast and the grey table. */
+  brightness: number[];
+  /** The module's colour, as #rrggbb. */
+  colour: string;
+}
+
+export const ROTATIONS = [0, 90, 180, 270] as const;
+export type Rotation = (typeof ROTATIONS)[number];
+
+/** Clockwise. */
+export function rotated(picture: Picture, degrees: Rotation): Picture {
+  let turned = picture;
+  for (let done = 0; done < degrees; done += 90) {
+    const { width, height, pixels } = turned;
+    const quarter = pixels.map((_, at) => pixels[(height - 1 - (at % height)) * width + Math.floor(at / height)]);
+    turned = { ...turned, width: height, height: width, pixels: quarter };
+  }
+  return turned;
+}
+
+export function countPixels({ pixels }: Picture): { lit: number; unwritten: number } {
+  let lit = 0;
+  let unwritten = 0;
+  for (const level of pixels) {
+    if (level === UNWRITTEN) unwritten++;
+    else if (level > 0) lit++;
+  }
+  return { lit, unwritten };
+}
+
+export function samePicture(a: Picture, b: Picture): boolean {
+  return (
+    a.width === b.width &&
+    a.height === b.height &&
+    a.pixels.every((level, at) => level === b.pixels[at]) &&
+    a.brightness.every((light, level) => light === b.brightness[level])
+  );
+}
