@@ -1,0 +1,152 @@
+import { NEVER, Occurrences } from "../bus/decoder.ts";
+import { VCC, VDD } from "../bus/roles.ts";
+import type { Command, Registers } from "../controller/commands.ts";
+import { UNDRIVEN } from "../controller/glass.ts";
+import { axisLength, axisOn } from "../controller/module.ts";
+import type { DataRun, PanelObserver } from "../controller/observer.ts";
+import type { Panel } from "../controller/panel.ts";
+import type { Picture } from "../controller/picture.ts";
+
+/** The panel at one moment. */
+export interface Glimpse {
+  tick: number;
+  picture: Picture;
+  registers: Registers;
+  sources: Int32Array;
+}
+
+/** Runs that fill a whole row of the glass, by the column where they start and the one where they should. */
+export interface RowWrites {
+  column: number;
+  expected: number;
+  times: Occurrences;
+}
+
+/** Gathers what the panel rules judge: how rows were addressed, and what was lit when. */
+export class PanelWatch implements PanelObserver {
+  readonly rowWrites = new Map<number, RowWrites>();
+  /** Runs that wrote a page several times over. */
+  readonly streams = { times: new Occurrences(), bytes: 0, first: undefined as DataRun | undefined };
+  /** Runs a few bytes longer than a page. */
+  readonly longRows = { times: new Occurrences(), length: 0 };
+  /** The display was on while it showed RAM that nobody had written. */
+  readonly exposure = { times: new Occurrences(), ticks: 0, since: NEVER };
+  /** When each register last changed. */
+  readonly setAt = new Map<string, number>();
+  firstOnTick = NEVER;
+  lastWordTick = NEVER;
+  everPumped = false;
+  vccHighWhileOn = false;
+  /** VDD was seen off, so RAM is known to hold nothing from before the capture. */
+  ramKnownBlank = false;
+  /** The panel just before it last went dark. */
+  lastLit: Glimpse | undefined;
+  endTick = 0;
+  private pinLevels = 0;
+  private wasLit = false;
+
+  constructor(private readonly panel: Panel) {}
+
+  /** The glass's length along the RAM's column addresses. */
+  get rowLength(): number {
+    const { module } = this.panel;
+    return axisLength(axisOn(module, module.controller.organization === "transposed" ? "com" : "seg"));
+  }
+
+  /** The panel as its driver left it: at the end, or before it was switched off. */
+  settled(): Glimpse {
+    return !this.panel.isLit && this.lastLit ? this.lastLit : this.glimpse(this.endTick);
+  }
+
+  /** The RAM column where a row must start to line up with the glass, if the outputs run in order. */
+  expectedColumn(sources = this.panel.glassSources()): number | undefined {
+    const { module, chip } = this.panel;
+    const alongX = module.x.outputs === (module.controller.organization === "transposed" ? "com" : "seg");
+    const step = alongX ? 1 : axisLength(module.x);
+    const ends = [0, step, (this.rowLength - 1) * step].map((at) => sources[at]);
+    if (ends.includes(UNDRIVEN)) return undefined;
+    const [first, second, last] = ends.map((source) => chip.ram.columnOf(source));
+    const direction = (second - first + chip.ram.columns) % chip.ram.columns;
+    return direction === 1 ? first : direction === chip.ram.columns - 1 ? last : undefined;
+  }
+
+  command({ spec, tick, ignored }: Command): void {
+    this.lastWordTick = tick;
+    if (!spec || ignored) return;
+    for (const { register } of spec.fields) {
+      if (register) this.setAt.set(register, tick);
+      if (register === "display" || register === "pump") this.followLight(tick);
+    }
+  }
+
+  runEnds(run: DataRun): void {
+    this.lastWordTick = run.tick;
+    if (this.panel.module.controller.organization !== "grey") this.classify(run);
+    this.followLight(run.tick);
+  }
+
+  pictureWillChange(tick: number, cause: "command" | "pins"): void {
+    if (cause === "pins" && this.panel.isLit) this.lastLit = this.glimpse(tick);
+  }
+
+  pins(_before: number | undefined, now: number, tick: number): void {
+    this.pinLevels = now;
+    this.ramKnownBlank ||= (now & VDD) === 0;
+    this.wasLit = false;
+    this.followLight(tick);
+  }
+
+  end(tick: number): void {
+    this.endTick = tick;
+    this.followLight(tick);
+    if (this.exposure.since !== NEVER) this.exposure.ticks += tick - this.exposure.since;
+  }
+
+  private glimpse(tick: number): Glimpse {
+    const { panel } = this;
+    return {
+      tick,
+      picture: panel.picture(tick, true),
+      registers: { ...panel.registers },
+      sources: panel.glassSources(),
+    };
+  }
+
+  private classify(run: DataRun): void {
+    const { ram } = this.panel.chip;
+    const { rowLength, streams, longRows } = this;
+    if (run.mode === "page" && run.count >= 2 * ram.columns) {
+      streams.times.add(run.startTick);
+      streams.bytes += run.count;
+      streams.first ??= run;
+    } else if (run.count > ram.columns && run.count <= ram.columns + 4) {
+      longRows.times.add(run.startTick);
+      longRows.length = run.count;
+    }
+    const windowed = run.mode === "horizontal" && ram.lastColumn - ram.firstColumn + 1 === rowLength;
+    const fillsRows = run.count === rowLength || (windowed && run.column === ram.firstColumn && run.count > rowLength);
+    const expected = fillsRows && run.mode !== "column" ? this.expectedColumn() : undefined;
+    if (expected === undefined) return;
+    const key = run.column * 256 + expected;
+    const writes = this.rowWrites.get(key) ?? { column: run.column, expected, times: new Occurrences() };
+    this.rowWrites.set(key, writes);
+    writes.times.add(run.startTick);
+  }
+
+  private followLight(tick: number): void {
+    const { panel, exposure } = this;
+    const { isLit, registers } = panel;
+    if (registers.display) {
+      if (this.firstOnTick === NEVER) this.firstOnTick = tick;
+      this.everPumped ||= registers.pump === 1;
+      this.vccHighWhileOn ||= (this.pinLevels & VCC) !== 0;
+    }
+    if (this.wasLit && !isLit) this.lastLit = this.glimpse(tick);
+    this.wasLit = isLit;
+    const exposed = isLit && !registers.allOn && panel.showsUnwrittenRam();
+    if (exposed === (exposure.since !== NEVER)) return;
+    if (exposed) exposure.times.add(tick);
+    else exposure.ticks += tick - exposure.since;
+    exposure.since = exposed ? tick : NEVER;
+  }
+}
