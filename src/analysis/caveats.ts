@@ -1,0 +1,86 @@
+/** What a result rests on, and what it leaves out, as sentences. */
+import { DISPLAY_ADDRESSES } from "../bus/i2c-link.ts";
+import { CS, isParallel, READ } from "../bus/roles.ts";
+import { opcodeTable, settingsOf, splitCommands } from "../controller/commands.ts";
+import type { Panel } from "../controller/panel.ts";
+import { GOOD_FIT } from "../rules/module-fit.ts";
+import { isProbed, railName } from "../rules/power-step.ts";
+import { CYCLES_LISTED } from "../rules/power-timeline.ts";
+import { formatVolts } from "../support/units.ts";
+import { counted, hex, hexBytes, listed } from "../support/words.ts";
+import type { Plan } from "./plan.ts";
+import type { Replay } from "./replay.ts";
+
+function aboutModule({ ranking: [best, ...others] }: Plan): string[] {
+  if (!best) return [];
+  const equals = others.filter(({ misfit }) => misfit - best.misfit < 0.01).map(({ module }) => module.id);
+  const also =
+    equals.length > 4
+      ? " It fits many others as well."
+      : equals.length > 0
+        ? ` It fits ${listed(equals)} as well.`
+        : "";
+  const quality = best.misfit > GOOD_FIT ? "No module fits the traffic well; the closest is" : "The traffic fits";
+  return [
+    `${quality} ${best.module.id}.${also} Traffic shows the driver, not the chip: if the picture on your glass differs, name your panel with --module.`,
+  ];
+}
+
+function aboutStart({ start, module }: Panel): string[] {
+  if (start.kind !== "mid-run") return [];
+  const table = opcodeTable(module.controller);
+  const unseen = splitCommands(module.controller, module.upright).filter((bytes) => {
+    const spec = table[bytes[0]];
+    return spec && settingsOf(spec, bytes).some(([register]) => !start.seen.has(register));
+  });
+  const assumed = [...unseen.map(hexBytes), ...(start.seen.has("display") ? [] : ["AF"])];
+  const mode =
+    start.seen.has("addressing") || module.controller.addressing.length === 1
+      ? ""
+      : ", and the addressing mode that the writes suggest";
+  return [
+    `The capture starts after the set-up, so the picture assumes the usual one${assumed.length > 0 ? `: ${assumed.join(", ")}` : ""}${mode}.`,
+  ];
+}
+
+function aboutLines({ capture, bench, settings }: Plan, { i2c }: Replay): string[] {
+  const { bus, probed } = bench;
+  const notes: string[] = [];
+  if (capture.kind === "waveform" && bus !== "i2c" && (probed & CS) === 0)
+    notes.push("CS is not probed, and is taken to be low throughout.");
+  if (isParallel(bus) && (probed & READ) === 0)
+    notes.push(`${bus === "8080" ? "RD" : "R/W"} is not probed, so every access is taken as a write.`);
+  if (settings.leadingBits > 0)
+    notes.push(`The first ${counted(settings.leadingBits, "clock")} belonged to no whole byte, and were skipped.`);
+  const twin = DISPLAY_ADDRESSES.find(
+    (address) => address !== settings.display.address && (i2c?.addresses.get(address)?.bytes ?? 0) > 0,
+  );
+  if (twin !== undefined) notes.push(`There is traffic for ${hex(twin)} too; check it with --address ${hex(twin)}.`);
+  return notes;
+}
+
+export function assumptionsOf(plan: Plan, panel: Panel, replay: Replay): string[] {
+  const fromSignals =
+    plan.vddSource === "signals" ? [`VDD is taken to be the clock's high level, ${formatVolts(plan.vdd)}.`] : [];
+  return [
+    ...plan.capture.notes,
+    ...plan.notes,
+    ...aboutModule(plan),
+    ...fromSignals,
+    ...aboutLines(plan, replay),
+    ...aboutStart(panel),
+  ];
+}
+
+export function notCheckedOf({ bench, time }: Plan, panel: Panel, { analog }: Replay, cycles: number): string[] {
+  const rails = (["vdd", panel.supply === "pump" ? "vbat" : "vcc"] as const).filter((rail) => !isProbed(bench, rail));
+  return [
+    time.untimed ? `Timing: ${time.untimed}.` : [],
+    isProbed(bench, "res") ? [] : "Reset: probe RES.",
+    rails.length > 0 ? `The order of the supplies: probe ${listed(rails.map((rail) => railName(bench, rail)))}.` : [],
+    analog.some(Boolean) || time.untimed ? [] : "Voltages, and rise and fall times: they need analog channels.",
+    cycles > CYCLES_LISTED
+      ? `All ${cycles} power cycles were checked, but only the first ${CYCLES_LISTED} are listed.`
+      : [],
+  ].flat();
+}

@@ -1,0 +1,91 @@
+import { diffArrays } from "diff";
+import type { Picture } from "../controller/picture.ts";
+import type { Finding } from "../rules/finding.ts";
+import type { TimingRow } from "../rules/timing-row.ts";
+import type { CaptureResult } from "./result.ts";
+import type { SetUpCommand } from "./set-up-log.ts";
+
+/** A value in the first capture and in the second; either may be missing. */
+export interface Pair<T> {
+  first?: T;
+  second?: T;
+}
+
+export interface Comparison {
+  /** Register values that differ, as text. */
+  registers: (Pair<string> & { label: string; opcode: number })[];
+  /** Both set-up sequences, aligned by opcode. */
+  setUp: (Pair<SetUpCommand> & { same: boolean })[];
+  /** Rows whose status differs, or whose worst values differ by more than the captures can resolve. */
+  timing: Required<Pair<TimingRow>>[];
+  /** Findings that only one of the two has. */
+  findings: Required<Pair<Finding[]>>;
+  /** Undefined where the pictures differ in size. */
+  pixels: { count: number; picture: Picture } | undefined;
+  differs: boolean;
+}
+
+/** Drivers never repeat a timing to the nanosecond. */
+const TIMING_NOISE = 0.05;
+
+/** Commands that are the same but for the value in their opcode, such as A0 and A1, align with each other. */
+function alignSetUps(first: SetUpCommand[], second: SetUpCommand[]): Comparison["setUp"] {
+  const nameOf = ({ text, bytes }: SetUpCommand) => (text.startsWith("Undefined") ? `${bytes[0]}` : text.split(":")[0]);
+  const [left, right] = [[...first], [...second]];
+  return diffArrays(first.map(nameOf), second.map(nameOf)).flatMap(({ value, added, removed }) =>
+    value.map(() => {
+      const pair = { first: added ? undefined : left.shift(), second: removed ? undefined : right.shift() };
+      return { ...pair, same: pair.first?.bytes.join() === pair.second?.bytes.join() };
+    }),
+  );
+}
+
+function compareRegisters(first: CaptureResult, second: CaptureResult): Comparison["registers"] {
+  const all = new Map([...first.registers, ...second.registers].map((register) => [register.register, register]));
+  return [...all.values()].flatMap(({ register, label, opcode }) => {
+    const [a, b] = [first, second].map(({ registers }) => registers.find((other) => other.register === register)?.text);
+    return a === b ? [] : [{ label, opcode, first: a, second: b }];
+  });
+}
+
+function compareTiming(first: CaptureResult, second: CaptureResult): Comparison["timing"] {
+  return first.timing.flatMap((a) => {
+    const b = second.timing.find(({ interval, bound }) => interval === a.interval && bound === a.bound);
+    if (!b || a.worst === null || b.worst === null) return [];
+    const noise = (a.uncertainty ?? 0) + (b.uncertainty ?? 0) + TIMING_NOISE * Math.abs(a.worst);
+    return a.status !== b.status || Math.abs(a.worst - b.worst) > noise ? [{ first: a, second: b }] : [];
+  });
+}
+
+/** The pixels that differ, lit. */
+export function differenceOf(a: Picture, b: Picture): Comparison["pixels"] {
+  if (a.width !== b.width || a.height !== b.height) return undefined;
+  const pixels = a.pixels.map((level, at) => (level === b.pixels[at] ? 0 : 15));
+  const count = pixels.reduce((sum, level) => sum + Math.sign(level), 0);
+  return {
+    count,
+    picture: { ...a, pixels, colour: "#ff5c5c", brightness: a.brightness.map((_, level) => level / 15) },
+  };
+}
+
+export function compare(first: CaptureResult, second: CaptureResult): Comparison {
+  const only = (mine: CaptureResult, other: CaptureResult) =>
+    mine.findings.filter(
+      ({ rule, severity }) => !other.findings.some((found) => found.rule === rule && found.severity === severity),
+    );
+  const parts = {
+    registers: compareRegisters(first, second),
+    setUp: alignSetUps(first.setUp, second.setUp),
+    timing: compareTiming(first, second),
+    findings: { first: only(first, second), second: only(second, first) },
+    pixels: differenceOf(first.picture, second.picture),
+  };
+  const counts = [
+    parts.registers,
+    parts.timing,
+    parts.findings.first,
+    parts.findings.second,
+    parts.setUp.filter(({ same }) => !same),
+  ];
+  return { ...parts, differs: counts.some(({ length }) => length > 0) || parts.pixels?.count !== 0 };
+}

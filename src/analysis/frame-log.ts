@@ -1,0 +1,47 @@
+import type { Panel } from "../controller/panel.ts";
+import { type Picture, samePicture } from "../controller/picture.ts";
+import { secondsAt, type Timebase } from "../rules/finding.ts";
+
+/** A picture, and the moment when the update that made it was finished. */
+export interface Frame {
+  atS: number;
+  picture: Picture;
+}
+
+/** Keeps at most `limit` distinct frames, spread evenly over the capture, and always the last. */
+export class FrameLog {
+  /** Every how many frames one was kept. */
+  stride = 1;
+  private frames: Frame[] = [];
+  private seen = 0;
+  private skippedTick: number | undefined;
+
+  constructor(
+    private readonly panel: Panel,
+    private readonly time: Timebase,
+    private readonly limit: number,
+  ) {}
+
+  add(tick: number): void {
+    const skips = this.seen++ % this.stride !== 0;
+    this.skippedTick = skips ? tick : undefined;
+    if (skips) return;
+    this.keep(tick);
+    if (this.frames.length < this.limit) return;
+    this.frames = this.frames.filter((_, index) => index % 2 === 0);
+    this.stride *= 2;
+    this.skippedTick = tick;
+  }
+
+  /** To be called once the panel has ended. */
+  finish(): Frame[] {
+    if (this.skippedTick !== undefined) this.keep(this.skippedTick);
+    return this.frames.slice(-this.limit);
+  }
+
+  private keep(tick: number): void {
+    const picture = this.panel.picture(tick);
+    const last = this.frames.at(-1);
+    if (!last || !samePicture(last.picture, picture)) this.frames.push({ atS: secondsAt(this.time, tick), picture });
+  }
+}

@@ -1,0 +1,15 @@
+import type { Bus } from "../bus/roles.ts";
+
+/** What the user can say about a capture. Whatever is left out is worked out. */
+export interface CaptureOptions {
+  /** A built-in module's id, or the path of a module file. */
+  module?: string;
+  /** The logic supply, in volts. */
+  vdd?: number;
+  bus?: Bus;
+  /** Channel names by role; `none` for a role that is not probed. */
+  map?: Record<string, string>;
+  sampleRateHz?: number;
+  /** The display's 7-bit I2C address, where two displays share the bus. */
+  address?: number;
+}

@@ -1,0 +1,87 @@
+import { BUS_NAMES, type Bus } from "../bus/roles.ts";
+import type { Capture } from "../capture/capture.ts";
+import { builtInModules, findModule } from "../catalog/catalog.ts";
+import type { Module } from "../controller/module.ts";
+import type { Bench } from "../rules/finding.ts";
+import { applicableLimits, limitNs, periodLimitsNs } from "../rules/limits.ts";
+import { fitOf, GOOD_FIT, type ModuleFit, rankModules } from "../rules/module-fit.ts";
+import { InputError } from "../support/input-error.ts";
+import { formatVolts } from "../support/units.ts";
+import { listed } from "../support/words.ts";
+import { type BusPlan, planBus } from "./bus-plan.ts";
+import type { CaptureOptions } from "./options.ts";
+
+/** Everything that is settled before the one pass over the whole capture. */
+export interface Plan extends BusPlan {
+  bench: Bench;
+  /** The modules by how well the traffic fits them; empty when the user named one. */
+  ranking: ModuleFit[];
+  /** Set when the picture comes out wrong on this module and right on another chip. */
+  mismatch?: { actual: ModuleFit; meant: ModuleFit };
+}
+
+function runsFrom({ rails }: Module, vdd: number): boolean {
+  return rails.vdd.operating[0] <= vdd && vdd <= rails.vdd.operating[1];
+}
+
+function refuseMisfit(module: Module, bus: Bus | undefined, vdd: number | undefined, file: string): void {
+  if (vdd !== undefined && !runsFrom(module, vdd)) {
+    const { operating, source } = module.rails.vdd;
+    throw new InputError({
+      file,
+      place: "--vdd",
+      cause: `${module.id} runs from ${operating[0]} to ${formatVolts(operating[1])}, not ${formatVolts(vdd)} (${source})`,
+      wayOut: "Give the voltage at the panel's own VDD pin. A 5 V breakout board has a regulator before it.",
+    });
+  }
+  if (bus && !module.buses.includes(bus)) {
+    throw new InputError({
+      file,
+      cause: `${module.id} does not bring out ${BUS_NAMES[bus]}`,
+      wayOut: `It has ${listed(module.buses.map((other) => BUS_NAMES[other]))}. Check --module and --bus.`,
+    });
+  }
+}
+
+/** A VDD that was measured or assumed outside the module's range takes the nearest band; `power/` rules report the rail. */
+function benchFor(module: Module, { wiring, settings, time, vdd }: BusPlan): Bench {
+  const [least, most] = module.rails.vdd.operating;
+  return { module, bus: wiring.bus, vdd: Math.min(most, Math.max(least, vdd)), probed: settings.probed, time };
+}
+
+/** Works out all that the user left out. `strayGaps` correct a sample grid that a first pass found too coarse. */
+export async function planCapture(
+  capture: Capture,
+  options: CaptureOptions,
+  strayGaps?: readonly number[],
+): Promise<Plan> {
+  const named = options.module === undefined ? undefined : await findModule(options.module);
+  if (named) refuseMisfit(named, options.bus, options.vdd, capture.name);
+  const plan = await planBus(capture, options, strayGaps);
+  const { bus } = plan.wiring;
+  const modules = (await builtInModules()).filter(({ buses }) => buses.includes(bus));
+  const rank = (candidates: Module[]) => rankModules(plan.words, candidates, benchFor(modules[0], plan));
+
+  const ranking = named ? [] : rank(modules);
+  const module = named ?? ranking[0].module;
+  refuseMisfit(module, bus, options.vdd, capture.name);
+  const bench = benchFor(module, plan);
+  const actual = named && fitOf(plan.words, bench);
+  const [meant] = actual?.damaged
+    ? rank(modules.filter(({ controller }) => controller.id !== module.controller.id))
+    : [];
+  const mismatch =
+    actual && meant && meant.misfit <= GOOD_FIT && actual.misfit >= meant.misfit + 1 ? { actual, meant } : undefined;
+
+  const ticksPerNs = 1e-9 / plan.time.tickSeconds;
+  const limits = [module.timing, module.chipTiming].flatMap((rows) => applicableLimits(rows, bus, bench.vdd));
+  const [maxHold, setup = 0] = [limitNs(limits, "lateData"), limitNs(limits, "dataSetup")];
+  // Whole ticks stay whole, so that data exactly on a limit is on it.
+  const ticks = (ns: number) => Number((ns * ticksPerNs).toPrecision(12));
+  const settings = {
+    ...plan.settings,
+    periodLimitTicks: periodLimitsNs(module, bus).map(ticks),
+    lateData: maxHold === undefined ? undefined : { maxHoldTicks: ticks(maxHold), setupTicks: ticks(setup) },
+  };
+  return { ...plan, settings, bench, ranking, mismatch };
+}

@@ -1,0 +1,98 @@
+import type { WordSink } from "../bus/decoder.ts";
+import { createFrontEnd, type FrontEnd } from "../bus/front-end.ts";
+import type { I2cSink } from "../bus/i2c.ts";
+import { I2cLink } from "../bus/i2c-link.ts";
+import { POWER_PINS } from "../bus/roles.ts";
+import type { AnalogSummary, DecodedCapture, EdgeBatch, WaveformCapture } from "../capture/capture.ts";
+import { linesByBit } from "../detect/wiring.ts";
+import type { BusPlan } from "./bus-plan.ts";
+import { DecodedFeed } from "./decoded-feed.ts";
+
+export interface ReplayOptions {
+  /** Wraps the I2C link, for a listener that wants every device's traffic. */
+  tap?: (link: I2cSink) => I2cSink;
+  /** Sees each batch of rows, laid out by role, before it is decoded. */
+  onRows?: (batch: EdgeBatch) => void;
+  /** Awaited after each batch: for progress, and for output that must not run ahead of its reader. */
+  afterBatch?: (progress: number) => void | Promise<void>;
+  /** Stops after this moment. */
+  untilTick?: number;
+}
+
+/** What a pass leaves behind besides the words. An analyzer's export has no decoder. */
+export interface Replay extends Partial<FrontEnd> {
+  analog: (AnalogSummary | undefined)[];
+  endTick: number;
+}
+
+async function replayWaveform(
+  capture: WaveformCapture,
+  plan: BusPlan,
+  sink: WordSink,
+  options: ReplayOptions,
+): Promise<Replay> {
+  const { tap, onRows, afterBatch, untilTick = Number.POSITIVE_INFINITY } = options;
+  const frontEnd = createFrontEnd(plan.settings, sink, tap);
+  const stream = capture.read(linesByBit(plan.wiring));
+  let endTick = 0;
+  for await (const whole of stream) {
+    if (whole.length === 0) continue;
+    endTick = whole.ticks[whole.length - 1];
+    const batch = endTick > untilTick ? { ...whole, length: whole.ticks.findIndex((tick) => tick > untilTick) } : whole;
+    onRows?.(batch);
+    frontEnd.decoder.feed(batch);
+    await afterBatch?.(batch.progress);
+    if (endTick > untilTick) break;
+  }
+  frontEnd.decoder.finish();
+  return { ...frontEnd, analog: stream.analog, endTick };
+}
+
+async function replayDecoded(
+  capture: DecodedCapture,
+  plan: BusPlan,
+  sink: WordSink,
+  options: ReplayOptions,
+): Promise<Replay> {
+  const { tap = (link) => link, afterBatch, untilTick = Number.POSITIVE_INFINITY } = options;
+  const link = new I2cLink(plan.settings.display, sink);
+  const feed = new DecodedFeed(plan.wiring, sink, tap(link));
+  let endTick = 0;
+  sink.pins(POWER_PINS, 0);
+  for await (const events of capture.read()) {
+    for (const event of events) if (event.tick <= untilTick) feed.feed(event);
+    endTick = events.at(-1)?.tick ?? endTick;
+    await afterBatch?.(0);
+    if (endTick > untilTick) break;
+  }
+  return { i2c: capture.bus === "i2c" ? link.framing : undefined, analog: [], endTick };
+}
+
+/** One pass over the capture: its words go to `sink`. */
+export function replay(plan: BusPlan, sink: WordSink, options: ReplayOptions = {}): Promise<Replay> {
+  const { capture } = plan;
+  return capture.kind === "waveform"
+    ? replayWaveform(capture, plan, sink, options)
+    : replayDecoded(capture, plan, sink, options);
+}
+
+/** Sends the same words to two sinks. */
+export function both(first: WordSink, second: WordSink): WordSink {
+  return {
+    write(value, isData, startTick, tick) {
+      first.write(value, isData, startTick, tick);
+      second.write(value, isData, startTick, tick);
+    },
+    read(value, isData, startTick, tick) {
+      first.read(value, isData, startTick, tick);
+      second.read(value, isData, startTick, tick);
+    },
+    pins(levels, tick) {
+      first.pins(levels, tick);
+      second.pins(levels, tick);
+    },
+    get awaitsReply() {
+      return first.awaitsReply;
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { Panel } from "../controller/panel.ts";
+import type { Picture } from "../controller/picture.ts";
+import { secondsAt, tickAt } from "../rules/finding.ts";
+import { InputError } from "../support/input-error.ts";
+import { formatTime } from "../support/units.ts";
+import type { Plan } from "./plan.ts";
+import { type ReplayOptions, replay } from "./replay.ts";
+
+export interface Still {
+  glass: Picture;
+  ram: Picture;
+  atS: number;
+  isLit: boolean;
+  hadTraffic: boolean;
+}
+
+/** The panel at one moment of the file's time axis, or at the capture's end. */
+export async function stillAt(
+  plan: Plan,
+  atS: number | undefined,
+  afterBatch?: ReplayOptions["afterBatch"],
+): Promise<Still> {
+  const { time, capture } = plan;
+  const untilTick = atS === undefined ? undefined : tickAt(time, atS);
+  if (untilTick !== undefined && untilTick < 0) {
+    const cause = `${formatTime(atS ?? 0)} is before the capture, which starts at ${formatTime(time.originS)}`;
+    throw new InputError({
+      file: capture.name,
+      place: "--at",
+      cause,
+      wayOut: "Times are on the file's own axis, as decode prints them.",
+    });
+  }
+  const panel = new Panel(plan.bench.module, time.tickSeconds);
+  const { endTick } = await replay(plan, panel, { untilTick, afterBatch });
+  const tick = Math.min(untilTick ?? endTick, endTick);
+  panel.end(tick);
+  return {
+    glass: panel.picture(tick),
+    ram: panel.ramPicture(),
+    atS: secondsAt(time, tick),
+    isLit: panel.isLit,
+    hadTraffic: panel.hadTraffic,
+  };
+}

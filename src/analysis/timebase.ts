@@ -1,0 +1,38 @@
+import { edgeTicksOf, inferGrid } from "../bus/sample-grid.ts";
+import type { Capture, EdgeBatch } from "../capture/capture.ts";
+import type { Timebase } from "../rules/finding.ts";
+
+export const RESOLUTION_SOURCES = ["option", "file", "grid", "exact", "none"] as const;
+/** Where the sample period came from. `none`: the capture has no usable times. */
+export type ResolutionSource = (typeof RESOLUTION_SOURCES)[number];
+
+/** `strayGaps` are distances between edges, from later in the capture, that an inferred grid has to hold too. */
+export function timebaseOf(
+  capture: Capture,
+  opening: EdgeBatch | undefined,
+  sampleRateHz: number | undefined,
+  strayGaps: readonly number[] = [],
+): { time: Timebase; source: ResolutionSource } {
+  const { tickSeconds, originS } = capture;
+  const axis = { tickSeconds, originS, sampleTicks: 0, roundingTicks: 0 };
+  if (capture.kind === "decoded") {
+    return { time: { ...axis, untimed: "an analyzer's export holds bytes and no edges" }, source: "none" };
+  }
+  const { sampling } = capture;
+  if (sampling.kind === "untimed") return { time: { ...axis, untimed: sampling.reason }, source: "none" };
+  const ticksPerNs = 1e-9 / tickSeconds;
+  const rateHz = sampleRateHz ?? (sampling.kind === "stated" ? sampling.rateHz : undefined);
+  if (rateHz !== undefined) {
+    const sampleTicks = Math.max(1, Number((1 / (rateHz * tickSeconds)).toPrecision(12)));
+    const printed = sampling.kind === "unstated" ? Math.max(1, Math.round(ticksPerNs)) : 1;
+    const roundingTicks = sampleTicks % printed === 0 ? 0 : printed;
+    return { time: { ...axis, sampleTicks, roundingTicks }, source: sampleRateHz === undefined ? "file" : "option" };
+  }
+  if (sampling.kind === "exact") return { time: axis, source: "exact" };
+  const { periodTicks, roundingTicks } = inferGrid(
+    opening ? edgeTicksOf(opening) : new Float64Array(0),
+    ticksPerNs,
+    strayGaps,
+  );
+  return { time: { ...axis, sampleTicks: periodTicks, roundingTicks }, source: "grid" };
+}

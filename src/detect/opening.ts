@@ -1,0 +1,36 @@
+import type { EdgeBatch, Line, WaveformCapture } from "../capture/capture.ts";
+
+/** Enough for a set-up and a few frames on any bus. */
+export const OPENING_ROWS = 1 << 17;
+
+/** The first rows of a capture, in memory. */
+export async function readOpening(capture: WaveformCapture, lines: readonly (Line | undefined)[]): Promise<EdgeBatch> {
+  const rows = { length: 0, ticks: new Float64Array(OPENING_ROWS), levels: new Int32Array(OPENING_ROWS), progress: 0 };
+  for await (const batch of capture.read(lines)) {
+    const count = Math.min(batch.length, OPENING_ROWS - rows.length);
+    rows.ticks.set(batch.ticks.subarray(0, count), rows.length);
+    rows.levels.set(batch.levels.subarray(0, count), rows.length);
+    rows.length += count;
+    if (rows.length === OPENING_ROWS) break;
+  }
+  return rows;
+}
+
+/** Some of the lines of `rows`, each moved from one bit to another, with the rows where none of them changes left out. */
+export function selectLines(
+  rows: EdgeBatch,
+  moves: readonly (readonly [from: number, to: number])[],
+  most: number,
+): EdgeBatch {
+  const selected = { length: 0, ticks: new Float64Array(most), levels: new Int32Array(most), progress: 0 };
+  const mask = moves.reduce((bits, [from]) => bits | (1 << from), 0);
+  for (let row = 0; row < rows.length && selected.length < most; row++) {
+    const now = rows.levels[row];
+    if (row > 0 && ((now ^ rows.levels[row - 1]) & mask) === 0) continue;
+    let levels = 0;
+    for (let at = 0; at < moves.length; at++) levels |= ((now >> moves[at][0]) & 1) << moves[at][1];
+    selected.ticks[selected.length] = rows.ticks[row];
+    selected.levels[selected.length++] = levels;
+  }
+  return selected;
+}
