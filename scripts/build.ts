@@ -1,5 +1,6 @@
-import { rmSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { compileCatalog, STORED_CATALOG } from "../src/catalog/catalog.ts";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -15,3 +16,6 @@ await build({
   target: "node20",
   logLevel: "warning",
 });
+chmodSync("dist/panelscope.js", 0o755);
+
+writeFileSync(`dist/${STORED_CATALOG}`, JSON.stringify(await compileCatalog()));

@@ -1,0 +1,92 @@
+import { analyzeCapture, withCapture } from "../../analysis/analyze.ts";
+import type { CaptureOptions } from "../../analysis/options.ts";
+import { type Plan, planCapture } from "../../analysis/plan.ts";
+import { stillAt } from "../../analysis/still.ts";
+import type { Capture } from "../../capture/capture.ts";
+import { type Picture, type Rotation, rotated } from "../../controller/picture.ts";
+import { encodeGif, gifTiming } from "../../report/image/gif.ts";
+import { encodePng } from "../../report/image/png.ts";
+import { enlargedRaster, plainRaster } from "../../report/image/raster.ts";
+import { InputError } from "../../support/input-error.ts";
+import { formatTime } from "../../support/units.ts";
+import { counted, printable } from "../../support/words.ts";
+import { refuseToOverwrite, writeWhole } from "../../support/write-whole.ts";
+import { type CaptureFlags, captureOptions } from "../capture-flags.ts";
+import { announceChoices, reportNoTraffic, warnIfCutOff } from "../choices.ts";
+import { withProgress } from "../progress.ts";
+
+export interface RenderFlags extends CaptureFlags {
+  output: string;
+  at?: number;
+  plain?: boolean;
+  ram?: boolean;
+  rotate: `${Rotation}`;
+}
+
+const MOST_GIF_FRAMES = 1024;
+const GIF_SCALE = 4;
+
+function rasterOf(picture: Picture, { plain, rotate }: RenderFlags, scale?: number) {
+  const turned = rotated(picture, Number(rotate) as Rotation);
+  return plain ? plainRaster(turned) : enlargedRaster(turned, scale);
+}
+
+function say(output: string, what: string): void {
+  process.stderr.write(`Wrote ${printable(output)}: ${what}\n`);
+}
+
+async function renderStill(capture: Capture, options: CaptureOptions, flags: RenderFlags): Promise<number> {
+  const plan = await planCapture(capture, options);
+  announceChoices(plan, options.module ? undefined : plan.bench.module.id);
+  const still = await withProgress(capture.name, (onProgress) => stillAt(plan, flags.at, onProgress));
+  warnIfCutOff(plan);
+  writeWhole(flags.output, encodePng(rasterOf(flags.ram ? still.ram : still.glass, flags)));
+  const dark = flags.ram || still.isLit ? "" : "; the display is off then (try --at or --ram)";
+  const late = flags.at !== undefined && flags.at > still.atS + 1e-6 ? ", where the capture ends" : "";
+  say(flags.output, `${flags.ram ? "RAM" : "the glass"} at ${formatTime(still.atS)}${late}${dark}`);
+  return still.hadTraffic || flags.at !== undefined ? 0 : reportNoTraffic(plan);
+}
+
+async function renderAnimation(capture: Capture, options: CaptureOptions, flags: RenderFlags): Promise<number> {
+  if (flags.ram || flags.at !== undefined) {
+    throw new InputError({
+      file: flags.output,
+      cause: "a GIF shows the glass over the whole capture",
+      wayOut: "Write a .png to use --at or --ram.",
+    });
+  }
+  const plans: Plan[] = [];
+  const result = await withProgress(capture.name, (onProgress) =>
+    analyzeCapture(capture, { ...options, frames: MOST_GIF_FRAMES, onProgress }, (plan) => {
+      plans.push(plan);
+      return {};
+    }),
+  );
+  const [plan] = plans;
+  announceChoices(plan, options.module ? undefined : result.module);
+  warnIfCutOff(plan);
+  if (result.start === "no-traffic") return reportNoTraffic(plan);
+  const frames = result.frames.length > 0 ? result.frames : [{ atS: result.endS, picture: result.picture }];
+  writeWhole(
+    flags.output,
+    encodeGif(frames, result.endS, (picture) => rasterOf(picture, flags, GIF_SCALE)),
+  );
+  const thinned = result.frameStride > 1 ? `, one in ${result.frameStride} of the capture's` : "";
+  say(flags.output, `${counted(gifTiming(frames, result.endS).length, "frame")}${thinned}`);
+  return 0;
+}
+
+export function render(files: string[], flags: RenderFlags): Promise<number> {
+  const kind = /\.(png|gif)$/i.exec(flags.output)?.[1].toLowerCase();
+  if (!kind)
+    throw new InputError({
+      file: flags.output,
+      cause: "only PNG and GIF can be written",
+      wayOut: "End the name in .png or .gif.",
+    });
+  refuseToOverwrite(flags.output, files);
+  const options = captureOptions(flags);
+  return withCapture(files, options, (capture) =>
+    (kind === "gif" ? renderAnimation : renderStill)(capture, options, flags),
+  );
+}

@@ -1,0 +1,86 @@
+import { readFileSync } from "node:fs";
+import { Command, Option } from "commander";
+import { ROTATIONS } from "../controller/picture.ts";
+import { packagePath } from "../support/package-root.ts";
+import { parseSeconds } from "../support/units.ts";
+import { parsedBy, withCaptureFlags } from "./capture-flags.ts";
+
+const CAPTURE = "a capture, the files that make up one, or - for standard input";
+
+function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices).default(choices[0]);
+}
+
+/** Each command's code is loaded only when it runs. `done` is given its exit status. */
+export function createProgram(done: (status: number) => void): Command {
+  const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+  const program = new Command("panelscope")
+    .description("Says what a small OLED showed, what is wrong and what to change, from a capture of its bus.")
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("Add --help to see the options.")
+    .addHelpText(
+      "after",
+      "\nStart with: panelscope check capture.sr\nExit status: 0 no error, 1 an error was found, 2 it could not run.",
+    );
+
+  withCaptureFlags(
+    program
+      .command("check")
+      .description("show the picture, the findings and the timing verdict")
+      .argument("<captures...>", "captures or folders; - for standard input")
+      .addOption(choice("--format <format>", "the output", ["text", "json"]))
+      .option("--strict", "also fail on a warning or an inconclusive row"),
+  ).action(async (paths, flags) => done(await (await import("./commands/check.ts")).check(paths, flags)));
+
+  withCaptureFlags(
+    program
+      .command("decode")
+      .description("list the commands, or the bus traffic")
+      .argument("<capture...>", CAPTURE)
+      .addOption(choice("--layer <layer>", "what to list", ["commands", "bus"]))
+      .addOption(
+        choice("--format <format>", "the output; c is the set-up as an array", ["text", "jsonl", "csv", "bytes", "c"]),
+      ),
+  ).action(async (files, flags) => done(await (await import("./commands/decode.ts")).decode(files, flags)));
+
+  withCaptureFlags(
+    program
+      .command("render")
+      .description("draw the glass as a PNG, or all its frames as a GIF")
+      .argument("<capture...>", CAPTURE)
+      .requiredOption("-o, --output <file>", "a .png or .gif file")
+      .option(
+        "--at <time>",
+        "a moment on the file's time axis, such as 1.25s",
+        parsedBy(parseSeconds, "Write a time such as 1.25s or 40ms."),
+      )
+      .option("--plain", "one grey pixel per pixel")
+      .option("--ram", "all of RAM instead of the glass")
+      .addOption(choice("--rotate <degrees>", "turn the picture clockwise", ROTATIONS.map(String))),
+  ).action(async (files, flags) => done(await (await import("./commands/render.ts")).render(files, flags)));
+
+  withCaptureFlags(
+    program
+      .command("diff")
+      .description("compare a board that works with one that does not")
+      .argument("<good>", "the capture that works")
+      .argument("<bad>", "the one that does not"),
+  ).action(async (good, bad, flags) => done(await (await import("./commands/diff.ts")).diff(good, bad, flags)));
+
+  withCaptureFlags(
+    program
+      .command("info")
+      .description("list a file's format, sample rate and channels")
+      .argument("<capture...>", CAPTURE)
+      .addOption(choice("--format <format>", "the output", ["text", "json"])),
+  ).action(async (files, flags) => done(await (await import("./commands/info.ts")).info(files, flags)));
+
+  program
+    .command("modules")
+    .description("list the modules, or print one's tables with their sources")
+    .argument("[id]", "a module's id, or a module file")
+    .action(async (id) => done(await (await import("./commands/modules.ts")).modules(id)));
+
+  return program;
+}

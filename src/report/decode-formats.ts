@@ -1,0 +1,96 @@
+import type { BusEvent } from "../analysis/bus-events.ts";
+import type { SetUpCommand } from "../analysis/set-up-log.ts";
+import type { TraceEntry } from "../analysis/trace.ts";
+import { hex, hexBytes } from "../support/words.ts";
+import { paint, type Terminal } from "./text/terminal.ts";
+
+export interface LineFormat<T> {
+  header?: string;
+  line(item: T): string;
+}
+
+export type LineFormatName = "text" | "jsonl" | "csv";
+
+function csvCell(text: string): string {
+  return /[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function timeColumn(terminal: Terminal, atS: number): string {
+  return paint(terminal, atS.toFixed(6).padStart(11), "dim");
+}
+
+export function traceFormat(name: LineFormatName, terminal: Terminal): LineFormat<TraceEntry> {
+  if (name === "jsonl") return { line: (entry) => JSON.stringify(entry) };
+  if (name === "csv") {
+    return {
+      header: "time_s,end_s,type,bytes,text",
+      line: ({ atS, endS, type, bytes, text }) =>
+        [atS.toFixed(9), endS.toFixed(9), type, hexBytes(bytes), csvCell(text)].join(","),
+    };
+  }
+  return {
+    header: paint(terminal, `${"Time [s]".padStart(11)}  ${"Bytes".padEnd(8)}  Meaning`, "dim"),
+    line({ atS, type, bytes, text, problem }) {
+      const meaning = problem
+        ? paint(terminal, text, "yellow")
+        : type === "command"
+          ? text
+          : paint(terminal, text, "cyan");
+      return `${timeColumn(terminal, atS)}  ${hexBytes(bytes).padEnd(8)}  ${meaning}`;
+    },
+  };
+}
+
+function describeEvent(event: BusEvent): string {
+  switch (event.type) {
+    case "start":
+      return event.repeated ? "repeated START" : "START";
+    case "stop":
+      return "STOP";
+    case "address":
+      return `address ${hex(event.value)} ${event.read ? "read" : "write"}, ${event.ack ? "ACK" : "NACK"}`;
+    case "data":
+      return `data ${hex(event.value)}, ${event.ack ? "ACK" : "NACK"}`;
+    default:
+      return `${event.type} ${event.dc} ${hex(event.value)}`;
+  }
+}
+
+export function busFormat(name: LineFormatName, terminal: Terminal): LineFormat<BusEvent> {
+  if (name === "jsonl") return { line: (event) => JSON.stringify(event) };
+  if (name === "text") return { line: (event) => `${timeColumn(terminal, event.atS)}  ${describeEvent(event)}` };
+  return {
+    header: "time_s,type,value,read,ack,dc",
+    line: (event) =>
+      [
+        event.atS.toFixed(9),
+        event.type,
+        "value" in event ? `0x${hex(event.value)}` : "",
+        "read" in event ? event.read : "",
+        "ack" in event ? event.ack : "",
+        "dc" in event ? event.dc : "",
+      ].join(","),
+  };
+}
+
+const BYTE_LINES = Array.from(
+  { length: 512 },
+  (_, word) => `${word > 0xff ? "D" : "C"} ${hex(word & 0xff).toLowerCase()}`,
+);
+
+export function byteLine(value: number, isData: boolean): string {
+  return BYTE_LINES[isData ? value + 256 : value];
+}
+
+export function cArray(setUp: readonly SetUpCommand[], controller: string): string[] {
+  const values = setUp.map(({ bytes }) => bytes.map((byte) => `0x${hex(byte)},`).join(" "));
+  const width = Math.min(24, Math.max(0, ...values.map(({ length }) => length)));
+  return [
+    "#include <stdint.h>",
+    "",
+    `/* ${controller} set-up. Send every byte as a command: D/C low, or control byte 0x00. */`,
+    `static const uint8_t ${controller.toLowerCase()}_set_up[] = {`,
+    ...setUp.map(({ text }, at) => `    ${values[at].padEnd(width)} /* ${text} */`),
+    "};",
+  ];
+}

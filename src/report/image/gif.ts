@@ -1,0 +1,42 @@
+import { GifWriter } from "omggif";
+import type { Frame } from "../../analysis/frame-log.ts";
+import type { Picture } from "../../controller/picture.ts";
+import type { Raster } from "./raster.ts";
+
+/** Viewers show anything shorter than two hundredths of a second for a tenth. */
+const SHORTEST_CS = 2;
+const LONGEST_CS = 0xffff;
+/** The last frame stays at least this long, so that the loop has a visible end. */
+const LAST_FRAME_CS = 100;
+const PALETTE_SIZE = 32;
+
+/** Each frame with its delay in hundredths of a second. One that is replaced too soon to show is left out. */
+export function gifTiming(frames: readonly Frame[], endS: number): { picture: Picture; delay: number }[] {
+  const at = (seconds: number) => Math.round((seconds - frames[0].atS) * 100);
+  let shownUntil = 0;
+  return frames.flatMap(({ picture }, index) => {
+    const next = frames[index + 1];
+    const delay = next ? at(next.atS) - shownUntil : Math.max(at(endS) - shownUntil, LAST_FRAME_CS);
+    if (delay < SHORTEST_CS) return [];
+    shownUntil += delay;
+    return [{ picture, delay: Math.min(delay, LONGEST_CS) }];
+  });
+}
+
+export function encodeGif(frames: readonly Frame[], endS: number, rasterOf: (picture: Picture) => Raster): Uint8Array {
+  const { width, height } = rasterOf(frames[0].picture);
+  const timed = gifTiming(frames, endS);
+  // Pages of this buffer that are never written cost no memory.
+  const buffer = Buffer.allocUnsafe(timed.length * (width * height + 1024) + 1024);
+  const writer = new GifWriter(buffer, width, height, { loop: 0 });
+  for (const { picture, delay } of timed) {
+    const { indexes, palette } = rasterOf(picture);
+    const colours = Array.from({ length: PALETTE_SIZE }, (_, index) => {
+      const [red, green, blue] = palette[index] ?? [0, 0, 0];
+      return (red << 16) | (green << 8) | blue;
+    });
+    // The library's types ask for an array, but it only indexes what it gets.
+    writer.addFrame(0, 0, width, height, indexes as unknown as number[], { palette: colours, delay });
+  }
+  return buffer.subarray(0, writer.end());
+}

@@ -1,0 +1,71 @@
+/** Wording that the text, the HTML report and the terminal UI share. */
+import { type CaptureResult, countFindings, passes } from "../analysis/result.ts";
+import { BUS_NAMES } from "../bus/roles.ts";
+import { TIMING_STATUSES, type TimingRow, type TimingStatus } from "../rules/timing-row.ts";
+import { formatFrequency, formatNs, formatSampleRate, formatVolts } from "../support/units.ts";
+import { counted, hex } from "../support/words.ts";
+
+export const STATUS_WORDS: Record<TimingStatus, string> = {
+  pass: "pass",
+  fail: "fail",
+  inconclusive: "inconclusive",
+  "not-measured": "not measured",
+};
+
+export const CYCLE_NAMES: Record<CaptureResult["power"][number]["kind"], string> = {
+  "power-on": "Power-on",
+  reset: "Reset",
+  wake: "Sleep and wake",
+  capture: "From the capture's start",
+};
+
+export function describeResolution({
+  resolutionNs,
+  resolutionSource,
+}: Pick<CaptureResult, "resolutionNs" | "resolutionSource">): string {
+  if (resolutionSource === "exact") return "exact times, from a simulator";
+  if (resolutionSource === "none") return "no usable edge times";
+  const source = { option: "from --sample-rate", file: "stated in the file", grid: "inferred from the edges" }[
+    resolutionSource
+  ];
+  return `${formatSampleRate(1e9 / resolutionNs)} (± ${formatNs(resolutionNs)}), ${source}`;
+}
+
+export function describeVdd({ vdd, vddSource }: CaptureResult): string {
+  const source = { option: "", channel: ", measured", signals: ", from the clock's level", assumed: ", assumed" }[
+    vddSource
+  ];
+  return `${formatVolts(vdd)}${source}`;
+}
+
+export function describeBus({ bus, address, traffic }: CaptureResult): string {
+  const rate = traffic.clockHz === null ? "" : ` at ${formatFrequency(traffic.clockHz)}`;
+  return `${BUS_NAMES[bus]}${rate}${address === undefined ? "" : `, address ${hex(address)}`}`;
+}
+
+export function describeTraffic({ traffic: { commands, dataBytes, reads, updates } }: CaptureResult): string {
+  const parts = [counted(commands, "command"), `${counted(dataBytes, "data byte")} in ${counted(updates, "update")}`];
+  return [...parts, ...(reads > 0 ? [counted(reads, "read")] : [])].join(", ");
+}
+
+export function describeStatuses(timing: readonly TimingRow[]): string {
+  return TIMING_STATUSES.flatMap((status) => {
+    const count = timing.filter((row) => row.status === status).length;
+    return count > 0 ? `${count} ${STATUS_WORDS[status]}` : [];
+  }).join(", ");
+}
+
+/** The verdict, and the counts behind it. */
+export function verdictOf(
+  result: Pick<CaptureResult, "findings" | "timing">,
+  strict = false,
+): { word: "PASS" | "FAIL"; summary: string } {
+  const counts = countFindings(result.findings);
+  const findings = [counts.error > 0 ? counted(counts.error, "error") : "no errors"];
+  for (const severity of ["warning", "note"] as const)
+    if (counts[severity] > 0) findings.push(counted(counts[severity], severity));
+  const passed = passes(result, strict);
+  const why = !passed && counts.error === 0 ? " (--strict)" : "";
+  const timing = describeStatuses(result.timing.filter(({ status }) => status !== "not-measured")) || "not measured";
+  return { word: passed ? "PASS" : "FAIL", summary: `${findings.join(", ")}; timing: ${timing}${why}` };
+}

@@ -1,0 +1,107 @@
+import type { CaptureResult } from "../../analysis/result.ts";
+import { countPixels } from "../../controller/picture.ts";
+import { formatDuration, formatTime } from "../../support/units.ts";
+import { counted, printable } from "../../support/words.ts";
+import { describeBus, describeResolution, describeTraffic, describeVdd, verdictOf } from "../phrases.ts";
+import { findingLines } from "./findings-text.ts";
+import { framedPictures, UNWRITTEN_CHARACTER } from "./picture-text.ts";
+import { powerLines } from "./power-text.ts";
+import { paint, type Terminal, table, wrapped } from "./terminal.ts";
+import { timingLines } from "./timing-text.ts";
+
+export function section(terminal: Terminal, title: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : ["", paint(terminal, title, "bold"), ...lines];
+}
+
+/** Flags stay on one line each, joined as a shell joins them, so that they can be pasted. */
+function flagLines({ columns }: Terminal, flags: string, lead: string): string[] {
+  const text = printable(flags);
+  if (lead.length + text.length <= columns) return [lead + text];
+  const at = text.indexOf(" --map ");
+  return at < 0 ? [lead + text] : [`${lead}${text.slice(0, at)} \\`, " ".repeat(lead.length - 1) + text.slice(at)];
+}
+
+function summaryLines(terminal: Terminal, result: CaptureResult): string[] {
+  const roles = { option: "", names: "; roles from the channel names", waveforms: "; roles from the waveforms" }[
+    result.mapSource
+  ];
+  const rows = [
+    [
+      "Capture",
+      `${result.formatName}, ${formatDuration(result.endS - result.startS, 3)}, ${describeResolution(result)}`,
+    ],
+    [
+      "Module",
+      `${result.module}${result.moduleSource === "traffic" ? ", chosen from the traffic" : ""}; VDD ${describeVdd(result)}`,
+    ],
+    ["Bus", describeBus(result) + roles],
+    ["Traffic", describeTraffic(result)],
+  ];
+  const chose = result.moduleSource === "traffic" || result.mapSource !== "option";
+  return [
+    ...table(
+      terminal,
+      rows.map(([label, text]) => [{ text: label, tones: ["dim"] }, printable(text)]),
+      "ll",
+    ),
+    ...(chose
+      ? flagLines(terminal, result.flags, "  Flags    ").map((line) =>
+          line.replace("Flags", paint(terminal, "Flags", "dim")),
+        )
+      : []),
+  ];
+}
+
+function panelLines(terminal: Terminal, { picture, pictureAtS, endS, meant, start }: CaptureResult): string[] {
+  if (start === "no-traffic") return [];
+  const { lit, unwritten } = countPixels(picture);
+  if (lit + unwritten === 0 && !meant) return ["", "  Every pixel of the glass is dark at the end."];
+  const caption =
+    pictureAtS < endS ? `As last lit, at ${formatTime(pictureAtS)}` : meant ? "As shown" : "The glass at the end";
+  const shown = lit + unwritten > 0 ? [{ caption, picture }] : [];
+  return [
+    "",
+    ...(shown.length === 0 ? ["  Every pixel of the glass is dark."] : []),
+    ...framedPictures(terminal, [...shown, ...(meant ? [meant] : [])]),
+    ...(unwritten > 0
+      ? [
+          paint(
+            terminal,
+            `  ${UNWRITTEN_CHARACTER} never written in this capture: ${counted(unwritten, "pixel")}`,
+            "dim",
+          ),
+        ]
+      : []),
+  ];
+}
+
+function bulleted(terminal: Terminal, sentences: readonly string[]): string[] {
+  return sentences.flatMap((sentence) => wrapped(terminal, printable(sentence), "  - "));
+}
+
+export function verdictLine(terminal: Terminal, result: CaptureResult, strict: boolean): string[] {
+  const { word, summary } = verdictOf(result, strict);
+  return wrapped(
+    terminal,
+    summary,
+    `${word}  `,
+    `${paint(terminal, word, word === "PASS" ? "green" : "red", "bold")}  `,
+  );
+}
+
+/** The whole story of one capture. The findings come last, where a terminal leaves them in view. */
+export function checkText(terminal: Terminal, result: CaptureResult, strict: boolean): string[] {
+  const hasTraffic = result.start !== "no-traffic";
+  return [
+    paint(terminal, printable(result.file), "bold"),
+    ...summaryLines(terminal, result),
+    ...section(terminal, "Assumed", bulleted(terminal, result.assumptions)),
+    ...section(terminal, "Not checked", bulleted(terminal, result.notChecked)),
+    ...section(terminal, "Timing", result.resolutionSource === "none" ? [] : timingLines(terminal, result.timing)),
+    ...section(terminal, "Power order", hasTraffic ? powerLines(terminal, result.power) : []),
+    ...panelLines(terminal, result),
+    ...section(terminal, "Findings", findingLines(terminal, result.findings)),
+    "",
+    ...verdictLine(terminal, result, strict),
+  ];
+}

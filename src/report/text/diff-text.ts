@@ -1,0 +1,91 @@
+import type { Comparison } from "../../analysis/compare.ts";
+import type { CaptureResult } from "../../analysis/result.ts";
+import type { SetUpCommand } from "../../analysis/set-up-log.ts";
+import { counted, hex, hexBytes, printable } from "../../support/words.ts";
+import { describeBus } from "../phrases.ts";
+import { section } from "./check-text.ts";
+import { findingLines } from "./findings-text.ts";
+import { framedPictures } from "./picture-text.ts";
+import { type Cell, heading, paint, type Terminal, table } from "./terminal.ts";
+import { limitText, marginText, statusCell } from "./timing-text.ts";
+
+const CONTEXT = 2;
+
+function setUpLines(terminal: Terminal, pairs: Comparison["setUp"]): string[] {
+  if (pairs.every(({ same }) => same)) return [];
+  const bytesOf = (command?: SetUpCommand) => (command ? hexBytes(command.bytes) : "-");
+  const isNear = (at: number) => pairs.slice(Math.max(0, at - CONTEXT), at + CONTEXT + 1).some(({ same }) => !same);
+  const rows = pairs.flatMap(({ first, second, same }, at): Cell[][] => {
+    if (!isNear(at)) return at === 0 || isNear(at - 1) ? [heading("", "...", "...", "")] : [];
+    const mark = same ? "" : !second ? "-" : !first ? "+" : "~";
+    const text =
+      !same && first && second
+        ? `${first.text} → ${second.text.replace(/^[^:]*: /, "")}`
+        : ((first ?? second)?.text ?? "");
+    return [
+      [mark, bytesOf(first), bytesOf(second), text].map((cell) => ({ text: cell, tones: [same ? "dim" : "yellow"] })),
+    ];
+  });
+  return table(terminal, [heading("", "A", "B", "Command"), ...rows], "llll");
+}
+
+function pixelLines(terminal: Terminal, a: CaptureResult, b: CaptureResult, { pixels }: Comparison): string[] {
+  if (pixels?.count === 0) return [];
+  const pictures = [
+    { caption: "A", picture: a.picture },
+    { caption: "B", picture: b.picture },
+  ];
+  if (pixels) pictures.push({ caption: `${counted(pixels.count, "pixel")} differ`, picture: pixels.picture });
+  return framedPictures(terminal, pictures);
+}
+
+export function diffText(terminal: Terminal, a: CaptureResult, b: CaptureResult, comparison: Comparison): string[] {
+  const { registers, setUp, timing, findings, pixels, differs } = comparison;
+  const titled = (rows: (string | Cell)[][], titles: string[], align: string) =>
+    rows.length === 0 ? [] : table(terminal, [heading(...titles), ...rows], align);
+  const summary = [
+    counted(registers.length, "register"),
+    counted(setUp.filter(({ same }) => !same).length, "set-up command"),
+    counted(timing.length, "timing row"),
+    pixels ? counted(pixels.count, "pixel") : "the size of the glass",
+  ];
+  return [
+    ...[a, b].map(
+      (result, at) =>
+        `${paint(terminal, `${"AB"[at]}  ${printable(result.file)}`, "bold")}\n   ${result.module}, ${describeBus(result)}`,
+    ),
+    ...section(terminal, "Pixels", pixelLines(terminal, a, b, comparison)),
+    ...section(
+      terminal,
+      "Final register values",
+      titled(
+        registers.map(({ label, opcode, first = "-", second = "-" }) => [`${label} (${hex(opcode)})`, first, second]),
+        ["Register", "A", "B"],
+        "lll",
+      ),
+    ),
+    ...section(terminal, "Set-up sequences", setUpLines(terminal, setUp)),
+    ...section(
+      terminal,
+      "Timing margins",
+      titled(
+        timing.map(({ first, second }) => [
+          first.symbol,
+          limitText(first),
+          marginText(first),
+          statusCell(first),
+          marginText(second),
+          statusCell(second),
+        ]),
+        ["Symbol", "Limit", "A", "", "B", ""],
+        "lrrlrl",
+      ),
+    ),
+    ...section(terminal, "Found only in A", findingLines(terminal, findings.first)),
+    ...section(terminal, "Found only in B", findingLines(terminal, findings.second)),
+    "",
+    differs
+      ? `${paint(terminal, "DIFFERENT", "yellow", "bold")}  ${summary.join(", ")}`
+      : `${paint(terminal, "SAME", "green", "bold")}  in registers, set-up, timing, findings and pixels`,
+  ];
+}

@@ -1,0 +1,185 @@
+import { intervalName } from "../../bus/intervals.ts";
+import { BUS_NAMES, BUSES, type Bus, RAILS } from "../../bus/roles.ts";
+import { fieldPlace, opcodeLabel } from "../../controller/commands.ts";
+import { describeRange, describeValue, fieldLabel } from "../../controller/describe.ts";
+import {
+  axisLength,
+  type CommandSpec,
+  type GlassAxis,
+  type Module,
+  type PowerStepSpec,
+  type TimingLimit,
+} from "../../controller/module.ts";
+import { sameQuantity } from "../../rules/limits.ts";
+import { stepLabel } from "../../rules/power-timeline.ts";
+import { formatNs, formatVolts } from "../../support/units.ts";
+import { hexBytes, listed, printable } from "../../support/words.ts";
+import { section } from "./check-text.ts";
+import { heading, paint, type Terminal, table, wrapped } from "./terminal.ts";
+import { limitText } from "./timing-text.ts";
+
+export function moduleListText(terminal: Terminal, modules: readonly Module[]): string[] {
+  const rows = modules
+    .toSorted((a, b) => Number(b.specified) - Number(a.specified) || (a.id < b.id ? -1 : 1))
+    .map((module) => [
+      module.id,
+      module.controller.name,
+      `${axisLength(module.x)}x${axisLength(module.y)}`,
+      module.timing.some(({ source }) => !source.startsWith(module.controller.document)) ? "module" : "chip",
+      module.buses.length === BUSES.length ? "all five" : module.buses.join(" "),
+    ]);
+  return [
+    ...table(terminal, [heading("Module", "Chip", "Pixels", "Limits from", "Buses"), ...rows], "lllll", ""),
+    "",
+    '"panelscope modules ID" prints a module\'s tables and their sources.',
+  ];
+}
+
+function sourceLines(terminal: Terminal, sources: readonly string[]): string[] {
+  return [...new Set(sources)]
+    .flatMap((source) => wrapped(terminal, printable(source), "  Source: "))
+    .map((line) => paint(terminal, line, "dim"));
+}
+
+/** One table, with a column for each supply band. */
+function acTable(terminal: Terminal, all: readonly TimingLimit[], bus: Bus): string[] {
+  const limits = all.filter(({ buses }) => buses.includes(bus));
+  if (limits.length === 0) return [];
+  const bandOf = ({ vdd }: TimingLimit) => `${vdd[0]}-${vdd[1]} V`;
+  const bands = [...new Set(limits.map(bandOf))];
+  const rows = limits
+    .filter((limit, at) => limits.findIndex((other) => sameQuantity(other, limit)) === at)
+    .map((row) => [
+      row.symbol,
+      row.unit === "kHz" ? "clock frequency" : intervalName(row.interval, bus),
+      ...bands.map(
+        (band) => limits.filter((limit) => sameQuantity(limit, row) && bandOf(limit) === band).map(limitText)[0] ?? "",
+      ),
+    ]);
+  return [
+    ...table(terminal, [heading("Symbol", "Interval", ...bands), ...rows], `ll${"r".repeat(bands.length)}`),
+    ...sourceLines(
+      terminal,
+      limits.map(({ source }) => source),
+    ),
+  ];
+}
+
+function powerLines(terminal: Terminal, { power, rails, reset, supplies }: Module): string[] {
+  const railRows = RAILS.flatMap((rail) => rails[rail] ?? []);
+  const sequences = power.flatMap((sequence) => {
+    const usable = sequence.supplies.filter((supply) => supplies.includes(supply));
+    if (usable.length === 0) return [];
+    const supply = usable.map((kind) => rails[kind === "pump" ? "vbat" : "vcc"]?.name ?? "VCC").join("/");
+    const order = (steps: PowerStepSpec[]) =>
+      steps
+        .map(
+          ({ step, waitMs, typical }) =>
+            `${waitMs ? `${waitMs} ms${typical ? " (typical)" : ""} → ` : ""}${stepLabel(step, rails.vdd.name, supply)}`,
+        )
+        .join(" → ");
+    return [
+      ...table(
+        terminal,
+        [
+          ["Up", order(sequence.up)],
+          ["Down", order(sequence.down)],
+        ],
+        "ll",
+      ),
+      ...sourceLines(terminal, [sequence.source]),
+    ];
+  });
+  return [
+    ...table(
+      terminal,
+      railRows.map(({ name, operating, absoluteMax }) => [
+        printable(name),
+        [
+          operating && `${operating[0]} to ${formatVolts(operating[1])}`,
+          absoluteMax && `at most ${formatVolts(absoluteMax)}`,
+        ]
+          .filter(Boolean)
+          .join(", "),
+      ]),
+      "ll",
+    ),
+    ...sourceLines(
+      terminal,
+      railRows.map(({ source }) => source),
+    ),
+    ...reset.map(
+      ({ vdd, pulseNs, recoveryNs }) =>
+        `  RES low ≥ ${formatNs(pulseNs)}${recoveryNs ? `, then wait ${formatNs(recoveryNs)}` : ""}, at ${vdd[0]}-${vdd[1]} V`,
+    ),
+    ...sourceLines(
+      terminal,
+      reset.map(({ source }) => source),
+    ),
+    ...sequences,
+  ];
+}
+
+function commandRows(spec: CommandSpec): string[][] {
+  const fields = spec.fields.map((field) => {
+    const label = spec.fields.length > 1 && field.fixed === undefined ? ` ${fieldLabel(field)}` : "";
+    const reset = field.reset === undefined ? "" : `; reset ${describeValue(field, field.reset)}`;
+    return ["", "", `${fieldPlace(field)}${label}: ${describeRange(field)}${reset}`];
+  });
+  return [[opcodeLabel(spec), String(spec.args), spec.name], ...fields];
+}
+
+function axisText({ outputs, first, last }: GlassAxis): string {
+  return `${outputs.toUpperCase()}${first}-${last}`;
+}
+
+export function moduleText(terminal: Terminal, module: Module): string[] {
+  const { controller } = module;
+  const facts = [
+    ["Chip", controller.name],
+    [
+      "Glass",
+      `${axisLength(module.x)} x ${axisLength(module.y)}: ${axisText(module.x)} across, ${axisText(module.y)} down`,
+    ],
+    ["Upright", hexBytes(module.upright)],
+    ["Buses", listed(module.buses.map((bus) => BUS_NAMES[bus]))],
+  ];
+  const timing = module.buses.flatMap((bus) => {
+    const chip = acTable(terminal, module.chipTiming, bus);
+    const figures = (limits: TimingLimit[]) =>
+      limits
+        .filter(({ buses }) => buses.includes(bus))
+        .map(({ interval, limit }) => `${interval} ${limit}`)
+        .join();
+    const differs = figures(module.chipTiming) !== figures(module.timing);
+    return [
+      ...section(terminal, `${BUS_NAMES[bus]} timing`, acTable(terminal, module.timing, bus)),
+      ...section(
+        terminal,
+        `${BUS_NAMES[bus]} timing of the ${controller.name} itself (timing/chip-limit)`,
+        differs ? chip : [],
+      ),
+    ];
+  });
+  return [
+    paint(terminal, `${module.id}: ${printable(module.name)}`, "bold"),
+    ...table(
+      terminal,
+      facts.map(([label, text]) => [...heading(label), text]),
+      "ll",
+    ),
+    ...section(terminal, "Power", powerLines(terminal, module)),
+    ...timing,
+    ...section(terminal, "Commands", [
+      ...table(
+        terminal,
+        [heading("Opcode", "Args", "Command and fields"), ...controller.commands.flatMap(commandRows)],
+        "lrl",
+      ),
+      ...sourceLines(
+        terminal,
+        controller.commands.map(({ source }) => source),
+      ),
+    ]),
+  ];
+}
