@@ -26,9 +26,9 @@ export async function readSource(source: Source, context: ReaderContext): Promis
         wayOut: "Open it in Logic 1.x, choose Options > Export data, and export it as CSV or VCD.",
       });
     case "binary": {
-      const recording = (await import("./saleae/logic1-analog.ts")).readLogic1Analog(source, context.remarks);
-      if (!recording) throw unrecognised(source, "It is a binary file of no known capture format.");
-      return [recording];
+      const recordings = (await import("./saleae/logic1-analog.ts")).readLogic1Analog(source, context.remarks);
+      if (!recordings) throw unrecognised(source, "It is a binary file of no known capture format.");
+      return recordings;
     }
   }
 }

@@ -22,7 +22,8 @@ export interface SampleBlock {
 }
 
 export interface AnalogChannels {
-  samples(channel: number): AsyncIterable<SampleBlock>;
+  /** Reads distinct channels in one pass, a block for each at a time. Channels stored apart are recordings apart. */
+  samples(channels: number[]): AsyncIterable<SampleBlock[]>;
   /** Left out where samples are not evenly spaced. */
   periodTicks?: number;
   /** Each value holds until the next, as in a simulator: there is nothing to interpolate. */

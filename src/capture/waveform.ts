@@ -1,5 +1,5 @@
 import { analogEdges } from "./analog/analog-edges.ts";
-import { measureSwing, type Swing, thresholdsOf } from "./analog/swing.ts";
+import { measureSwings, type Swing, thresholdsOf } from "./analog/swing.ts";
 import {
   type AnalogSummary,
   type AnalyzerHint,
@@ -20,8 +20,8 @@ import { pastLimit } from "./limits.ts";
 import type { AnalogChannels, Lines, Recording, Remarks } from "./recording.ts";
 import { commonTimeline } from "./timeline.ts";
 
-/** Each costs two passes over the file, and a simulation can hold thousands of reals. */
-const MAX_REALS_MEASURED = 16;
+/** One read's worth: each read is two more passes over the file, and a simulation can hold thousands of reals. */
+const MAX_REALS_MEASURED = MAX_LINES;
 
 interface Part {
   recording: Recording;
@@ -42,7 +42,7 @@ export class Waveform implements WaveformCapture {
   readonly notes: string[];
   private readonly parts: Part[];
   private readonly partOfChannel: Part[];
-  private readonly swings = new Map<number, Promise<Swing>>();
+  private readonly swings = new Map<number, Swing>();
 
   constructor(
     readonly name: string,
@@ -97,7 +97,7 @@ export class Waveform implements WaveformCapture {
       endTick = Math.max(endTick, counted.endTick);
       for (const [position, channel] of group.entries()) {
         channels[channel] = { edges: counted.edges[position] };
-        if (this.channels[channel].kind === "analog") channels[channel].swing = await this.swingOf(channel);
+        if (this.channels[channel].kind === "analog") channels[channel].swing = this.swings.get(channel);
       }
     }
     this.checkRange(endTick);
@@ -105,14 +105,10 @@ export class Waveform implements WaveformCapture {
   }
 
   private async *batches(lines: Lines, summaries: (AnalogSummary | undefined)[]): AsyncGenerator<EdgeBatch> {
-    const inputs = this.parts.flatMap((part) => this.digitalInput(part, lines));
-    for (const [position, line] of lines.entries()) {
-      if (!line || this.channels[line.channel].kind !== "analog") continue;
-      const batches = this.analogLine(line, 1 << position, (summary) => {
-        summaries[position] = summary;
-      });
-      inputs.push({ batches, ...IN_PLACE });
-    }
+    const inputs = this.parts.flatMap((part) => [
+      ...this.digitalInput(part, lines),
+      ...this.analogInput(part, lines, summaries),
+    ]);
     if (inputs.length === 0) inputs.push(this.startAndEnd());
     const isInPlace = inputs.length === 1 && inputs[0].scale === 1 && inputs[0].offset === 0;
     for await (const batch of isInPlace ? inputs[0].batches : mergeEdges(inputs)) {
@@ -130,28 +126,42 @@ export class Waveform implements WaveformCapture {
     return part.recording.edges && own.some(Boolean) ? [{ batches: part.recording.edges(own), ...part.placement }] : [];
   }
 
+  private analogInput(part: Part, lines: Lines, summaries: (AnalogSummary | undefined)[]): PlacedEdges[] {
+    const own = lines.flatMap((line, position) =>
+      line && this.partOfChannel[line.channel] === part && this.channels[line.channel].kind === "analog"
+        ? [{ ...line, position }]
+        : [],
+    );
+    return own.length > 0 ? [{ batches: this.analogBatches(part, own, summaries), ...IN_PLACE }] : [];
+  }
+
+  private async *analogBatches(
+    part: Part,
+    lines: (Line & { position: number })[],
+    summaries: (AnalogSummary | undefined)[],
+  ) {
+    const { recording, placement, firstChannel } = part;
+    const analog = recording.analog as AnalogChannels;
+    const unmeasured = lines.filter(({ channel, thresholds }) => !thresholds && !this.swings.has(channel));
+    const channels = [...new Set(unmeasured.map(({ channel }) => channel - firstChannel))];
+    const swings = channels.length > 0 ? await measureSwings(analog, channels) : [];
+    for (const [index, swing] of swings.entries()) this.swings.set(firstChannel + channels[index], swing);
+
+    const requests = lines.map(({ channel, thresholds, position }) => ({
+      channel: channel - firstChannel,
+      thresholds: thresholds ?? thresholdsOf(this.swings.get(channel) as Swing),
+      mask: 1 << position,
+    }));
+    const found = yield* analogEdges(analog, requests, placement);
+    for (const [index, { position }] of lines.entries()) summaries[position] = found[index];
+  }
+
   /** A request for no lines still learns how long the capture is. */
   private startAndEnd(): PlacedEdges {
     const { recording, placement } = this.parts[0];
     if (recording.edges) return { batches: recording.edges([]), ...placement };
-    return { batches: this.analogLine({ channel: 0, bit: 0 }, 0, () => {}), ...IN_PLACE };
-  }
-
-  private async *analogLine(line: Line, mask: number, report: (summary: AnalogSummary) => void) {
-    const thresholds = line.thresholds ?? thresholdsOf(await this.swingOf(line.channel));
-    report(yield* analogEdges({ ...this.analogChannel(line.channel), thresholds, mask }));
-  }
-
-  private swingOf(index: number): Promise<Swing> {
-    const { analog, channel } = this.analogChannel(index);
-    const swing = this.swings.get(index) ?? measureSwing(analog, channel);
-    this.swings.set(index, swing);
-    return swing;
-  }
-
-  private analogChannel(index: number) {
-    const { recording, placement, firstChannel } = this.partOfChannel[index];
-    return { analog: recording.analog as AnalogChannels, channel: index - firstChannel, placement };
+    const unseen = { channel: 0, thresholds: { lowV: 0, highV: 1 }, mask: 0 };
+    return { batches: analogEdges(recording.analog as AnalogChannels, [unseen], placement), ...IN_PLACE };
   }
 
   private checkRange(tick: number): void {

@@ -164,3 +164,23 @@ test("Rigol's rows are numbered from the stated start", async () => {
   );
   assert.deepEqual([Math.round(capture.originS * 1e9), capture.sampling], [-780, { kind: "stated", rateHz: 1e8 }]);
 });
+
+test("edges stay in order where one is confirmed only in a later block of the file", async () => {
+  const slow = [0, ...steady(3, 39_998), 5];
+  const clock = slow.map((_, at) => 5 * ((at >> 1) & 1));
+  const capture = await openVolts(slow, clock);
+  const rows = await rowsOf(
+    capture,
+    [0, 1].map((channel) => ({ ...line(channel), thresholds: ONE_TO_FOUR })),
+  );
+  assert.deepEqual(rows.slice(0, 3), [
+    [0, 0],
+    [833, 1],
+    [1500, 3],
+  ]);
+  assert.deepEqual([rows.length, rows.at(-2)], [20_002, [39_997_500, 3]]);
+  assert.deepEqual(await rowsOf(capture, []), [
+    [0, 0],
+    [39_999_000, 0],
+  ]);
+});

@@ -66,6 +66,7 @@ test("a data table in ASCII has quotes, commas and line breaks in its cells", as
   const rows = cells.map((cell, at) => `"SPI","result",0.${at},6.3e-07,${cell},`);
   const table = lines(['name,type,start_time,duration,"mosi","miso"', ...rows, '"Other","result",0.9,1e-07,"x",']);
   assert.equal(await traffic(table), "0/ 22/ 2c/ a/ 20/");
+  assert.equal(await traffic(table.replace('" "', " ")), "0/ 22/ 2c/ a/ 20/");
   assert.match((await open(table)).notes.join(), /Only the rows of the analyzer "SPI"/);
 });
 

@@ -1,20 +1,28 @@
 import type { AnalogSummary, Extreme, Thresholds } from "../capture.ts";
-import { EdgeRows } from "../edges/edge-rows.ts";
+
+import type { Placement } from "../edges/merge.ts";
+import type { SampleBlock } from "../recording.ts";
 import { SettledLevel } from "./settled-level.ts";
 import { SlopeTally } from "./slope-tally.ts";
 
 const SAMPLES_AVERAGED = 4;
+
+/** The bits that change at a tick. All are low before tick 0. */
+export interface Flip {
+  tick: number;
+  mask: number;
+}
 
 /**
  * Turns samples into edges, like a Schmitt trigger with hindsight: an edge counts once the far threshold is reached,
  * and is then placed where the line last crossed the middle of the band.
  */
 export class Comparator {
-  readonly rows = new EdgeRows();
   /** Of the latest sample. */
   tick = Number.NaN;
   private volts = Number.NaN;
   private high = false;
+  private flippedAt = 0;
   /** When the line left the near threshold and crossed the middle; NaN while it has not. */
   private leftAt = Number.NaN;
   private crossedAt = Number.NaN;
@@ -32,24 +40,31 @@ export class Comparator {
     private readonly thresholds: Thresholds,
     private readonly mask: number,
     private readonly stepwise: boolean,
+    private readonly flips: Flip[],
   ) {
     this.middleV = (thresholds.lowV + thresholds.highV) / 2;
     this.settled = new SettledLevel(stepwise ? 1 : SAMPLES_AVERAGED);
   }
 
-  add(tick: number, volts: number): void {
-    if (Number.isNaN(this.tick)) {
-      this.high = volts > this.middleV;
-      this.lowest = this.highest = { value: volts, tick: Math.round(tick) };
-      this.rows.add(0, this.high ? this.mask : 0);
-    } else {
-      if (this.high) this.settled.add(this.tick, this.volts, this.stepwise ? tick - this.tick : 1);
+  /** No edge can turn up before this tick any more. NaN until the first sample. */
+  get decidedUntil(): number {
+    return Math.floor(Number.isNaN(this.crossedAt) ? this.tick : this.crossedAt);
+  }
+
+  add({ length, ticks, volts: samples }: SampleBlock, { scale, offset }: Placement): void {
+    if (length > 0 && Number.isNaN(this.tick)) this.start(ticks[0] * scale + offset, samples[0]);
+    const { lowV, highV } = this.thresholds;
+    for (let index = 0; index < length; index++) {
+      const tick = ticks[index] * scale + offset;
+      const volts = samples[index];
+      if (this.high && tick > this.tick) this.settled.add(this.tick, this.volts, this.stepwise ? tick - this.tick : 1);
       if (volts < this.lowest.value) this.lowest = { value: volts, tick: Math.round(tick) };
       if (volts > this.highest.value) this.highest = { value: volts, tick: Math.round(tick) };
-      this.follow(tick, volts);
+      if (this.high ? volts < highV : volts > lowV) this.follow(tick, volts);
+      else if (!Number.isNaN(this.crossedAt)) this.countRunt();
+      this.tick = tick;
+      this.volts = volts;
     }
-    this.tick = tick;
-    this.volts = volts;
   }
 
   /** Without a fixed period, the longest step on any slope says how well the slopes are known. */
@@ -68,15 +83,21 @@ export class Comparator {
     };
   }
 
+  private start(tick: number, volts: number): void {
+    this.tick = tick;
+    this.volts = volts;
+    this.high = volts > this.middleV;
+    this.lowest = this.highest = { value: volts, tick: Math.round(tick) };
+    this.flips.push({ tick: 0, mask: this.high ? this.mask : 0 });
+  }
+
+  /** Follows a line that has left its own side of the band. */
   private follow(tick: number, volts: number): void {
     // Mirroring a fall makes it a rise.
     const sign = this.high ? -1 : 1;
     const near = sign * (this.high ? this.thresholds.highV : this.thresholds.lowV);
     const now = sign * volts;
-    if (now <= near) {
-      if (!Number.isNaN(this.crossedAt)) this.countRunt();
-      return;
-    }
+
     const far = sign * (this.high ? this.thresholds.lowV : this.thresholds.highV);
     const middle = sign * this.middleV;
     const before = sign * this.volts;
@@ -101,7 +122,11 @@ export class Comparator {
     }
     if (this.high) this.settled.endStretch();
     this.high = !this.high;
-    this.rows.add(Math.round(Number.isNaN(this.crossedAt) ? arrivedAt : this.crossedAt), this.high ? this.mask : 0);
+    this.flippedAt = Math.max(
+      Math.round(Number.isNaN(this.crossedAt) ? arrivedAt : this.crossedAt),
+      this.flippedAt + 1,
+    );
+    this.flips.push({ tick: this.flippedAt, mask: this.mask });
     this.leftAt = this.crossedAt = Number.NaN;
   }
 

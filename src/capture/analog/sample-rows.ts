@@ -32,17 +32,17 @@ function grown(values: Float64Array): Float64Array<ArrayBuffer> {
   return larger;
 }
 
-/** Reads evenly spaced samples stored as 32-bit floats. */
+/** Reads the evenly spaced samples of a recording with one channel, stored as 32-bit floats. */
 export async function* floatSamples(
   chunks: AsyncIterable<Chunk>,
   firstTick: number,
   periodTicks: number,
-): AsyncGenerator<SampleBlock> {
+): AsyncGenerator<SampleBlock[]> {
   const rows = new SampleRows();
   let count = 0;
   for await (const { bytes, progress } of wholeRecords(chunks, 4)) {
     const values = new Float32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
     for (let index = 0; index < values.length; index++) rows.add(firstTick + count++ * periodTicks, values[index]);
-    yield rows.take(progress);
+    yield [rows.take(progress)];
   }
 }

@@ -32,7 +32,10 @@ export class SettledLevel {
   add(tick: number, volts: number, weight: number): void {
     this.sum += volts * weight;
     this.weight += weight;
-    if (++this.samples < this.samplesPerWindow) return;
+    if (++this.samples >= this.samplesPerWindow) this.endWindow(tick);
+  }
+
+  private endWindow(tick: number): void {
     if (this.weight > 0) this.windows.push({ volts: this.sum / this.weight, weight: this.weight, tick });
     this.startWindow();
     if (this.windows.length === MAX_WINDOWS) this.widen();

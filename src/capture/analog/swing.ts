@@ -1,5 +1,5 @@
 import type { Thresholds } from "../capture.ts";
-import type { AnalogChannels } from "../recording.ts";
+import type { AnalogChannels, SampleBlock } from "../recording.ts";
 
 const BIN_VOLTS = 0.005;
 const BINS = 2 ** 15;
@@ -20,9 +20,16 @@ interface Level {
   weight: number;
 }
 
-/** The two levels at which a channel spends its time. They are equal if it only ever has one. */
-export async function measureSwing(analog: AnalogChannels, channel: number): Promise<Swing> {
-  const levels = await histogram(analog, channel);
+/** The two levels at which each channel spends its time. They are equal if it only ever has one. */
+export async function measureSwings(analog: AnalogChannels, channels: number[]): Promise<Swing[]> {
+  const histograms = channels.map(() => new Histogram(analog.stepwise ?? false));
+  for await (const blocks of analog.samples(channels)) {
+    for (const [index, block] of blocks.entries()) histograms[index].add(block);
+  }
+  return histograms.map((histogram) => swingOf(histogram.levels()));
+}
+
+function swingOf(levels: Level[]): Swing {
   if (levels.length === 0) return { lowV: 0, highV: 0 };
   // The best split ignores overshoot but also very rare pulses; the middle of the extremes finds those.
   for (const split of [bestSplit(levels), (levels[0].volts + levels[levels.length - 1].volts) / 2]) {
@@ -51,30 +58,39 @@ export function weightedMedian(levels: readonly Level[]): number {
   return Number.NaN;
 }
 
-async function histogram(analog: AnalogChannels, channel: number): Promise<Level[]> {
-  const weights = new Float64Array(BINS);
-  const sums = new Float64Array(BINS);
-  const count = (volts: number, weight: number) => {
-    const bin = Math.max(0, Math.min(BINS - 1, Math.round(volts / BIN_VOLTS) + BINS / 2));
-    weights[bin] += weight;
-    sums[bin] += volts * weight;
-  };
-  let heldVolts = 0;
-  let heldSince = Number.NaN;
-  for await (const { length, ticks, volts } of analog.samples(channel)) {
+/** The time spent at each voltage. */
+class Histogram {
+  private readonly weights = new Float64Array(BINS);
+  private readonly sums = new Float64Array(BINS);
+  private heldVolts = 0;
+  private heldSince = Number.NaN;
+
+  constructor(private readonly stepwise: boolean) {}
+
+  add({ length, ticks, volts }: SampleBlock): void {
     for (let index = 0; index < length; index++) {
-      count(volts[index], 1);
-      if (!analog.stepwise) continue;
-      if (ticks[index] > heldSince) count(heldVolts, ticks[index] - heldSince);
-      heldVolts = volts[index];
-      heldSince = ticks[index];
+      this.count(volts[index], 1);
+      if (!this.stepwise) continue;
+      if (ticks[index] > this.heldSince) this.count(this.heldVolts, ticks[index] - this.heldSince);
+      this.heldVolts = volts[index];
+      this.heldSince = ticks[index];
     }
   }
-  const levels: Level[] = [];
-  weights.forEach((weight, bin) => {
-    if (weight > 0) levels.push({ volts: Math.round((sums[bin] / weight) * 1e6) / 1e6, weight });
-  });
-  return levels;
+
+  levels(): Level[] {
+    const levels: Level[] = [];
+    for (let bin = 0; bin < BINS; bin++) {
+      const weight = this.weights[bin];
+      if (weight > 0) levels.push({ volts: Math.round((this.sums[bin] / weight) * 1e6) / 1e6, weight });
+    }
+    return levels;
+  }
+
+  private count(volts: number, weight: number): void {
+    const bin = Math.max(0, Math.min(BINS - 1, volts / BIN_VOLTS + BINS / 2 + 0.5)) | 0;
+    this.weights[bin] += weight;
+    this.sums[bin] += volts * weight;
+  }
 }
 
 /** Otsu's method: the split that leaves the most variance between the two groups. */

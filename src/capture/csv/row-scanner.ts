@@ -28,11 +28,12 @@ export interface Tap {
   masks: number[];
 }
 
-/** Reads a table's rows into edges, and into the samples of at most one analog column. */
+/** Reads a table's rows into edges, and into the samples of its analog taps. */
 export class RowScanner implements TextScanner, RowState {
   readonly boundary = "line";
   readonly rows = new EdgeRows();
-  readonly samples = new SampleRows();
+  /** In the order of the taps. */
+  readonly samples: SampleRows[];
   rowCount = 0;
   tick = 0;
   levels = 0;
@@ -45,14 +46,17 @@ export class RowScanner implements TextScanner, RowState {
   private readonly cells: CellReader;
   private readonly roles: Uint8Array;
   private readonly masks: Int32Array;
+  /** By column. */
   private readonly taps: Tap[] = [];
+  private readonly units: Float64Array;
+  private readonly analogColumns: number[];
   private readonly plain: PlainRows | undefined;
   private wasUnknown = false;
   /** Of the row being read, until all of it has proved sound. */
   private nextLevels = 0;
   private nextFloating = 0;
   private nextTick = 0;
-  private nextVolts = Number.NaN;
+  private readonly nextVolts: Float64Array;
 
   constructor(
     private readonly format: RowFormat,
@@ -63,7 +67,12 @@ export class RowScanner implements TextScanner, RowState {
     this.roles = new Uint8Array(format.width);
     this.masks = new Int32Array(format.width);
     if (format.clock.column !== undefined) this.roles[format.clock.column] = TIME;
+    this.units = new Float64Array(format.width).fill(1);
+    this.nextVolts = new Float64Array(format.width).fill(Number.NaN);
+    this.analogColumns = taps.filter(({ column }) => column.kind === "analog").map(({ column }) => column.index);
+    this.samples = this.analogColumns.map(() => new SampleRows());
     for (const tap of taps) {
+      if (tap.column.kind === "analog") this.units[tap.column.index] = tap.column.voltsPerUnit;
       const { index, kind } = tap.column;
       this.roles[index] = { digital: DIGITAL, analog: ANALOG, packed: PACKED }[kind];
       this.masks[index] = tap.masks.reduce((all, mask) => all | mask, 0);
@@ -126,9 +135,11 @@ export class RowScanner implements TextScanner, RowState {
     this.tick = tick;
     this.levels = levels;
     this.rows.add(tick, levels, this.nextFloating);
-    if (Number.isNaN(this.nextVolts)) return;
-    this.samples.add(tick, this.nextVolts);
-    this.nextVolts = Number.NaN;
+    for (let index = 0; index < this.analogColumns.length; index++) {
+      const column = this.analogColumns[index];
+      this.samples[index].add(tick, this.nextVolts[column]);
+      this.nextVolts[column] = Number.NaN;
+    }
   }
 
   private time(bytes: Buffer, at: number): number {
@@ -147,14 +158,13 @@ export class RowScanner implements TextScanner, RowState {
     const role = this.roles[column];
     if (role === SKIPPED) return cells.skip(bytes, at);
     if (cells.endsCell[bytes[at]]) return this.format.isSparse ? at : NO_NUMBER;
-    const tapped = this.taps[column].column;
-    if (tapped.kind === "packed") return this.packed(bytes, at, this.taps[column].masks, tapped);
+    if (role === PACKED) return this.packed(bytes, at, this.taps[column]);
 
-    const unit = tapped.kind === "analog" ? tapped.voltsPerUnit : 1;
+    const unit = this.units[column];
     const end = cells.number(bytes, at, unit);
     if (end === NO_NUMBER) return this.word(cells.text(bytes, at).toLowerCase(), column) ? cells.skip(bytes, at) : end;
     const value = cells.whole + cells.fraction;
-    if (role === ANALOG) this.nextVolts = value * unit;
+    if (role === ANALOG) this.nextVolts[column] = value * unit;
     else if (value === 0 || value === 1) this.drive(this.masks[column], value);
     else if (!this.onVoltage(column, value)) return NO_NUMBER;
     return end;
@@ -173,9 +183,9 @@ export class RowScanner implements TextScanner, RowState {
     return true;
   }
 
-  private packed(bytes: Buffer, at: number, masks: number[], { radix, bits }: { radix: number; bits: number }): number {
-    const value = packedValue(this.cells.text(bytes, at), radix);
-    if (!(value < 2 ** bits)) return NO_NUMBER;
+  private packed(bytes: Buffer, at: number, { column, masks }: Tap): number {
+    const value = column.kind === "packed" ? packedValue(this.cells.text(bytes, at), column.radix) : Number.NaN;
+    if (!(value < 2 ** masks.length)) return NO_NUMBER;
     for (let bit = 0; bit < masks.length; bit++) this.drive(masks[bit], (value >>> bit) & 1);
     return this.cells.skip(bytes, at);
   }
@@ -202,7 +212,7 @@ export class RowScanner implements TextScanner, RowState {
     const { cells, format } = this;
     let end = at;
     while (bytes[end] !== LF && bytes[end] !== CR) end++;
-    this.nextVolts = Number.NaN;
+    this.nextVolts.fill(Number.NaN);
     const line = bytes.toString("latin1", start, end);
     const cell = cells.text(bytes, at);
     const isForOtherChannels = format.isSparse && cell === "" && this.roles[column] === TIME && column > 0;

@@ -89,9 +89,10 @@ async function recordingOf(file: CsvFile, timeColumn: number | undefined, guesse
     yield* scanner.rows.finish(scanner.tick);
   }
 
-  async function* samples(channel: number) {
-    const scanner = new RowScanner(format, [{ column: wires[channel].column, masks: [] }], remarks);
-    for await (const progress of rows(scanner)) yield scanner.samples.take(progress);
+  async function* samples(channels: number[]) {
+    const taps = channels.map((channel) => ({ column: wires[channel].column, masks: [] }));
+    const scanner = new RowScanner(format, taps, remarks);
+    for await (const progress of rows(scanner)) yield scanner.samples.map((column) => column.take(progress));
   }
 
   return {

@@ -38,11 +38,16 @@ export function dataTable(file: string, titles: string[], sample: string[][], re
   const radix = radixOf(values);
   checkLegible(file, values, radix, remarks);
 
+  const usedColumns = wordColumns.filter((column) => sample.some((cells) => includes(cells) && cells[column]));
+  const wordIn = (cells: string[], column: number) => {
+    if (!cells[column] && !usedColumns.includes(column)) return undefined;
+    // A spreadsheet saves a space without its quotes, and it is then trimmed away.
+    return parseValue(cells[column] === "" && radix === "ascii" ? " " : (cells[column] ?? ""), radix);
+  };
   const translateSpi = (cells: string[], tick: number, events: DecodedEvent[]) => {
     if (/^(enable|disable|error)$/.test(typeOf(cells) ?? "")) return;
-    if (busOf(cells) !== "spi") throw new BadRecord("This row is no SPI frame.");
-    const values = wordColumns.map((column) => (cells[column] ? parseValue(cells[column], radix) : undefined));
-    events.push({ type: "word", tick, values });
+    if (typeOf(cells) !== "result") throw new BadRecord("This row is no SPI frame.");
+    events.push({ type: "word", tick, values: wordColumns.map((column) => wordIn(cells, column)) });
   };
 
   function i2cTranslator() {

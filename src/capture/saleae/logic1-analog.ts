@@ -10,7 +10,7 @@ const HEADER_BYTES = 20;
 const MOST_CHANNELS = 16;
 
 /** The file has no signature: it is known by a header that accounts for its size. Returns nothing for other files. */
-export function readLogic1Analog(source: Source, remarks: Remarks): Recording | undefined {
+export function readLogic1Analog(source: Source, remarks: Remarks): Recording[] | undefined {
   const { head } = source;
   if (head.length <= HEADER_BYTES) return undefined;
   const channelBytes = 4 * u64At(head, 0);
@@ -31,13 +31,13 @@ export function readLogic1Analog(source: Source, remarks: Remarks): Recording | 
       await reader.close();
     }
   }
-  return {
+  return Array.from({ length: channelCount }, (_, channel) => ({
     format: "logic1-analog",
     formatName: "Saleae Logic 1.x analog export",
-    channels: Array.from({ length: channelCount }, (_, channel) => plainChannel(`Channel ${channel}`, "analog")),
+    channels: [plainChannel(`Channel ${channel}`, "analog")],
     tickSeconds,
     originS: 0,
     sampling: { kind: "stated", rateHz: Number((1 / periodS).toPrecision(14)) },
-    analog: { samples, periodTicks },
-  };
+    analog: { samples: () => samples(channel), periodTicks },
+  }));
 }

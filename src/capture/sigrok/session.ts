@@ -49,15 +49,16 @@ export async function readSigrokSession(zip: Zip, context: ReaderContext): Promi
     });
   }
 
-  if (analogs.length > 0) {
-    const tickSeconds = analogTickSeconds(periodS);
-    const periodTicks = Number((periodS / tickSeconds).toPrecision(14));
-    const members = analogs.map(({ number }) => dataMembers(zip, `analog-1-${number}`));
+  const tickSeconds = analogTickSeconds(periodS);
+  const periodTicks = Number((periodS / tickSeconds).toPrecision(14));
+  for (const { name, number } of analogs) {
+    const members = dataMembers(zip, `analog-1-${number}`);
+    const samples = () => floatSamples(zip.read(members), 0, periodTicks);
     recordings.push({
       ...common,
-      channels: analogs.map(({ name }) => plainChannel(name, "analog")),
+      channels: [plainChannel(name, "analog")],
       tickSeconds,
-      analog: { periodTicks, samples: (channel) => floatSamples(zip.read(members[channel]), 0, periodTicks) },
+      analog: { periodTicks, samples },
     });
   }
   return recordings;

@@ -48,12 +48,12 @@ export async function readVcd(source: Source, { remarks }: ReaderContext): Promi
 
     analog: {
       stepwise: true,
-      async *samples(channel) {
-        const sink = new RealSink(signals[channel].slots[0]);
+      async *samples(channels) {
+        const sink = new RealSink(channels.map((channel) => signals[channel].slots[0]));
         const { scanner, blocks } = scan(sink);
-        for await (const progress of blocks) yield sink.samples.take(progress);
-        sink.repeatAt(scanner.tick);
-        yield sink.samples.take(1);
+        for await (const progress of blocks) yield sink.take(progress);
+        sink.finish(scanner.tick);
+        yield sink.take(1);
       },
     },
 
