@@ -21,6 +21,8 @@ export interface Finding {
   source: string;
   /** The rule of another finding that explains this one. */
   causedBy?: string;
+  /** Set when panelscope.yaml accepts the finding. It is then a note, and `severity` here is what it was. */
+  accepted?: { kind: "waiver" | "expected"; reason: string; severity: Severity };
 }
 
 /** How finely the capture knows its times. */
