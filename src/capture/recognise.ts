@@ -10,7 +10,7 @@ export type Content = Recording[] | DecodedRecording;
 export async function readSource(source: Source, context: ReaderContext): Promise<Content> {
   switch (signatureOf(source.head)) {
     case "empty":
-      throw damaged(source.name, undefined, "It is empty.");
+      throw damaged(source.name, undefined, source.headIsWhole ? "It is empty." : "It starts with nothing but blanks.");
     case "vcd":
       return [await (await import("./vcd/vcd.ts")).readVcd(source, context)];
     case "zip":
@@ -51,7 +51,7 @@ async function readTable(source: Source, context: ReaderContext): Promise<Conten
   const recordings = await (await import("./csv/waveform-csv.ts")).readWaveformCsv(source, head, context);
   if (recordings) return recordings;
   if (head.rows.length === 0 && !source.headIsWhole)
-    throw unrecognised(source, "Its first line is too long for a table.");
+    throw unrecognised(source, "Its first 64 kB hold no whole line of a table.");
   if (head.rows.length <= 2 && /^\W*time/i.test(head.rows[0]?.text ?? "")) {
     throw damaged(source.name, undefined, "It has a title line but no rows of data.");
   }

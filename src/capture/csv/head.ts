@@ -2,6 +2,7 @@ import { decodeText } from "../io/encoding.ts";
 import type { Source } from "../io/source.ts";
 
 const MAX_HEAD_ROWS = 300;
+const SAMPLE_LENGTH = 200;
 
 /** In order of preference: a file with semicolons or tabs may well hold decimal commas too. */
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -56,7 +57,9 @@ function chooseDelimiter(lines: string[]): string {
   const sample = lines
     .filter((line) => /\w/.test(line) && !isComment(line, ";"))
     .slice(-50)
-    .map((line) => line.replace(/"[^"]*"/g, "q").replace(/^[ \t]+(?=\S+,)|[ \t]*,[ \t]+|\t,|[ \t]+$/g, ","));
+    .map((line) => line.slice(0, SAMPLE_LENGTH).replace(/"[^"]*"/g, "q"))
+    // A tab beside a comma, or at either end of a line, is padding.
+    .map((line) => line.replace(/^[ \t]+(?=\S+,)|[ \t]*,[ \t]+|\t,|[ \t]+$/g, ","));
   const isCommon = (delimiter: string) => 2 * sample.filter((line) => line.includes(delimiter)).length > sample.length;
   return DELIMITERS.find(isCommon) ?? ",";
 }

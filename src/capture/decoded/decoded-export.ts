@@ -31,6 +31,7 @@ export async function readDecodedExport(
       const events: DecodedEvent[] = [];
       for (const { cells, line, isUnfinished } of records) {
         try {
+          if (isUnfinished && /0x.$/i.test(cells[cells.length - 1])) throw new BadRecord("Half of a byte is missing.");
           if (reading.includes?.(cells) ?? true)
             translator.translate(cells, clock.tickOf(cells[reading.timeColumn]), events);
         } catch (error) {

@@ -4,8 +4,7 @@ import { BadRecord } from "./records.ts";
 /** Values are written as the analyzer showed them on screen. */
 export type Radix = "prefixed" | "decimal" | "ascii";
 
-/** Hexadecimal comes in whole bytes or more, so a single digit is what a cut leaves. */
-const PREFIXED = /^(?:.{0,8}\()?(0x[\da-f]{2,}|0b[01 ]+)\)?$/i;
+const PREFIXED = /^(?:.{0,8}\()?(0x[\da-f]+|0b[01 ]+)\)?$/i;
 const ESCAPES = new Map(Object.entries({ "\\0": 0, "\\t": 9, "\\n": 10, "\\r": 13, "' '": 32, COMMA: 44 }));
 
 /** In ASCII a digit is a character, so only the other values can tell it from a decimal number. */
