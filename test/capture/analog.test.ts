@@ -184,3 +184,16 @@ test("edges stay in order where one is confirmed only in a later block of the fi
     [39_999_000, 0],
   ]);
 });
+
+test("voltages whose times were rounded together keep their order and lose their timing", async () => {
+  const rows = ["-8.19E-06,0,0", "-8.19E-06,3.3,0", "-8.19E-06,3.3,3.3", "-8.18E-06,0,3.3"];
+  const capture = await openWaveform(`X,CH1,CH2\nSecond,Voltage,Voltage\n${rows.join("\n")}\n`);
+  assert.deepEqual([namesOf(capture), capture.sampling.kind], [["CH1", "CH2"], "untimed"]);
+  assert.deepEqual(await rowsOf(capture), [
+    [0, 0],
+    [500, 1],
+    [1500, 3],
+    [2500, 2],
+    [3000, 2],
+  ]);
+});

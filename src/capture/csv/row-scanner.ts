@@ -40,6 +40,8 @@ export class RowScanner implements TextScanner, RowState {
   changeTick = -1;
   /** Called with the start of a row that changes something at the same time as the row before it did. */
   onCollapse: (at: number) => void = () => {};
+  /** Whether a row that leaves the levels as they are counts as a change for `onCollapse`. */
+  everyRowCounts = false;
   /** Called for a number other than 0 or 1 in a digital column. It is damage unless this returns true. */
   onVoltage: (column: number, value: number) => boolean = () => false;
 
@@ -81,7 +83,11 @@ export class RowScanner implements TextScanner, RowState {
     }
     const { clock } = format;
     const firstLevel = clock.column === 0 ? 1 : 0;
-    if (!clock.first.isTimeOfDay && this.roles.subarray(firstLevel).every((role) => role === DIGITAL)) {
+    if (
+      !clock.first.isTimeOfDay &&
+      taps.length > 0 &&
+      this.roles.subarray(firstLevel).every((role) => role === DIGITAL)
+    ) {
       this.plain = new PlainRows(this.rows, clock, this.cells.delimiter, this.masks.subarray(firstLevel));
     }
   }
@@ -127,7 +133,7 @@ export class RowScanner implements TextScanner, RowState {
       const wayOut = "Rows must be in the order of time. Sort them by it, or export the capture again.";
       throw new BadText(start, "This row is earlier than the one before it: time runs backwards.", { wayOut });
     }
-    if (levels !== this.levels && this.rowCount > 0) {
+    if (this.everyRowCounts || (levels !== this.levels && this.rowCount > 0)) {
       if (tick === this.changeTick) this.onCollapse(start);
       this.changeTick = tick;
     }

@@ -10,6 +10,8 @@ import type { Table } from "./table.ts";
 
 export const EXPORT_UNTOUCHED = "Export the capture again, and do not save it from a spreadsheet.";
 
+const MOST_ROWS_IN_A_SPREADSHEET = 2 ** 20;
+
 export interface Survey {
   /** Rows that must have been apart now share a time. */
   hasCollapsed: boolean;
@@ -22,7 +24,7 @@ export async function survey(source: Source, table: Table, format: RowFormat, co
   const found: Survey = { hasCollapsed: false, analogColumns: new Set() };
   const { clock } = format;
   const digital = columns.filter(({ kind }) => kind !== "analog");
-  if (digital.length === 0) return found;
+
   const taps = digital.map((column, position) => {
     const bits = column.kind === "packed" ? column.bits : 1;
     return { column, masks: Array.from({ length: bits }, (_, bit) => 1 << ((position + bit) % MAX_LINES)) };
@@ -32,6 +34,8 @@ export async function survey(source: Source, table: Table, format: RowFormat, co
   scanner.onCollapse = () => {
     found.hasCollapsed = true;
   };
+  // Every row of voltages is a sample, whether or not it changes a level.
+  scanner.everyRowCounts = digital.length < columns.length && table.timeColumns.length === 1;
   scanner.onVoltage = (column, value) => {
     const isVoltage = found.analogColumns.has(column) || !Number.isInteger(value);
     if (isVoltage) found.analogColumns.add(column);
@@ -39,7 +43,7 @@ export async function survey(source: Source, table: Table, format: RowFormat, co
   };
   for await (const _ of scanText(source, table.body[0].offset, scanner, remarks)) {
     scanner.rows.clear();
-    if (isUntouched) break;
+    if (isUntouched || scanner.rowCount > MOST_ROWS_IN_A_SPREADSHEET) break;
   }
   return found;
 }

@@ -65,7 +65,7 @@ function timedTable(rows: Row[]): Table | undefined {
     if (unitBelow !== undefined) return titledTable(rows, index + 2, column, unitBelow, true);
     if (timeColumnOf(following[0]) >= 0) continue;
 
-    const isUnitRow = row.cells.some((cell) => /^(m?v|volts?)$/i.test(cell));
+    const isUnitRow = row.cells.some((cell) => /^(m?v|volts?|voltage)$/i.test(cell));
     const hasNamesAbove = index > 0 && !rows[index - 1].isComment && rows[index - 1].cells.length >= row.cells.length;
     return titledTable(
       rows,

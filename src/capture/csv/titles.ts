@@ -31,6 +31,6 @@ export function timeUnitOf(title: string, column: number): TimeUnit | undefined 
 
 /** How many volts one unit of a column is, where its title or unit says so. */
 export function voltsIn(title: string): number | undefined {
-  const match = title.match(/(?:^|[[(_])(m?)v(?:olts?| dc)?[\])]?$/i);
+  const match = title.match(/(?:^|[[(_])(m?)v(?:olts?|oltage| dc)?[\])]?$/i);
   return match ? SI_PREFIXES[match[1].toLowerCase()] : undefined;
 }

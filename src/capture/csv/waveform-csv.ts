@@ -57,7 +57,10 @@ async function recordingOf(file: CsvFile, timeColumn: number | undefined, guesse
     (column): Column =>
       found.analogColumns.has(column.index) ? { ...column, kind: "analog", voltsPerUnit: 1 } : column,
   );
-  const format = rowFormat(file, timeColumn, columns);
+  // Samples that share a time cannot be interpolated, but the rows' order still holds.
+  const isTimedByRow =
+    found.hasCollapsed && table.timeColumns.length === 1 && columns.some(({ kind }) => kind === "analog");
+  const format = rowFormat(file, isTimedByRow ? undefined : timeColumn, columns);
   const { clock } = format;
   if (table.timeUnit === "unknown" && clock.unitS && !clock.first.isTimeOfDay && producer.format === "csv") {
     remarks.note("The time column names no unit and was taken to be in seconds.");
