@@ -30,6 +30,7 @@ export function createProgram(done: (status: number) => void): Command {
       .description("show the picture, the findings and the timing verdict")
       .argument("<captures...>", "captures or folders; - for standard input")
       .addOption(choice("--format <format>", "the output", ["text", "json"]))
+      .option("--html <file>", "also write a report that opens in a browser")
       .option("--strict", "also fail on a warning or an inconclusive row"),
   ).action(async (paths, flags) => done(await (await import("./commands/check.ts")).check(paths, flags)));
 
