@@ -18,4 +18,16 @@ await build({
 });
 chmodSync("dist/panelscope.js", 0o755);
 
+// The script and the style sheet that every HTML report carries. chart.js's licence banner stays with its code.
+await build({
+  entryPoints: { script: "src/report/html/browser/main.ts", style: "src/report/html/styles/main.css" },
+  outdir: "dist/html",
+  bundle: true,
+  minify: true,
+  legalComments: "eof",
+  format: "iife",
+  target: "es2022",
+  logLevel: "warning",
+});
+
 writeFileSync(`dist/${STORED_CATALOG}`, JSON.stringify(await compileCatalog()));

@@ -27,6 +27,7 @@ export class CommandExcerpt {
   private readonly reach: number;
   private recent: NumberedEntry[] = [];
   private keepBelow: number;
+  private end = 0;
 
   constructor(
     private readonly shape: ExcerptShape,
@@ -48,23 +49,19 @@ export class CommandExcerpt {
       this.keepRecent(entry.index - next.before);
       this.keepBelow = Math.max(this.keepBelow, entry.index + next.after + 1);
     }
-    if (entry.index < this.keepBelow) {
-      this.kept.push(entry);
-      this.recent = [];
-    } else if (this.recent.push(entry) > 2 * this.reach + 64) this.recent.splice(0, this.recent.length - this.reach);
+    if (entry.index < this.keepBelow) this.kept.push(entry);
+    else if (this.recent.push(entry) > 2 * this.reach + 64) this.recent.splice(0, this.recent.length - this.reach);
+    this.end = entry.index + 1;
   }
 
   finish(): NumberedEntry[] {
     const before = Math.max(this.shape.beforeFrame, ...this.anchors.map((anchor) => anchor.before));
-    this.keepRecent((this.recent.at(-1)?.index ?? 0) + 1 - before);
-    return this.kept;
+    this.keepRecent(this.end - before);
+    return this.kept.sort((a, b) => a.index - b.index);
   }
 
-  /** What is not taken stays, for another anchor at the same line may reach further back. */
   private keepRecent(from: number): void {
-    const taken = this.recent.filter(({ index }) => index >= from);
-    const at = this.kept.findLastIndex(({ index }) => index < from) + 1;
-    this.kept.splice(at, 0, ...taken);
+    this.kept.push(...this.recent.filter(({ index }) => index >= from));
     this.recent = this.recent.filter(({ index }) => index < from);
   }
 }

@@ -1,16 +1,93 @@
-import type { CaptureDetail } from "../../analysis/detail.ts";
-import type { CaptureResult } from "../../analysis/result.ts";
-import { verdictOf } from "../phrases.ts";
-import { html } from "./markup.ts";
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { packagePath } from "../../support/package-root.ts";
+import { ALLOWANCES, type Allowance, MOST_BYTES } from "./allowance.ts";
+import { captureArticle, unreadableArticle } from "./capture-article.ts";
+import { captureId, entryFile, entryPasses, type ReportEntry } from "./entry.ts";
+import { indexSection } from "./index-section.ts";
+import { type Content, html, Markup } from "./markup.ts";
 
-export type ReportEntry = { result: CaptureResult; detail: CaptureDetail } | { file: string; problem: string };
+export type { ReportEntry };
 
-export function htmlReport(entries: ReportEntry[], options: { strict: boolean }): string {
-  const sections = entries.map((entry) => {
-    if ("problem" in entry) return html`<h2>${entry.file}</h2><p>${entry.problem}</p>`;
-    const { word, summary } = verdictOf(entry.result, options.strict);
-    const findings = entry.result.findings.map(({ rule, message, hint }) => html`<li>${rule}: ${message} ${hint}</li>`);
-    return html`<h2>${entry.result.file}</h2><p>${word}: ${summary}</p><ul>${findings}</ul>`;
-  });
-  return html`<!doctype html><meta charset="utf-8"><title>panelscope report</title>${sections}`.text;
+/** What the index may grow by when it has to say that captures were left out. */
+const INDEX_SLACK_BYTES = 1000;
+
+function packaged(...path: string[]): string {
+  return readFileSync(packagePath(...path), "utf8");
+}
+
+function hashOf(text: string): string {
+  return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+}
+
+function page(title: string, body: Content): string {
+  const [script, style] = [packaged("dist", "html", "script.js"), packaged("dist", "html", "style.css")];
+  const { version } = JSON.parse(packaged("package.json")) as { version: string };
+  const policy = `default-src 'none'; img-src data:; style-src ${hashOf(style)}; script-src ${hashOf(script)}; base-uri 'none'; form-action 'none'`;
+  return `${
+    html`<!doctype html>
+    <html lang="en">
+    <head>
+      <meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="${new Markup(policy)}">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <title>${title} · panelscope</title>
+      <link rel="icon" href="data:,">
+      <style>${new Markup(style)}</style>
+    </head>
+    <body>
+      <header class="masthead" id="top">
+        <p><b>panelscope</b> ${version}</p>
+        <p>Display bus compliance report</p>
+        <button type="button" class="theme scripted">Light / dark</button>
+      </header>
+      <main>${body}</main>
+      <footer>
+        A row passes only if its worst reading is inside the limit by at least the capture's uncertainty, and fails only
+        if it is certainly outside. Between the two it is inconclusive. The pictures come from a model of the
+        controller, fed with the captured bytes.
+      </footer>
+      <script>${new Markup(script)}</script>
+    </body>
+    </html>`.text
+  }\n`;
+}
+
+/** The articles by entry, as many as fit into `room`. Those that do not pass are served first. */
+function articlesWithin(entries: ReportEntry[], strict: boolean, allowance: Allowance, room: number) {
+  const articles = new Map<ReportEntry, Markup>();
+  const ranked = entries
+    .map((entry, index) => ({ entry, id: captureId(index), passed: entryPasses(entry, strict) }))
+    .sort((a, b) => Number(a.passed) - Number(b.passed));
+  const setting = { strict, hasIndex: entries.length > 1 };
+  let left = room;
+  for (const { entry, id } of ranked) {
+    const article =
+      "problem" in entry ? unreadableArticle(id, entry, setting) : captureArticle({ id, ...entry, allowance }, setting);
+    left -= Buffer.byteLength(article.text);
+    if (left < 0) break;
+    articles.set(entry, article);
+  }
+  return articles;
+}
+
+/** One self-contained page for any number of captures. The same entries give the same bytes. */
+export function htmlReport(entries: ReportEntry[], { strict }: { strict: boolean }): string {
+  const subject = entries.length === 1 ? basename(entryFile(entries[0])) : `${entries.length} captures`;
+  const title = `${entries.every((entry) => entryPasses(entry, strict)) ? "PASS" : "FAIL"}: ${subject}`;
+  const index = (hasArticle: (entry: ReportEntry) => boolean) =>
+    entries.length !== 1 && indexSection(entries, strict, hasArticle);
+
+  const fullIndex = index(() => true);
+  const room = MOST_BYTES - INDEX_SLACK_BYTES - Buffer.byteLength(page(title, fullIndex));
+  let articles = new Map<ReportEntry, Markup>();
+  for (const allowance of ALLOWANCES) {
+    articles = articlesWithin(entries, strict, allowance, room);
+    if (articles.size === entries.length) break;
+  }
+  return page(title, [
+    articles.size === entries.length ? fullIndex : index((entry) => articles.has(entry)),
+    entries.map((entry) => articles.get(entry)),
+  ]);
 }

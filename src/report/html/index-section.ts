@@ -1,0 +1,65 @@
+import { counted, grouped } from "../../support/words.ts";
+import { describeBus, verdictOf } from "../phrases.ts";
+import { verdictBand } from "./capture-article.ts";
+import { captureId, entryFile, entryPasses, type ReportEntry } from "./entry.ts";
+import { type Content, html, type Markup } from "./markup.ts";
+import { findingStatus, firstSentence, glassImage, status } from "./parts.ts";
+
+const MOST_THUMBNAILS = 60;
+const MOST_ROWS = 1000;
+
+function indexRow(entry: ReportEntry, name: Content, strict: boolean, hasThumbnail: boolean): Markup {
+  if ("problem" in entry) {
+    return html`<tr>
+      <td>${status("bad", "unreadable")}</td><td class="thumb"></td>
+      <th scope="row">${name}</th><td>${entry.problem.split("\n")[0]}</td>
+    </tr>`;
+  }
+  const { result } = entry;
+  const { word, summary } = verdictOf(result, strict);
+  const main = result.findings.find(({ severity, accepted }) => severity !== "note" || accepted);
+  const scale = result.picture.height > 64 ? 0.5 : 1;
+  return html`<tr>
+    <td>${status(word === "PASS" ? "good" : "bad", word)}</td>
+    <td class="thumb">${hasThumbnail && result.start !== "no-traffic" && glassImage(result.picture, scale, "")}</td>
+    <th scope="row">${name}<small>${result.module} · ${describeBus(result)}</small></th>
+    <td>${main && html`${findingStatus(main)} ${firstSentence(main.message)}`}<small>${summary}</small></td>
+  </tr>`;
+}
+
+/** Every capture's verdict on one screen, those that do not pass first. */
+export function indexSection(
+  entries: ReportEntry[],
+  strict: boolean,
+  hasArticle: (entry: ReportEntry) => boolean,
+): Markup {
+  const ranked = entries
+    .map((entry, index) => ({ entry, id: captureId(index), passed: entryPasses(entry, strict) }))
+    .sort((a, b) => Number(a.passed) - Number(b.passed));
+  const rows = ranked.slice(0, MOST_ROWS).map(({ entry, id }) => {
+    const name = hasArticle(entry) ? html`<a href="#${id}">${entryFile(entry)}</a>` : entryFile(entry);
+    return indexRow(entry, name, strict, entries.length <= MOST_THUMBNAILS);
+  });
+  const passed = ranked.filter((row) => row.passed).length;
+  const unreadable = entries.filter((entry) => "problem" in entry).length;
+  const counts = { failed: entries.length - passed - unreadable, unreadable, passed };
+  const summary = Object.entries(counts).flatMap(([word, count]) => (count > 0 ? `${grouped(count)} ${word}` : []));
+  const leftOut = entries.filter((entry) => !hasArticle(entry)).length;
+  const unlisted = entries.length - rows.length;
+  return html`<section class="index" id="index">
+    ${verdictBand(passed === entries.length ? "PASS" : "FAIL", counted(entries.length, "capture"), summary.join(", "))}
+    ${
+      leftOut > 0 &&
+      html`<p class="remark">To keep this file under 3 MB, the details of ${counted(leftOut, "capture")} are left out${
+        unlisted > 0 && `, and the index lacks ${grouped(unlisted)} of them`
+      }. Check fewer at a time to see them.</p>`
+    }
+    <table>
+      <thead><tr>
+        <th scope="col">Verdict</th><th scope="col" class="thumb">Glass</th>
+        <th scope="col">Capture</th><th scope="col">Result</th>
+      </tr></thead>
+      <tbody>${rows}</tbody>
+    </table>
+  </section>`;
+}

@@ -1,0 +1,48 @@
+/** What the page hands to its script. */
+import type { TraceEntry } from "../../analysis/trace.ts";
+import type { Picture } from "../../controller/picture.ts";
+import type { Severity } from "../../rules/finding.ts";
+import type { TimingRow, TimingStatus } from "../../rules/timing-row.ts";
+
+export interface HistogramData extends Pick<TimingRow, "bound" | "limit" | "unit"> {
+  bars: [value: number, count: number][];
+  uncertainty: number;
+  mean?: number;
+}
+
+/** A frequency's margin is that of its period, so that all rows share one axis. */
+export interface MarginData {
+  label: string;
+  status: TimingStatus;
+  marginNs: number;
+  uncertaintyNs: number;
+  text: string;
+  /** The id of its row in the table. */
+  row: string;
+}
+
+export type PackedLine = [
+  index: number,
+  atS: number,
+  type: TraceEntry["type"],
+  bytes: string,
+  text: string,
+  problem: 0 | 1,
+];
+
+/** A pixel is a character: `FIRST_LEVEL` plus its level. */
+export interface PackedFrame extends Omit<Picture, "pixels"> {
+  atS: number;
+  pixels: string;
+}
+export const FIRST_LEVEL = 65;
+
+/** Stored as JSON, deflated, in base 64. */
+export interface ReplayData {
+  lines: PackedLine[];
+  lineTotal: number;
+  frames: PackedFrame[];
+  findings: { id: string; atS: number; rule: string; severity: Severity }[];
+  /** The moment of the report's main picture. */
+  pictureAtS: number;
+}
