@@ -1,6 +1,6 @@
 import type { CaptureResult } from "../../analysis/result.ts";
 import { formatTime } from "../../support/units.ts";
-import { capitalized, hex } from "../../support/words.ts";
+import { capitalized } from "../../support/words.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 import { type Subject, section } from "./parts.ts";
 
@@ -12,12 +12,9 @@ function registers({ registers, pictureAtS, start }: CaptureResult): Content {
   if (start === "no-traffic" || registers.length === 0) return undefined;
   return html`<div>
     <h3>Controller settings at ${formatTime(pictureAtS)}</h3>
-    <table class="registers"><tbody>
-      ${registers.map(
-        ({ opcode, label, text }) =>
-          html`<tr><td><code>${hex(opcode)}</code></td><th scope="row">${capitalized(label)}</th><td>${text}</td></tr>`,
-      )}
-    </tbody></table>
+    <dl class="registers">
+      ${registers.map(({ label, text }) => html`<div><dt>${capitalized(label)}</dt><dd>${text}</dd></div>`)}
+    </dl>
   </div>`;
 }
 

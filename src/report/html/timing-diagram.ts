@@ -7,15 +7,7 @@ import { grouped, hex } from "../../support/words.ts";
 import { limitText } from "../text/timing-text.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 import { percent } from "./parts.ts";
-import {
-  busPath,
-  busyPath,
-  linePath,
-  stretchesOf,
-  TRACE_HEIGHT,
-  TRACE_WIDTH,
-  withoutClutter,
-} from "./timing-traces.ts";
+import { boxPath, busPath, linePath, stretchesOf, TRACE_HEIGHT, TRACE_WIDTH, withoutClutter } from "./timing-traces.ts";
 
 /** From top to bottom, as datasheets order them. D0 stands for the data bus. */
 const LANES: Role[] = ["cs", "dc", "rw", "e", "wr", "rd", "sck", "scl", "mosi", "sda", "d0"];
@@ -56,11 +48,16 @@ function lane({ row, window, bus }: DiagramInput, role: Role, top: number): { tr
   const middle = (opens + closes) / 2;
   if (ramp) ramp.from = stretches[stretches.indexOf(ramp) - 1].to = middle;
   const slantAt = (x: number) => (ramp && x === middle ? (closes - opens) / 2 : undefined);
-  const busy = busyPath(stretches, top);
+  const shades = {
+    busy: boxPath(stretches, top, (value) => value === "busy"),
+    // Without the shade, a line that does not move could be high or low.
+    high: boxPath(stretches, top, (value) => !isBus && !ramp && typeof value === "number" && value > 0),
+  };
+  const boxes = Object.entries(shades).map(([kind, box]) => box && html`<path class="${kind}" d="${box}"/>`);
   const isMeasured = isSlope(row) ? ramp !== undefined : intervalRoles(row.interval, bus).includes(role);
   const path = isBus ? busPath(stretches, top) : linePath(stretches, top, slantAt);
   return {
-    trace: html`<g class="${isMeasured ? "trace" : "trace other"}"><path d="${path}"/>${busy && html`<path class="busy" d="${busy}"/>`}</g>`,
+    trace: html`<g class="${isMeasured ? "trace" : "trace other"}"><path d="${path}"/>${boxes}</g>`,
     bytes:
       isBus &&
       stretches.map(

@@ -69,7 +69,8 @@ function marginOf(subject: Subject, original: TimingRow, index: number): MarginD
           uncertaintyNs: 1e6 / (worst - uncertainty) - periodNs,
         }
       : { marginNs: margin, uncertaintyNs: uncertainty };
-  const label = `${row.symbol}${unit === "kHz" ? " (period)" : ""}`;
+  const hasTwin = subject.result.timing.some((other) => other !== original && other.symbol === row.symbol);
+  const label = `${row.symbol}${unit === "kHz" ? " (period)" : hasTwin ? ` (${row.bound})` : ""}`;
   return [{ label, status: row.status, ...times, text: STATUS_WORDS[row.status], row: rowId(subject, index) }];
 }
 

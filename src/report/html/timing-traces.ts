@@ -83,9 +83,14 @@ export function busPath(stretches: readonly Stretch[], top: number): string {
     .join("");
 }
 
-export function busyPath(stretches: readonly Stretch[], top: number): string {
+/** A box over each stretch that `wanted` accepts. */
+export function boxPath(
+  stretches: readonly Stretch[],
+  top: number,
+  wanted: (value: Stretch["value"]) => boolean,
+): string {
   return stretches
-    .filter(({ value }) => value === "busy")
+    .filter(({ value }) => wanted(value))
     .map(({ from, to }) => `M${point(from, top)}H${to.toFixed(1)}v${TRACE_HEIGHT}H${from.toFixed(1)}z`)
     .join("");
 }

@@ -31,7 +31,7 @@ async function start(root: HTMLElement): Promise<Replay> {
   return {
     goTo(atS) {
       player.showMoment(atS);
-      list.reveal((item) => item.atS <= atS && item.kind !== "frame" && item.kind !== "finding", true);
+      list.reveal((item) => item.atS <= atS && item.kind !== "frame", true);
       list.focus();
     },
   };
