@@ -37,6 +37,8 @@ export interface CaptureResult {
   resolutionSource: ResolutionSource;
   /** The flags that repeat these choices. */
   flags: string;
+  /** The panelscope.yaml that applied, and the expected picture that it names. */
+  config?: { file: string; picture?: { file: string; status: "match" | "mismatch" | "missing" | "updated" } };
 
   traffic: {
     commands: number;
@@ -76,8 +78,13 @@ export function countFindings(findings: readonly Finding[]): Record<Severity, nu
   return { error: count("error"), warning: count("warning"), note: count("note") };
 }
 
+/** Inconclusive, and not accepted as such. */
+export function isUnsettled({ status, accepted }: TimingRow): boolean {
+  return status === "inconclusive" && !accepted;
+}
+
 /** An error fails a capture. With `strict`, so does a warning or an inconclusive row. */
 export function passes({ findings, timing }: Pick<CaptureResult, "findings" | "timing">, strict = false): boolean {
   const { error, warning } = countFindings(findings);
-  return error === 0 && !(strict && (warning > 0 || timing.some(({ status }) => status === "inconclusive")));
+  return error === 0 && !(strict && (warning > 0 || timing.some(isUnsettled)));
 }

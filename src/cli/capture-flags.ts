@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { CaptureOptions } from "../analysis/options.ts";
+import { type CaptureOptions, parseAddress } from "../analysis/options.ts";
 import { BUSES } from "../bus/roles.ts";
 import { parseMap } from "../detect/given-map.ts";
 import { parseHertz, parseVolts } from "../support/units.ts";
@@ -18,12 +18,6 @@ export function parsedBy<T>(parse: (text: string) => T | undefined, wayOut: stri
 
 function positive(value: number | undefined): number | undefined {
   return value !== undefined && value > 0 ? value : undefined;
-}
-
-/** 78 and 7A, which boards print, are 3C and 3D with the write bit. */
-export function parseAddress(text: string): number | undefined {
-  const value = /^(0x)?[0-9a-f]{2}$/i.test(text) ? Number.parseInt(text, 16) : 0x100;
-  return value === 0x78 || value === 0x7a ? value >> 1 : value < 0x78 ? value : undefined;
 }
 
 function sampleRateOption(): Option {

@@ -12,6 +12,8 @@ export const STATUS_WORDS: Record<TimingStatus, string> = {
   "not-measured": "not measured",
 };
 
+export const ACCEPTED_WORDS = { waiver: "waived", expected: "expected" } as const;
+
 export const CYCLE_NAMES: Record<CaptureResult["power"][number]["kind"], string> = {
   "power-on": "Power-on",
   reset: "Reset",
@@ -50,8 +52,9 @@ export function describeTraffic({ traffic: { commands, dataBytes, reads, updates
 
 export function describeStatuses(timing: readonly TimingRow[]): string {
   return TIMING_STATUSES.flatMap((status) => {
-    const count = timing.filter((row) => row.status === status).length;
-    return count > 0 ? `${count} ${STATUS_WORDS[status]}` : [];
+    const rows = timing.filter((row) => row.status === status);
+    const accepted = rows.filter((row) => row.accepted).length;
+    return rows.length > 0 ? `${rows.length} ${STATUS_WORDS[status]}${accepted ? ` (${accepted} accepted)` : ""}` : [];
   }).join(", ");
 }
 

@@ -29,7 +29,7 @@ const PACED_BY_THE_CLOCK = /^(clock(High|Low)|data(Setup|Hold|Valid)|dc(Setup|Ho
 /** What broke the picture comes before what is only outside the datasheet. */
 const GROUP_ORDER = ["capture", "i2c", "spi", "panel", "command", "reset", "power", "timing"];
 
-function rank({ severity, rule }: Finding): number {
+export function rank({ severity, rule }: Finding): number {
   const breaksPicture = rule.startsWith("panel/") && severity === "warning";
   const weight =
     severity === "error" && rule.startsWith("timing/") ? 0.7 : breaksPicture ? 0.5 : SEVERITIES.indexOf(severity);

@@ -38,6 +38,8 @@ export interface TimingRow {
   settlingRateHz?: number;
   /** Set when the mean of a run of periods proves the failure. */
   mean?: TimingPlace & { periods: number; uncertainty: number };
+  /** Set when panelscope.yaml accepts a row that fails or is inconclusive. */
+  accepted?: { kind: "waiver" | "expected"; reason: string };
   /** The worst few distinct readings, the worst first. */
   places: TimingPlace[];
   /** [value, count] in rising order; neighbouring values are merged to keep at most 64. */

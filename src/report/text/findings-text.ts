@@ -1,6 +1,7 @@
 import type { Finding, Severity } from "../../rules/finding.ts";
 import { formatTime } from "../../support/units.ts";
-import { grouped, printable } from "../../support/words.ts";
+import { capitalized, grouped, printable } from "../../support/words.ts";
+import { ACCEPTED_WORDS } from "../phrases.ts";
 import { paint, type Terminal, type Tone, wrapped } from "./terminal.ts";
 
 export const SEVERITY_TONES: Record<Severity, Tone> = { error: "red", warning: "yellow", note: "cyan" };
@@ -8,6 +9,10 @@ export const SEVERITY_TONES: Record<Severity, Tone> = { error: "red", warning: "
 export function findingTitle(terminal: Terminal, { severity, rule, atS, count }: Finding): string {
   const when = `at ${formatTime(atS)}${count > 1 ? `, ${grouped(count)} times` : ""}`;
   return `${paint(terminal, severity, SEVERITY_TONES[severity], "bold")} ${paint(terminal, rule, "bold")} ${paint(terminal, when, "dim")}`;
+}
+
+function acceptedLabel({ kind, severity }: NonNullable<Finding["accepted"]>): string {
+  return `${capitalized(ACCEPTED_WORDS[kind])} ${severity}:`;
 }
 
 /** Root causes in full, each with its consequences in brief. */
@@ -22,6 +27,7 @@ export function findingLines(terminal: Terminal, findings: readonly Finding[]): 
       ...(index > 0 ? [""] : []),
       `  ${findingTitle(terminal, finding)}`,
       ...wrapped(terminal, printable(finding.message), "    "),
+      ...(finding.accepted ? labelled(acceptedLabel(finding.accepted), finding.accepted.reason) : []),
       ...labelled("Fix:", finding.hint),
       ...dim(wrapped(terminal, printable(finding.source), "    Source: ")),
       ...dim(

@@ -1,7 +1,7 @@
 import { formatFigure, type TimingRow, type TimingStatus } from "../../rules/timing-row.ts";
 import { formatSampleRate } from "../../support/units.ts";
 import { listed } from "../../support/words.ts";
-import { STATUS_WORDS } from "../phrases.ts";
+import { ACCEPTED_WORDS, STATUS_WORDS } from "../phrases.ts";
 import { type Cell, heading, paint, type Terminal, type Tone, table, wrapped } from "./terminal.ts";
 
 const STATUS_TONES: Record<TimingStatus, Tone[]> = {
@@ -19,7 +19,8 @@ export function marginText({ margin, unit }: TimingRow): string {
   return margin === null ? "-" : `${margin > 0 ? "+" : ""}${formatFigure(margin, unit)}`;
 }
 
-export function statusCell({ status }: TimingRow): Cell {
+export function statusCell({ status, accepted }: TimingRow): Cell {
+  if (accepted) return { text: `${STATUS_WORDS[status]}, ${ACCEPTED_WORDS[accepted.kind]}`, tones: ["cyan"] };
   return { text: STATUS_WORDS[status], tones: STATUS_TONES[status] };
 }
 
