@@ -2,8 +2,8 @@ import { edgeTicksOf, inferGrid } from "../bus/sample-grid.ts";
 import type { Capture, EdgeBatch } from "../capture/capture.ts";
 import type { Timebase } from "../rules/finding.ts";
 
-export const RESOLUTION_SOURCES = ["option", "file", "grid", "exact", "none"] as const;
-/** Where the sample period came from. `none`: the capture has no usable times. */
+export const RESOLUTION_SOURCES = ["option", "file", "grid", "digits", "exact", "none"] as const;
+/** Where the sample period came from. `digits`: no grid shows in the printed times. `none`: they are unusable. */
 export type ResolutionSource = (typeof RESOLUTION_SOURCES)[number];
 
 /** `strayGaps` are distances between edges, from later in the capture, that an inferred grid has to hold too. */
@@ -29,10 +29,10 @@ export function timebaseOf(
     return { time: { ...axis, sampleTicks, roundingTicks }, source: sampleRateHz === undefined ? "file" : "option" };
   }
   if (sampling.kind === "exact") return { time: axis, source: "exact" };
-  const { periodTicks, roundingTicks } = inferGrid(
+  const { periodTicks, roundingTicks, bound } = inferGrid(
     opening ? edgeTicksOf(opening) : new Float64Array(0),
     ticksPerNs,
     strayGaps,
   );
-  return { time: { ...axis, sampleTicks: periodTicks, roundingTicks }, source: "grid" };
+  return { time: { ...axis, sampleTicks: periodTicks, roundingTicks }, source: bound ? "digits" : "grid" };
 }

@@ -5,6 +5,8 @@ export interface SampleGrid {
   periodTicks: number;
   /** How far printing may have moved the distance between two edges off the grid. */
   roundingTicks: number;
+  /** No grid was found: the period is only the most that the true one can be. */
+  bound?: boolean;
 }
 
 /** Below this many units of rounding, any times at all fit a grid within one unit. */
@@ -12,6 +14,7 @@ const FINEST_ROUNDED_GRID = 4;
 /** Periods in ns of the analyzers that are faster than that and not whole: 300, 320 and 400 MS/s. */
 const FAST_PERIODS_NS = [10 / 3, 3.125, 2.5];
 const MOST_CANDIDATES = 20_000;
+const MOST_RANGES = 256;
 
 function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
@@ -41,21 +44,31 @@ export function inferGrid(edgeTicks: Float64Array, ticksPerNs: number, moreGaps:
   const fast = FAST_PERIODS_NS.map((ns) => ns * ticksPerNs).find(
     (period) => whole === unit && period > 2 * unit && staysInPhase(edgeTicks, period, unit),
   );
-  return fast ? { periodTicks: fast, roundingTicks: unit } : { periodTicks: whole, roundingTicks: 0 };
+  if (fast) return { periodTicks: fast, roundingTicks: unit };
+  // Times on no grid at all may hide one that is too fine to see, and were rounded on top of that.
+  const hidden = whole === unit && gaps.length > 0;
+  return hidden
+    ? { periodTicks: (FINEST_ROUNDED_GRID + 1) * unit, roundingTicks: 0, bound: true }
+    : { periodTicks: whole, roundingTicks: 0 };
 }
 
-/** The period, if the shortest gap is `samples` long and every other gap is a whole number of samples too. */
+/** The longest period with which the shortest gap is `samples` long and every other gap is whole samples too. */
 function narrowedPeriod(gaps: readonly number[], samples: number, unit: number): number | undefined {
-  let least = (gaps[0] - unit) / samples;
-  let most = (gaps[0] + unit) / samples;
+  let ranges = [[(gaps[0] - unit) / samples, (gaps[0] + unit) / samples]];
   for (const gap of gaps) {
-    const fewest = Math.ceil((gap - unit) / most - 1e-9);
-    const utmost = Math.floor((gap + unit) / least + 1e-9);
-    if (fewest > utmost) return undefined;
-    least = Math.max(least, (gap - unit) / utmost);
-    most = Math.min(most, (gap + unit) / fewest);
+    ranges = ranges.flatMap(([least, most]) => {
+      const fewest = Math.max(1, Math.ceil((gap - unit) / most - 1e-9));
+      const utmost = Math.floor((gap + unit) / least + 1e-9);
+      // A gap that fits many counts says nothing yet.
+      if (utmost - fewest > 3 || ranges.length > MOST_RANGES) return [[least, most]];
+      return Array.from({ length: utmost - fewest + 1 }, (_, more) => [
+        Math.max(least, (gap - unit) / (fewest + more)),
+        Math.min(most, (gap + unit) / (fewest + more)),
+      ]);
+    });
+    if (ranges.length === 0) return undefined;
   }
-  return (least + most) / 2;
+  return (ranges[0][0] + ranges[0][1]) / 2;
 }
 
 export function liesOnGrid(gap: number, { periodTicks, roundingTicks }: SampleGrid): boolean {

@@ -21,6 +21,8 @@ export class SpiFraming {
   clockIdlesHigh = false;
   clocksWhileDeselected = 0;
   words = 0;
+  /** Bits of a word that the end of the capture cut off. */
+  unfinishedBits = 0;
 }
 
 /** 3-wire and 4-wire SPI in modes 0 and 3: MSB first, sampled as the clock rises. */
@@ -51,6 +53,10 @@ export class SpiDecoder extends BusDecoder {
   ) {
     super(settings, sink);
     this.wordBits = settings.bus === "spi3" ? 9 : 8;
+  }
+
+  override finish(): void {
+    this.framing.unfinishedBits = this.bits;
   }
 
   protected decode({ length, ticks, levels }: EdgeBatch): void {

@@ -35,7 +35,7 @@ function fitOn(controller: Controller, words: readonly number[]): number {
     if (spec && bytes.length > spec.args) {
       const atReset = spec.args > 0 && spec.fields.some((field) => field.reset === fieldValue(field, bytes));
       if (bytes.some((byte) => byte & DATA_FLAG) || illegalField(spec, bytes)) score = -2;
-      else score += (atReset ? 1 : 0) + (spec.action === "row" && opcode === lastPage + 1 ? 1 : 0);
+      else score += (atReset ? 1 : 0) + (spec.action === "row" && opcode === lastPage + 1 ? 2 : 0);
       if (spec.action === "row") lastPage = opcode;
     }
     scores.set(opcode, Math.max(score, scores.get(opcode) ?? score));

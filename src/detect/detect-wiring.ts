@@ -4,6 +4,7 @@ import type { Controller } from "../controller/module.ts";
 import { InputError } from "../support/input-error.ts";
 import { listed, shellQuoted } from "../support/words.ts";
 import { gainFromOneSwap } from "./bit-order.ts";
+import { DATA_FLAG } from "./command-fit.ts";
 import { channelList, type GivenWiring } from "./given-map.ts";
 import { OPENING_ROWS, readOpening } from "./opening.ts";
 import { namedWiring } from "./role-names.ts";
@@ -39,7 +40,8 @@ function isConvincing(
   if (wiring.bus === "i2c") return structure > 0 && (words.length > 0 || given.buses.length === 1);
   if (isParallel(wiring.bus) && !given.lines.d0 && gainFromOneSwap(words, controllers) >= OVERRULING_LEAD / 2)
     return false;
-  return fit >= CONVINCING_FIT && structure >= 0;
+  // With CS and D/C swapped, the commands still decode and only the data goes missing.
+  return fit >= CONVINCING_FIT && structure >= 0 && words.some((word) => word & DATA_FLAG);
 }
 
 /** In a simulation, a plain `rst` that is low while the bus runs is the design's own reset and not the panel's. */

@@ -84,9 +84,10 @@ export function searchWiring(survey: Survey): SearchResult {
   const [best, ...others] = trials
     .map((trial) => ({ ...trial, score: trial.score + nameBonus(survey, trial.wiring) }))
     .sort((a, b) => b.score - a.score);
+  // Where there is little to choose from, bytes that are not a display's are still worth decoding.
+  const narrowed = buses.length === 1 || survey.active.length === 2;
   const plausible =
-    best &&
-    (best.fit >= 3 || best.structure >= 3 || (buses.length === 1 && best.structure >= 0 && best.words.length > 0));
+    best && (best.fit >= 3 || best.structure >= 3 || (narrowed && best.structure >= 0 && best.words.length > 0));
   if (!plausible) return { rivals: [] };
   const rivals = others.filter(
     (other) => other.score > best.score - CLEAR_LEAD && !sameWords(other, best) && !isPartOf(other.wiring, best.wiring),

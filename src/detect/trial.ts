@@ -31,13 +31,18 @@ export interface TrialBench {
 /** Noise scores lower the longer it is; this floor leaves the choice among garbled candidates to their framing. */
 const NOISE = -6;
 
-function structureOf({ i2c, spi }: FrontEnd, probed: number): number {
+function structureOf({ i2c, spi }: FrontEnd, probed: number, isWholeCapture: boolean): number {
   if (i2c) return i2c.completeBytes > 0 && i2c.completeBytes >= 4 * i2c.brokenBytes ? 8 : -10;
   if (!spi || spi.words === 0) return 0;
   const { cutWords, dcInsideWord, restlessData, words } = spi;
   const broken =
     Math.min(10, cutWords.count) + Math.min(10, dcInsideWord.count) + (restlessData.count > words / 8 ? 10 : 0);
-  return (probed & CS ? 2 : 0) + (probed & DC ? 1 : 0) - broken;
+  return (
+    (probed & CS ? 2 : 0) +
+    (probed & DC ? 1 : 0) -
+    broken -
+    (isWholeCapture && spi.unfinishedBits > 0 && words < 8 ? 2 : 0)
+  );
 }
 
 /** Decodes `rows`, which are laid out by role, and scores the outcome. */
@@ -70,10 +75,8 @@ export function tryWiring(wiring: Wiring, rows: EdgeBatch, { capture, controller
   const commands = commandFit(words, controllers);
   // A line that hardly moves, taken for the data, reads as harmless zeros.
   const stuck = !frontEnd.i2c && words.length > 16 && new Set(words.map((word) => word & 0xff)).size <= 2;
-  const fit = stuck
-    ? 2 * NOISE
-    : Math.max(NOISE, commands) + Math.max(0, Math.min(commands, Math.log2(1 + dataBytes) / 2));
-  const structure = structureOf(frontEnd, probed);
+  const fit = stuck ? 2 * NOISE : Math.max(NOISE, commands) + Math.max(0, Math.min(commands, Math.log2(1 + dataBytes)));
+  const structure = structureOf(frontEnd, probed, rows.length < TRIAL_ROWS);
   return {
     wiring,
     words,

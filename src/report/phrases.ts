@@ -26,6 +26,7 @@ export function describeResolution({
   resolutionSource,
 }: Pick<CaptureResult, "resolutionNs" | "resolutionSource">): string {
   if (resolutionSource === "exact") return "exact times, from a simulator";
+  if (resolutionSource === "digits") return `no sample grid found; times taken as ± ${formatNs(resolutionNs)}`;
   if (resolutionSource === "none") return "no usable edge times";
   const source = { option: "from --sample-rate", file: "stated in the file", grid: "inferred from the edges" }[
     resolutionSource

@@ -25,7 +25,8 @@ function checkColumnOffset(panel: Panel, watch: PanelWatch, seen: Glimpse, log: 
   const { module, upright } = panel;
   const all = [...watch.rowWrites.values()];
   const total = all.reduce((sum, { times }) => sum + times.count, 0);
-  const usual = all.find(({ times }) => times.count > total / 2);
+  // The latest habit counts: a driver often clears the RAM before its offsets are set.
+  const usual = all.findLast(({ times }) => times.count >= total / 3);
   const transposed = module.controller.organization === "transposed";
   // A driver that writes down the columns makes no rows to go by, but its set-up can still shift everything.
   const bySetUp =

@@ -1,7 +1,7 @@
 import type { WordLog } from "../bus/word-log.ts";
 import { opcodeTable } from "../controller/commands.ts";
 import { UNDRIVEN } from "../controller/glass.ts";
-import type { Module } from "../controller/module.ts";
+import { axisLength, axisOn, type Module } from "../controller/module.ts";
 import { Panel } from "../controller/panel.ts";
 import { countPixels, UNWRITTEN } from "../controller/picture.ts";
 import { hex, sampled } from "../support/words.ts";
@@ -30,11 +30,13 @@ const DAMAGE = ["panel/column-offset", "panel/com-layout", "panel/multiplex", "p
 
 /** Adds to the misfit when much was written outside the glass, or much of the glass was not written. */
 function coverageMisfit(panel: Panel, watch: PanelWatch): number {
-  const { picture, sources } = watch.settled();
+  const { picture, sources, registers } = watch.settled();
   const written = panel.chip.ram.pixels.reduce((count, level) => count + (level === UNWRITTEN ? 0 : 1), 0);
   const { unwritten } = countPixels(picture);
   const shown = sources.reduce((count, source) => count + (source === UNDRIVEN ? 0 : 1), 0) - unwritten;
-  return written === 0 ? 0 : (shown < 0.75 * written ? 0.6 : 0) + (unwritten > 0.25 * sources.length ? 0.5 : 0);
+  // Clearing RAM that is not scanned is harmless. Scanning and writing lines that the glass lacks is meant for another.
+  const beyond = registers.multiplex >= axisLength(axisOn(panel.module, "com")) ? 2.5 : 0.6;
+  return written === 0 ? 0 : (shown < 0.75 * written ? beyond : 0) + (unwritten > 0.25 * sources.length ? 0.5 : 0);
 }
 
 export function fitOf(words: WordLog, bench: Bench): ModuleFit {

@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { test } from "node:test";
+import { analyze } from "../../src/analysis/analyze.ts";
+import { RULE_IDS } from "../../src/rules/rule-ids.ts";
+import { packagePath } from "../../src/support/package-root.ts";
+import { analogFile } from "../support/analog.ts";
+import { Board, commands } from "../support/board.ts";
+import { exactFile, sampledFile } from "../support/run.ts";
+import { CASES } from "./cases.ts";
+
+const analog = (highV: Record<string, number>) => () =>
+  analogFile(new Board("spi4", {}, { VDD: 1 }).send(commands("AE A6")), { rateHz: 100e6, rampNs: 40, highV });
+
+function cutFile(bytes: number) {
+  const file = sampledFile(new Board("spi4").send(commands("AE A6")), 24e6);
+  writeFileSync(file, readFileSync(file).subarray(0, -bytes));
+  return file;
+}
+
+/** Cases that are about the file, and not about the traffic. */
+const FILE_CASES = {
+  "power/rail-out-of-range": {
+    vdd: undefined,
+    severity: "error",
+    says: /VDD was at 3.5 V; its operating range is 1.65 to 3.3 V/,
+    fires: analog({ VDD: 3.5 }),
+    near: analog({ VDD: 3.33 }),
+  },
+  "power/input-level": {
+    vdd: undefined,
+    severity: "error",
+    says: /SCK is driven to 5 V/,
+    fires: analog({ SCK: 5 }),
+    near: analog({ SCK: 3.5 }),
+  },
+  "capture/truncated": { severity: "warning", says: /cut off/, fires: () => cutFile(5), near: () => cutFile(1) },
+};
+
+const ALL = { ...CASES, ...FILE_CASES };
+
+for (const [rule, { fires, near, says, severity, rateHz, nearOptions, ...options }] of Object.entries(ALL)) {
+  async function findingIn(made: Board | string, more = {}) {
+    const file = typeof made === "string" ? made : rateHz ? sampledFile(made, rateHz) : exactFile(made);
+    const { findings } = await analyze(file, {
+      module: "ssd1306-128x64",
+      vdd: 3.3,
+      sampleRateHz: rateHz,
+      ...options,
+      ...more,
+    });
+    return { found: findings.find((finding) => finding.rule === rule), findings };
+  }
+
+  test(`${rule} fires, as the root cause, and says what to change`, async () => {
+    const { found, findings } = await findingIn(fires());
+    assert.ok(found, `found only ${findings.map((finding) => finding.rule)}`);
+    assert.deepEqual([found.severity, found.causedBy], [severity, undefined]);
+    assert.match(`${found.message} ${found.hint}`, says);
+    assert.notEqual(found.source, "");
+  });
+
+  test(`${rule} lets a near miss pass`, async () => {
+    assert.equal((await findingIn(near(), nearOptions)).found?.message, undefined);
+  });
+}
+
+test("every rule has a case", () => {
+  assert.deepEqual(Object.keys(ALL).sort(), [...RULE_IDS].sort());
+});
+
+test("every rule has an entry in the manual, with its cause and its cure", () => {
+  const page = readFileSync(packagePath("docs", "rules.md"), "utf8");
+  const entries = [...page.matchAll(/^\| `([a-z0-9]+\/[a-z0-9-]+)` \| [^|]+ \| [^|]{20,} \| [^|]{8,} \|$/gm)].map(
+    ([, rule]) => rule,
+  );
+  assert.deepEqual(entries.sort(), [...RULE_IDS].sort());
+});
