@@ -12,7 +12,7 @@ export interface Sample {
   /** Left out for a simulator's exact times. */
   rateHz?: number;
   board(): Board;
-  /** What the glass must show at the end, where the firmware gets it there. */
+  /** What the glass shows when the board works. */
   picture?: () => Drawing;
 }
 
@@ -112,7 +112,6 @@ export const SAMPLES: Sample[] = [
     file: "waveshare-spi4-too-fast.csv.gz",
     rateHz: 100e6,
     board: () => startSh1107(unpowered("spi4", { high: 62.5, low: 62.5, setup: 58 }), speedometer(), 10),
-    picture: speedometer,
   },
   {
     file: "rj150-6800-compass.vcd.gz",
@@ -128,7 +127,6 @@ export const SAMPLES: Sample[] = [
           .wait(4 * MS),
         compass(),
       ),
-    picture: compass,
   },
   {
     file: "palm-spi3-animation.sr",
@@ -153,7 +151,6 @@ export const SAMPLES: Sample[] = [
     file: "dep128160b-8080-short-strobe.sr",
     rateHz: 50e6,
     board: () => startCh1120(unpowered("8080"), { high: 80, setup: 80, low: 420 }),
-    picture: lake,
   },
 ];
 

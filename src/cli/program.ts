@@ -29,9 +29,12 @@ export function createProgram(done: (status: number) => void): Command {
       .command("check")
       .description("show the picture, the findings and the timing verdict")
       .argument("<captures...>", "captures or folders; - for standard input")
-      .addOption(choice("--format <format>", "the output", ["text", "json"]))
+      .addOption(choice("--format <format>", "the output", ["text", "json", "junit", "github"]))
       .option("--html <file>", "also write a report that opens in a browser")
-      .option("--strict", "also fail on a warning or an inconclusive row"),
+      .option("--junit <file>", "also write JUnit XML")
+      .option("--strict", "also fail on a warning or an inconclusive row")
+      .option("--update", "write the expected pictures that panelscope.yaml names")
+      .option("--no-config", "leave out every panelscope.yaml"),
   ).action(async (paths, flags) => done(await (await import("./commands/check.ts")).check(paths, flags)));
 
   withCaptureFlags(

@@ -1,5 +1,6 @@
-import type { CaptureResult } from "../analysis/result.ts";
+import { type CaptureResult, passes } from "../analysis/result.ts";
 import { type Picture, UNWRITTEN } from "../controller/picture.ts";
+import { type Outcome, runVerdict } from "./outcome.ts";
 
 export const SCHEMA_VERSION = 1;
 
@@ -15,4 +16,21 @@ function pictureJson({ width, height, pixels }: Picture) {
 
 export function resultJson({ picture, meant, frames: _frames, frameStride: _stride, ...rest }: CaptureResult) {
   return { ...rest, picture: pictureJson(picture), meant: meant && { ...meant, picture: pictureJson(meant.picture) } };
+}
+
+/** The output of `check --format json`, which json-schema.ts describes. */
+export function checkJson(outcomes: readonly Outcome[], strict: boolean) {
+  return {
+    schemaVersion: SCHEMA_VERSION,
+    passed: runVerdict(outcomes, strict).word === "PASS",
+    strict,
+    captures: outcomes.flatMap((outcome) => {
+      if ("problem" in outcome) return [];
+      const { file, ...rest } = resultJson(outcome.result);
+      return { file, passed: passes(outcome.result, strict), ...rest };
+    }),
+    problems: outcomes.flatMap((outcome) =>
+      "problem" in outcome ? { file: outcome.file, message: outcome.problem } : [],
+    ),
+  };
 }

@@ -1,37 +1,95 @@
-import { analyze } from "../../analysis/analyze.ts";
-import { passes } from "../../analysis/result.ts";
-import { resultJson, SCHEMA_VERSION } from "../../report/json.ts";
-import { checkText } from "../../report/text/check-text.ts";
-import { refuseToOverwrite, writeWhole } from "../../support/write-whole.ts";
+import { type AnalyzeOptions, analyze } from "../../analysis/analyze.ts";
+import type { CaptureDetail } from "../../analysis/detail.ts";
+import type { CaptureResult } from "../../analysis/result.ts";
+import { findModule } from "../../catalog/catalog.ts";
+import { type Checked, inputsOf, runCheck } from "../../project/run-check.ts";
+import { findTargets } from "../../project/targets.ts";
+import type { ReportEntry } from "../../report/html/report.ts";
+import { type Outcome, runVerdict } from "../../report/outcome.ts";
+import { InputError } from "../../support/input-error.ts";
+import { counted, printable } from "../../support/words.ts";
+import { writeWhole } from "../../support/write-whole.ts";
 import { type CaptureFlags, captureOptions } from "../capture-flags.ts";
-import { print, terminalOf } from "../output.ts";
+import { print } from "../output.ts";
 import { withProgress } from "../progress.ts";
+import { type CheckFormat, formatted, refuseOutputs } from "./check-output.ts";
 
 export interface CheckFlags extends CaptureFlags {
-  format: "text" | "json";
-  strict?: boolean;
+  format: CheckFormat;
   html?: string;
+  junit?: string;
+  strict?: boolean;
+  update?: boolean;
+  config: boolean;
+}
+
+interface Analysed {
+  result: CaptureResult;
+  detail?: CaptureDetail;
+}
+
+const EXIT_STATUSES = { PASS: 0, FAIL: 1, ERROR: 2 };
+
+async function analyzed(files: string[], options: AnalyzeOptions): Promise<Analysed> {
+  return { result: await analyze(files, options) };
+}
+
+function outcomeOf(checked: Checked<Analysed>): Outcome {
+  const { name, files } = checked.target;
+  const [path = name] = files;
+  if ("analysed" in checked) return { path, result: checked.analysed.result };
+  const { error } = checked;
+  const problem =
+    error instanceof InputError
+      ? error.printableMessage
+      : `${printable(`${name}: internal error: ${error}`)}\nThis is a fault in panelscope. Check this capture alone with PANELSCOPE_DEBUG=1, and report what it prints.`;
+  return { path, file: name, problem };
+}
+
+async function writeHtml(path: string, checked: Checked<Analysed>[], strict: boolean): Promise<void> {
+  const entries = checked.flatMap((item): ReportEntry | [] => {
+    const outcome = outcomeOf(item);
+    if ("problem" in outcome) return { file: outcome.file, problem: outcome.problem };
+    return "analysed" in item && item.analysed.detail ? { result: outcome.result, detail: item.analysed.detail } : [];
+  });
+  writeWhole(path, (await import("../../report/html/report.ts")).htmlReport(entries, { strict }));
 }
 
 export async function check(paths: string[], flags: CheckFlags): Promise<number> {
-  const { strict = false } = flags;
-  const results = [];
-  if (flags.html) {
-    refuseToOverwrite(flags.html, paths);
-    const { analyzeForReport } = await import("../../analysis/detail.ts");
-    const { htmlReport } = await import("../../report/html/report.ts");
-    const entries = [];
-    for (const path of paths) entries.push(await analyzeForReport([path], captureOptions(flags)));
-    writeWhole(flags.html, htmlReport(entries, { strict }));
-    results.push(...entries.map(({ result }) => result));
+  const { format, html, junit, strict = false, update = false } = flags;
+  const options = captureOptions(flags);
+  // A mistyped flag is one mistake, not one for each capture.
+  if (options.module !== undefined) await findModule(options.module);
+  const found = await findTargets(paths, flags.config);
+  const { targets, hasFolder } = found;
+  const outputs = [html, junit].filter((path) => path !== undefined);
+  if (outputs.length > 0) await refuseOutputs(outputs, inputsOf(targets, options));
+
+  const analyzeOne = html === undefined ? analyzed : (await import("../../analysis/detail.ts")).analyzeForReport;
+  const checked = await withProgress(
+    targets.length === 1 ? targets[0].name : counted(targets.length, "capture"),
+    (onProgress) => runCheck<Analysed>(found, { flags: options, update, analyze: analyzeOne, onProgress }),
+  );
+  // A CI job on a folder gets its report even when the folder holds nothing readable.
+  const wantsReport = hasFolder && (format !== "text" || outputs.length > 0);
+  if (checked.length === 1 && "error" in checked[0] && !wantsReport) throw checked[0].error;
+
+  const outcomes = checked.map(outcomeOf);
+  const status = EXIT_STATUSES[runVerdict(outcomes, strict).word];
+  // A closed pipe ends the process at once, so the status and the files come before any printing.
+  process.exitCode = status;
+  if (html !== undefined) await writeHtml(html, checked, strict);
+  if (junit !== undefined) writeWhole(junit, `${(await formatted("junit", outcomes, strict)).join("\n")}\n`);
+  const lines = await formatted(format, outcomes, strict);
+  if (format !== "text" || !process.stdout.isTTY) {
+    for (const outcome of outcomes) if ("problem" in outcome) complain(outcome.problem, format);
   }
-  for (const path of flags.html ? [] : paths) {
-    results.push(await withProgress(path, (onProgress) => analyze(path, { ...captureOptions(flags), onProgress })));
-  }
-  const passed = results.every((result) => passes(result, strict));
-  process.exitCode = passed ? 0 : 1;
-  if (flags.format === "json")
-    await print([JSON.stringify({ schemaVersion: SCHEMA_VERSION, captures: results.map(resultJson) }, null, 2)]);
-  else await print(results.flatMap((result) => checkText(terminalOf(), result, strict)));
-  return process.exitCode;
+  await print(lines);
+  for (const path of outputs) process.stderr.write(`Wrote ${printable(path)}\n`);
+  return status;
+}
+
+/** GitHub reads commands from standard error too, and its annotation already holds the message. */
+function complain(problem: string, format: CheckFormat): void {
+  if (format !== "github") process.stderr.write(`panelscope: ${problem}\n`);
 }

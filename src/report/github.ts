@@ -1,0 +1,123 @@
+/** GitHub Actions: workflow commands for the log, and Markdown for the step summary. */
+import { isUnsettled } from "../analysis/result.ts";
+import type { Finding } from "../rules/finding.ts";
+import { formatTime } from "../support/units.ts";
+import { printable } from "../support/words.ts";
+import { briefOf, describeRow, isFatal, nameOf, type Outcome, runVerdict, wordOf } from "./outcome.ts";
+import { ACCEPTED_WORDS, describeBus, describeStatuses } from "./phrases.ts";
+
+/** GitHub drops a step's whole summary beyond 1 MiB. */
+const MOST_SUMMARY_BYTES = 1_000_000;
+const LEVELS = ["error", "warning", "notice"] as const;
+const MARKS = { PASS: "✅", FAIL: "❌", ERROR: "⚠️" };
+
+interface Annotation {
+  level: (typeof LEVELS)[number];
+  title: string;
+  lines: string[];
+}
+
+function escaped(text: string, special: RegExp): string {
+  return printable(text).replace(special, encodeURIComponent);
+}
+
+function command({ level, title, lines }: Annotation, file: string): string {
+  const properties = `file=${escaped(file, /[%:,]/g)},title=${escaped(title, /[%:,]/g)}`;
+  return `::${level} ${properties}::${lines.map((line) => escaped(line, /%/g)).join("%0A")}`;
+}
+
+/** One for each root cause, since GitHub shows only the first few of a step. */
+function annotationsOf(outcome: Outcome, strict: boolean): Annotation[] {
+  if ("problem" in outcome)
+    return [{ level: "error", title: "Could not be checked", lines: outcome.problem.split("\n") }];
+  const { file, findings, timing } = outcome.result;
+  const open = findings.filter(({ accepted }) => !accepted);
+  const roots = open.filter(({ causedBy }) => !open.some(({ rule }) => rule === causedBy));
+  const ofFindings = roots.map((root): Annotation => {
+    const consequences = open.filter(({ causedBy }) => causedBy === root.rule);
+    const fails = [root, ...consequences].some((finding) => isFatal(finding, strict));
+    return {
+      level: fails ? "error" : root.severity === "warning" ? "warning" : "notice",
+      title: root.rule,
+      lines: [
+        `${file} at ${formatTime(root.atS)}: ${root.message}`,
+        `Fix: ${root.hint}`,
+        `Source: ${root.source}`,
+        ...consequences.map(({ rule, message }) => `Also ${rule}: ${message}`),
+      ],
+    };
+  });
+  const rows = timing.filter(isUnsettled).map((row) => `${row.symbol}: ${describeRow(row)}.`);
+  const lines = [`${file}: the capture cannot settle these rows.`, ...rows];
+  return rows.length === 0
+    ? ofFindings
+    : [...ofFindings, { level: strict ? "error" : "notice", title: "Inconclusive timing", lines }];
+}
+
+/** Names appear only inside a command, where they cannot start another. `locate` gives a path in the repository. */
+export function githubLog(outcomes: readonly Outcome[], strict: boolean, locate: (path: string) => string): string[] {
+  const { word, summary } = runVerdict(outcomes, strict);
+  return [
+    ...outcomes.flatMap((outcome) => annotationsOf(outcome, strict).map((note) => command(note, locate(outcome.path)))),
+    `${word}  ${summary}`,
+  ];
+}
+
+function markdown(text: string): string {
+  return printable(text).replace(/[\\`*_[\]<>|&~$#@!]|:(?=\S)|(?<=www)\./g, "\\$&");
+}
+
+function tableRow(cells: readonly string[]): string {
+  return `| ${cells.map(markdown).join(" | ")} |`;
+}
+
+function findingItem({ rule, severity, message, hint, causedBy, accepted }: Finding): string {
+  const label = accepted ? `${ACCEPTED_WORDS[accepted.kind]} ${accepted.severity}` : severity;
+  const after = causedBy ? "" : accepted ? ` **Reason:** ${markdown(accepted.reason)}` : ` **Fix:** ${markdown(hint)}`;
+  return `${causedBy ? "  " : ""}- **${label}** ${markdown(rule)}: ${markdown(message)}${after}`;
+}
+
+function detailOf(outcome: Outcome, strict: boolean): string[] {
+  const items =
+    "problem" in outcome
+      ? [`- ${outcome.problem.split("\n").map(markdown).join(" ")}`]
+      : [
+          ...outcome.result.findings.map(findingItem),
+          ...outcome.result.timing
+            .filter(isUnsettled)
+            .map((row) => `- **inconclusive** ${markdown(`${row.symbol}: ${describeRow(row)}`)}`),
+        ];
+  return items.length === 0
+    ? []
+    : ["", `### ${MARKS[wordOf(outcome, strict)]} ${markdown(nameOf(outcome))}`, "", ...items];
+}
+
+export function stepSummary(outcomes: readonly Outcome[], strict: boolean): string {
+  const { word, summary } = runVerdict(outcomes, strict);
+  const passed = (outcome: Outcome) => Number(wordOf(outcome, strict) === "PASS");
+  const failuresFirst = outcomes.toSorted((a, b) => passed(a) - passed(b));
+  const rows = failuresFirst.map((outcome) => {
+    const verdict = wordOf(outcome, strict);
+    const lead = [`${MARKS[verdict]} ${verdict}`, nameOf(outcome)];
+    if ("problem" in outcome) return tableRow([...lead, "", "", "not checked", ""]);
+    const { result } = outcome;
+    return tableRow([...lead, result.module, describeBus(result), briefOf(result), describeStatuses(result.timing)]);
+  });
+  const lines = [
+    `## panelscope: ${word}`,
+    "",
+    summary,
+    "",
+    tableRow(["Verdict", "Capture", "Module", "Bus", "Findings", "Timing"]),
+    "|---|---|---|---|---|---|",
+    ...rows,
+    ...failuresFirst.flatMap((outcome) => detailOf(outcome, strict)),
+  ];
+  let bytes = 0;
+  const fitting = lines.filter((line) => {
+    bytes += Buffer.byteLength(line) + 1;
+    return bytes <= MOST_SUMMARY_BYTES;
+  });
+  const rest = fitting.length < lines.length ? ["", "The rest is left out, to stay within GitHub's limit."] : [];
+  return `${[...fitting, ...rest].join("\n")}\n\n`;
+}
