@@ -17,7 +17,7 @@ import { FrameLog } from "./frame-log.ts";
 import { Inspection } from "./inspection.ts";
 import type { CaptureOptions } from "./options.ts";
 import { type Plan, planCapture } from "./plan.ts";
-import { both, type Replay, replay } from "./replay.ts";
+import { both, type Replay, type ReplayOptions, replay } from "./replay.ts";
 import type { CaptureResult } from "./result.ts";
 import { SetUpLog } from "./set-up-log.ts";
 
@@ -33,6 +33,8 @@ export interface PassListener {
   rows?(batch: EdgeBatch): void;
   /** Called while the panel holds a finished frame. */
   frame?(tick: number): void;
+  /** Wraps the I2C link, to see addresses, acknowledges and other devices' traffic. */
+  tap?: ReplayOptions["tap"];
 }
 
 /** Called before a pass, and again if the pass has to be repeated. It may add observers to the panel. */
@@ -105,6 +107,7 @@ async function runPass(
 
   const pass = await replay(plan, intended ? both(panel, intended.panel) : panel, {
     afterBatch: options.onProgress,
+    tap: listener?.tap,
     onRows(batch) {
       grid?.feed(batch);
       inspection.rows(batch);
