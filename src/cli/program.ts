@@ -66,6 +66,13 @@ export function createProgram(done: (status: number) => void): Command {
 
   withCaptureFlags(
     program
+      .command("view")
+      .description("explore the picture, the findings, the commands and the waveform")
+      .argument("<capture...>", CAPTURE),
+  ).action(async (files, flags) => done(await (await import("./commands/view.ts")).view(files, flags)));
+
+  withCaptureFlags(
+    program
       .command("diff")
       .description("compare a board that works with one that does not")
       .argument("<good>", "the capture that works")

@@ -1,0 +1,40 @@
+import { openSync } from "node:fs";
+import { ReadStream } from "node:tty";
+import { withCapture } from "../../analysis/analyze.ts";
+import { InputError } from "../../support/input-error.ts";
+import { type CaptureFlags, captureOptions } from "../capture-flags.ts";
+import { terminalOf } from "../output.ts";
+
+const WITHOUT_A_TERMINAL = 'Use "panelscope check" for the findings, or "panelscope decode" for the commands.';
+
+/** When standard input brings the capture, the keys come from the terminal itself. */
+function openKeyboard(files: readonly string[]): NodeJS.ReadStream {
+  if (process.stdin.isTTY) return process.stdin;
+  try {
+    return new ReadStream(openSync(process.platform === "win32" ? "CONIN$" : "/dev/tty", "r+"));
+  } catch {
+    throw new InputError({
+      cause: "view needs a terminal to read keys from, and standard input is none",
+      wayOut: files.includes("-") ? `Save the capture and name its file. ${WITHOUT_A_TERMINAL}` : WITHOUT_A_TERMINAL,
+    });
+  }
+}
+
+export async function view(files: string[], flags: CaptureFlags): Promise<number> {
+  if (!process.stdout.isTTY || process.env.TERM === "dumb") {
+    const why = process.stdout.isTTY ? "TERM=dumb cannot draw one" : "standard output is none";
+    throw new InputError({ cause: `view needs a terminal's screen, and ${why}`, wayOut: WITHOUT_A_TERMINAL });
+  }
+  const keyboard = openKeyboard(files);
+  const options = captureOptions(flags);
+  // React picks its build as it loads. The development build is slow, and keeps a record of every frame.
+  process.env.NODE_ENV = "production";
+  try {
+    return await withCapture(files, options, async (capture) => {
+      const { runViewer } = await import("../../tui/run.tsx");
+      return runViewer(capture, options, { keyboard, output: process.stdout, colour: terminalOf().colour });
+    });
+  } finally {
+    if (keyboard !== process.stdin) keyboard.destroy();
+  }
+}

@@ -1,0 +1,161 @@
+/** Where each pane goes. A large terminal shows all four views; a small one, the focused pane and those that explain it. */
+import { axisLength } from "../../controller/module.ts";
+import type { Session } from "../session.ts";
+import { clamped, isTab, type Size, type ViewState } from "../state.ts";
+
+export const SMALLEST: Size = { columns: 60, rows: 16 };
+
+/** `report` holds the tabs, `meant` the second picture, and `status` what the panel is doing. */
+export type Slot = "report" | "commands" | "waveform" | "panel" | "meant" | "status";
+
+export interface Placed extends Size {
+  slot: Slot;
+  top: number;
+}
+
+/** A slot, or two parts: the first of `rows` above the second, or of `columns` to its left. */
+type Split = Slot | { rows: number; parts: [Split, Split] } | { columns: number; parts: [Split, Split] };
+
+export interface PictureFit extends Size {
+  style: "half-blocks" | "braille";
+  /** Pixels of the glass to a dot, each way. */
+  factor: number;
+}
+
+export interface Extent {
+  width: number;
+  height: number;
+}
+
+export function isRoomy({ columns, rows }: Size): boolean {
+  return columns >= 120 && rows >= 36;
+}
+
+/** The largest way to draw a picture in the room that there is. */
+export function pictureFit({ width, height }: Extent, room: Size): PictureFit {
+  if (width <= room.columns && height <= 2 * room.rows) {
+    return { style: "half-blocks", factor: 1, columns: width, rows: Math.ceil(height / 2) };
+  }
+  const factor = Math.ceil(Math.max(width / 2 / Math.max(1, room.columns), height / 4 / Math.max(1, room.rows)));
+  return { style: "braille", factor, columns: Math.ceil(width / factor / 2), rows: Math.ceil(height / factor / 4) };
+}
+
+/** The size of the picture that the panel's pane shows. */
+export function extentOf({ showing, rotation }: ViewState, { trace, result }: Session): Extent {
+  const { x, y, controller } = trace.plan.bench.module;
+  const { segments, commons, organization } = controller;
+  let [width, height] = [axisLength(x), axisLength(y)];
+  if (showing === "meant" && result.meant) ({ width, height } = result.meant.picture);
+  if (showing === "ram") [width, height] = organization === "transposed" ? [commons, segments] : [segments, commons];
+  return rotation % 180 === 0 ? { width, height } : { width: height, height: width };
+}
+
+const above = (rows: number, first: Split, second: Split): Split => ({ rows, parts: [first, second] });
+const beside = (columns: number, first: Split, second: Split): Split => ({ columns, parts: [first, second] });
+
+/** The box that a picture takes, within at most this much. It is wide enough for its title. */
+function pictureBox(extent: Extent, columns: number, rows: number): PictureFit {
+  const fit = pictureFit(extent, { columns: Math.floor(columns) - 2, rows: Math.floor(rows) - 2 });
+  return { ...fit, columns: Math.max(34, fit.columns + 2), rows: fit.rows + 2 };
+}
+
+/** The rows of the waveform's box, with each wire `thickness` rows high: the lanes, a ruler, two for marks, the border. */
+export function waveformRows({ lanes }: Session, thickness: number): number {
+  return lanes.reduce((sum, { mask = 0 }) => sum + (mask > 0xff ? thickness : 1), 5);
+}
+
+function roomySplit(state: ViewState, session: Session, { columns, rows }: Size): Split {
+  const extent = extentOf(state, session);
+  const thick = waveformRows(session, 2);
+  const wave = thick <= rows * 0.36 ? thick : waveformRows(session, 1);
+  const hasPair = session.result.meant !== undefined && state.showing === "shown";
+  const large = pictureBox(extent, columns - 28, rows - waveformRows(session, 1));
+  const small = pictureBox(extent, columns - 54, rows);
+  if (state.focus === "panel" && large.style === "half-blocks" && columns - large.columns < 80) {
+    const top = beside(large.columns, "panel", "commands");
+    return above(large.rows, top, beside(Math.floor(columns * 0.45), "report", "waveform"));
+  }
+  const box = columns - large.columns >= 80 && large.style === "half-blocks" ? large : brailleBox(extent, small);
+  const lists = (height: number) => above(Math.ceil(height * 0.55), "report", "commands");
+  if (hasPair && 2 * box.columns <= columns - 24 && 2 * box.rows > rows && box.rows + 14 <= rows) {
+    const pair = beside(box.columns, "panel", beside(box.columns, "meant", "commands"));
+    return above(box.rows, pair, beside(Math.floor(columns / 2), "report", "waveform"));
+  }
+  const pictures = hasPair && 2 * box.rows <= rows ? 2 : 1;
+  const left = (height: number): Split => {
+    if (pictures === 2) return above(Math.floor(height / 2), "panel", "meant");
+    return height - box.rows >= 6 ? above(box.rows, "panel", "status") : "panel";
+  };
+  const under = [wave, waveformRows(session, 1)].find((height) => pictures * box.rows + height <= rows);
+  if (under) return above(rows - under, beside(box.columns, left(rows - under), lists(rows - under)), "waveform");
+  return beside(box.columns, left(rows), above(rows - wave, lists(rows - wave), "waveform"));
+}
+
+/** Half blocks would leave the lists too little room. */
+function brailleBox(extent: Extent, box: PictureFit): PictureFit {
+  return box.style === "braille" ? box : pictureBox(extent, extent.width + 1, box.rows);
+}
+
+function compactPanelSplit(extent: Extent, hasPair: boolean, { columns, rows }: Size): Split {
+  const box = pictureBox(extent, columns, rows);
+  const spare = columns - box.columns;
+  if (spare >= 40 && !hasPair) return beside(box.columns, "panel", above(Math.ceil(rows / 2), "report", "commands"));
+  const side = hasPair && spare >= box.columns ? "meant" : "status";
+  const top = spare >= 14 ? beside(side === "meant" ? Math.floor(columns / 2) : box.columns, "panel", side) : "panel";
+  if (rows - box.rows < 3) return top;
+  return above(box.rows, top, rows - box.rows >= 12 ? above(7, "report", "commands") : "report");
+}
+
+function compactSplit(state: ViewState, session: Session, room: Size): Split {
+  const { columns, rows } = room;
+  const extent = extentOf(state, session);
+  const hasPair = session.result.meant !== undefined && state.showing === "shown";
+  const { focus } = state;
+  if (focus === "panel") return compactPanelSplit(extent, hasPair, room);
+  if (focus === "registers") return above(rows - 5, "report", "commands");
+  if (focus === "findings") {
+    const thumb = pictureBox(extent, columns / 2, rows / 2);
+    const tall = pictureBox(extent, columns - 46, rows);
+    if (tall.factor < thumb.factor) return beside(tall.columns, "panel", "report");
+    const pictures = beside(hasPair ? Math.floor(columns / 2) : thumb.columns, "panel", hasPair ? "meant" : "commands");
+    return above(Math.max(6, thumb.rows), pictures, "report");
+  }
+  const thick = waveformRows(session, 2);
+  const wave = clamped(focus === "waveform" && thick <= rows - 6 ? thick : waveformRows(session, 1), 0, rows - 5);
+  if (isTab(focus)) return rows - wave >= 11 ? above(rows - wave, "report", "waveform") : "report";
+  const thumb = pictureBox(extent, columns / 2, rows - wave);
+  const top = thumb.factor > 4 || rows - wave < 8 ? "commands" : beside(columns - thumb.columns, "commands", "panel");
+  return above(rows - wave, top, "waveform");
+}
+
+function placed(split: Split, top: number, { columns, rows }: Size): Placed[] {
+  if (typeof split === "string") return [{ slot: split, top, columns, rows }];
+  const [first, second] = split.parts;
+  if ("rows" in split) {
+    return [
+      ...placed(first, top, { columns, rows: split.rows }),
+      ...placed(second, top + split.rows, { columns, rows: rows - split.rows }),
+    ];
+  }
+  return [
+    ...placed(first, top, { columns: split.columns, rows }),
+    ...placed(second, top, { columns: columns - split.columns, rows }),
+  ];
+}
+
+export function focusedSlot({ focus }: ViewState): Slot {
+  return isTab(focus) ? "report" : focus;
+}
+
+/** The boxes between the header and the footer. Those that share a row come from left to right. */
+export function layoutOf(state: ViewState, session: Session): Placed[] {
+  const room = { columns: state.size.columns, rows: state.size.rows - 2 };
+  if (state.maximised) return placed(focusedSlot(state), 0, room);
+  return placed((isRoomy(state.size) ? roomySplit : compactSplit)(state, session, room), 0, room);
+}
+
+/** The room inside a slot's border. */
+export function roomIn(slot: Slot, state: ViewState, session: Session): Size {
+  const { columns, rows } = layoutOf(state, session).find((box) => box.slot === slot) ?? state.size;
+  return { columns: columns - 2, rows: rows - 2 };
+}

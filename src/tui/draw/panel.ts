@@ -1,0 +1,98 @@
+import { describeRegisters } from "../../controller/describe.ts";
+import { UNWRITTEN } from "../../controller/picture.ts";
+import { livePictureLines, UNWRITTEN_CHARACTER } from "../../report/text/picture-text.ts";
+import { paint } from "../../report/text/terminal.ts";
+import { secondsAt } from "../../rules/finding.ts";
+import { formatTime } from "../../support/units.ts";
+import { grouped, printable } from "../../support/words.ts";
+import { shrunk, sightOf } from "../pictures.ts";
+import type { Session } from "../session.ts";
+import type { Size, ViewState } from "../state.ts";
+import { type Content, titled } from "./box.ts";
+import { type Extent, extentOf, type PictureFit, pictureFit, roomIn } from "./layout.ts";
+import type { Canvas } from "./text.ts";
+
+/** Given the whole screen, a tall picture scrolls instead of shrinking. */
+function fitIn(extent: Extent, room: Size, { maximised }: ViewState): PictureFit {
+  const fit = pictureFit(extent, room);
+  return maximised && fit.factor > 1 ? pictureFit(extent, { ...room, rows: Math.ceil(extent.height / 4) }) : fit;
+}
+
+export function mostPictureScroll(state: ViewState, session: Session): number {
+  const room = roomIn("panel", state, session);
+  return Math.max(0, fitIn(extentOf(state, session), room, state).rows - room.rows);
+}
+
+function frameNote({ state, session }: Canvas): string {
+  const { frames } = session.trace;
+  const done = frames.countUpTo(state.cursor);
+  if (frames.length === 0) return "no frames";
+  return `${state.playing ? "▶ " : ""}${done === 0 ? "before frame 1" : `frame ${grouped(done)}`} of ${grouped(frames.length)}`;
+}
+
+export function panelContent(canvas: Canvas, isSecond: boolean): Content {
+  const { state, session } = canvas;
+  const showing = isSecond ? "meant" : state.showing;
+  const sight = sightOf(state, session, showing);
+  const fit = fitIn(sight.picture, canvas, state);
+  const { picture, marked } = shrunk(sight, fit.factor);
+  const drawn = livePictureLines(picture, fit.style, canvas.colour, marked);
+  const scroll = Math.min(state.pictureScroll, Math.max(0, drawn.length - canvas.rows));
+  const margin = " ".repeat(Math.max(0, (canvas.columns - fit.columns) >> 1));
+  const padding = new Array<string>(Math.max(0, (canvas.rows - fit.rows) >> 1)).fill("");
+  const lines = [...padding, ...drawn.slice(scroll).map((line) => margin + line)];
+
+  const { meant } = session.result;
+  const name = { shown: meant ? "As shown" : "Panel", meant: meant?.caption ?? "", ram: "RAM" }[showing];
+  const scale = fit.factor > 1 ? paint(canvas, ` 1:${fit.factor}`, "dim") : "";
+  if (isSecond) return { title: name + scale, lines };
+  const off = sight.isLit ? "" : paint(canvas, " display off", "yellow");
+  return {
+    title: titled(canvas, "6", name, state.focus === "panel") + scale + off,
+    lines,
+    notes: [
+      frameNote(canvas),
+      drawn.length > canvas.rows ? "↑↓ scroll" : "",
+      formatTime(secondsAt(session.time, state.cursor)),
+      picture.pixels.includes(UNWRITTEN) ? `${UNWRITTEN_CHARACTER} never written` : "",
+      state.rotation ? `turned ${state.rotation}°` : "",
+    ],
+  };
+}
+
+const STATUS_REGISTERS = [
+  "contrast",
+  "addressing",
+  "pump",
+  "multiplex",
+  "startLine",
+  "offset",
+  "remap",
+  "scanReversed",
+];
+
+/** What the panel is doing at the cursor: in two columns, or where it is narrow, each value below its name. */
+export function statusContent(canvas: Canvas): Content {
+  const { state, session } = canvas;
+  const { entries, shown } = session.trace;
+  const panel = shown.at(state.cursor);
+  const registers = describeRegisters(panel.module.controller, panel.registers);
+  const dim = (text: string) => paint(canvas, text, "dim");
+  const facts = [
+    ["Display", panel.isLit ? "on" : "off"],
+    ...STATUS_REGISTERS.flatMap((name) =>
+      registers.filter(({ register }) => register === name).map(({ label, text }) => [label, printable(text)]),
+    ),
+  ];
+  if (canvas.columns >= 30) {
+    return {
+      title: "At the cursor",
+      lines: facts.map(([label, text]) => ` ${dim(label.padEnd(15))}${text}`),
+      notes: [dim("r all registers")],
+    };
+  }
+  const last = state.entry < 0 ? "none" : printable(entries.worded(state.entry).text);
+  const narrow = (text: string) => text.match(new RegExp(`\\S.{0,${canvas.columns - 1}}(?= |$)|\\S+`, "g")) ?? [];
+  const lines = facts.slice(0, 3).flatMap(([label, text]) => [dim(label), text, ""]);
+  return { title: "Now", lines: [...lines, dim("Last sent"), ...narrow(last)] };
+}

@@ -1,0 +1,54 @@
+import { constants } from "node:os";
+import { render } from "ink";
+import type { CaptureOptions } from "../analysis/options.ts";
+import type { Capture } from "../capture/capture.ts";
+import { App } from "./app.tsx";
+import { Display } from "./display.ts";
+import { Viewer } from "./viewer.ts";
+
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+
+export interface Console {
+  keyboard: NodeJS.ReadStream;
+  output: NodeJS.WriteStream;
+  colour: boolean;
+}
+
+/** Shows a capture until the user leaves, and gives the terminal back however that happens. Returns the exit status. */
+export async function runViewer(
+  capture: Capture,
+  options: CaptureOptions,
+  { keyboard, output, colour }: Console,
+): Promise<number> {
+  const display = new Display(output);
+  const viewer = new Viewer(capture, { size: display.size, colour, folder: process.cwd() });
+  const onSignal = (signal: NodeJS.Signals) => viewer.quit(128 + constants.signals[signal]);
+  const onResize = () => {
+    display.forget();
+    viewer.resize(display.size);
+  };
+  // An uncaught error is printed after `exit`, and so on the normal screen.
+  process.on("exit", display.close);
+  for (const signal of ENDING_SIGNALS) process.on(signal, onSignal);
+  output.on("resize", onResize);
+  display.open();
+  const ink = render(<App viewer={viewer} display={display} />, {
+    stdin: keyboard,
+    stdout: output,
+    exitOnCtrlC: false,
+    patchConsole: false,
+    isScreenReaderEnabled: false,
+  });
+  const loading = viewer.load(options);
+  try {
+    return await Promise.race([viewer.ended, ink.waitUntilExit().then(() => 0)]);
+  } finally {
+    viewer.quit(0);
+    ink.unmount();
+    display.close();
+    output.off("resize", onResize);
+    for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
+    process.off("exit", display.close);
+    await loading;
+  }
+}

@@ -1,0 +1,85 @@
+import { ROLE_BITS } from "../../bus/roles.ts";
+import type { Module } from "../../controller/module.ts";
+import { Panel, type PanelState } from "../../controller/panel.ts";
+import { BYTE, KIND_BITS } from "./bus-bytes.ts";
+import type { Spans } from "./spans.ts";
+
+/** Words from one snapshot to the next: the most that a seek replays. */
+const STRIDE = 8192;
+
+export function pinsCode(levels: number): number {
+  return BYTE.pins | (levels >> ROLE_BITS.res);
+}
+
+/** A panel at any moment, replayed from the nearest snapshot. */
+export class History {
+  private readonly panel: Panel;
+  private readonly snapshots: { words: number; state: PanelState }[];
+  /** How many words `panel` has taken. */
+  private position = 0;
+
+  constructor(
+    module: Module,
+    tickSeconds: number,
+    private readonly words: Spans,
+  ) {
+    this.panel = new Panel(module, tickSeconds);
+    this.snapshots = [{ words: 0, state: this.panel.snapshot() }];
+  }
+
+  /** To be called after each byte. `live` is a panel of this module that has taken every word, where there is one. */
+  keepUp(live?: Panel): void {
+    const { length } = this.words;
+    if (length - this.snapshots[this.snapshots.length - 1].words < STRIDE) return;
+    this.snapshots.push({ words: length, state: (live ?? this.after(length)).snapshot() });
+  }
+
+  release(): void {
+    this.snapshots.length = 1;
+  }
+
+  /** The panel is valid until the next call. */
+  at(tick: number): Panel {
+    return this.after(this.words.ends.countUpTo(tick));
+  }
+
+  /** The panel at `tick`, and a 1 for each entry of RAM that was written from `fromTick` until then. */
+  withWrites(fromTick: number, tick: number): { panel: Panel; written: Uint8Array } {
+    const end = this.words.ends.countUpTo(tick);
+    const first = Math.max(this.words.ends.countBelow(fromTick), end - 2 * STRIDE);
+    const panel = this.after(Math.min(first, end));
+    const { ram } = panel.chip;
+    const written = new Uint8Array(ram.pixels.length);
+    const seen = new Uint8Array(256 * 256);
+    while (this.position < end) {
+      const { column, row } = ram;
+      const isData = (this.words.codes.at(this.position) & KIND_BITS) === BYTE.data;
+      this.step();
+      if (!isData || seen[row * 256 + column]) continue;
+      seen[row * 256 + column] = 1;
+      for (const pixel of ram.pixelsAt(column, row)) written[pixel] = 1;
+    }
+    return { panel, written };
+  }
+
+  private after(count: number): Panel {
+    const nearest = this.snapshots.findLast(({ words }) => words <= count) ?? this.snapshots[0];
+    if (this.position > count || this.position < nearest.words) {
+      this.panel.restore(nearest.state);
+      this.position = nearest.words;
+    }
+    while (this.position < count) this.step();
+    return this.panel;
+  }
+
+  private step(): void {
+    const { words, panel } = this;
+    const index = this.position++;
+    const code = words.codes.at(index);
+    const kind = code & KIND_BITS;
+    const tick = words.ends.at(index);
+    if (kind <= BYTE.data) panel.write(code & 0xff, kind === BYTE.data, words.startOf(index), tick);
+    else if (kind === BYTE.pins) panel.pins((code & 0xff) << ROLE_BITS.res, tick);
+    else panel.read(code & 0xff, kind === BYTE.dataRead, words.startOf(index), tick);
+  }
+}
