@@ -35,7 +35,7 @@ class MomentAxis {
     return html`<svg width="100%" height="16" aria-hidden="true">${this.moments.slice(1).map(gap)}</svg>`;
   }
 
-  track({ atS, untilS, status }: PowerStep): Markup {
+  track({ atS, untilS, status }: PowerStep, tone: Tone): Markup {
     const grid = this.moments.map((at) => html`<line class="grid" x1="${this.x(at)}" x2="${this.x(at)}" y2="100%"/>`);
     const sign = status === "broken" ? "M-5 -5l10 10m0 -10l-10 10" : "M0 0h.01";
     const mark =
@@ -43,7 +43,7 @@ class MomentAxis {
       (untilS === undefined || untilS === atS
         ? html`<svg x="${this.x(atS)}" y="50%"><path class="event" d="${sign}"/></svg>`
         : html`<line class="wait" x1="${this.x(atS)}" x2="${this.x(untilS)}" y1="50%" y2="50%"/>`);
-    return html`<svg class="${TONES[status]}" aria-hidden="true">${grid}${mark}</svg>`;
+    return html`<svg class="${tone}" aria-hidden="true">${grid}${mark}</svg>`;
   }
 }
 
@@ -52,11 +52,13 @@ function stepRow(subject: Subject, step: PowerStep, axis: MomentAxis): Markup {
   const seen = finding
     ? html`<a href="#${findingId(subject, finding)}"><code>${finding.rule}</code></a>`
     : capitalized(step.detail);
-  return html`<tr class="${step.status}">
+  // A step that is only recommended must not look like the reason for a failure.
+  const tone = finding && finding.severity !== "error" ? "warn" : TONES[step.status];
+  return html`<tr class="${step.status} ${tone}">
     <th scope="row">${capitalized(step.label)}</th>
-    <td class="track">${axis.track(step)}</td>
+    <td class="track">${axis.track(step, tone)}</td>
     <td class="figure wide">${step.atS !== null && moment(subject, step.atS)}</td>
-    <td class="state">${status(TONES[step.status], step.status.replace("-", " "))}</td>
+    <td class="state">${status(tone, step.status.replace("-", " "))}</td>
     <td class="seen">${seen}</td>
   </tr>`;
 }

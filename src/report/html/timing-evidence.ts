@@ -29,7 +29,7 @@ function reasoning(row: TimingRow, sampleNs: number): string {
   const doubt = row.uncertainty ? `is uncertain by ± ${inUnit(row.uncertainty)}` : "is exact";
   const sentences = [`The worst of ${counted(row.measured, "reading")} is ${side}, and ${doubt}.`];
   if (row.status === "fail") {
-    sentences.push(`${grouped(row.violations)} ${row.violations === 1 ? "is" : "are"} certainly outside.`);
+    sentences.push(`Certainly outside: ${grouped(row.violations)}.`);
   } else if (row.status === "inconclusive") sentences.push("The capture proves neither a pass nor a failure.");
   if (row.reason) sentences.push(`${capitalized(row.reason)}.`);
   return sentences.join(" ");
@@ -45,7 +45,7 @@ function histogram(row: TimingRow): Markup {
   const data: HistogramData = { bound, limit, unit, bars, uncertainty, mean: row.mean?.value };
   const longest = formatFigure(beyond.at(-1)?.[0] ?? 0, unit);
   return html`<figure class="scripted">
-    <figcaption><b>Readings</b> ${beyondCount > 0 && `${grouped(beyondCount)} more lie off the scale, up to ${longest}`}</figcaption>
+    <figcaption><b>Readings</b> ${beyondCount > 0 && `${grouped(beyondCount)} more off the scale, up to ${longest}`}</figcaption>
     <div class="chart" data-histogram="${JSON.stringify(data)}">
       <canvas role="img" aria-label="Histogram of ${row.symbol}, with its limit"></canvas>
     </div>
@@ -61,7 +61,7 @@ function waveform(subject: Subject, row: TimingRow, index: number): Content {
   return html`<figure>
     <figcaption>
       <b>${title}</b> at ${moment(subject, Math.min(...window.reading))}, to scale
-      ${uncertaintyNs > 0 && html`<span class="doubt-key">the true edge lies in here</span>`}
+      ${uncertaintyNs > 0 && html`<span class="doubt-key">where the true edge may lie</span>`}
     </figcaption>
     ${timingDiagram({ row, window, bus: result.bus, roles: detail.roles, uncertaintyS: uncertaintyNs / 1e9 })}
   </figure>`;

@@ -69,8 +69,9 @@ function marginOf(subject: Subject, original: TimingRow, index: number): MarginD
           uncertaintyNs: 1e6 / (worst - uncertainty) - periodNs,
         }
       : { marginNs: margin, uncertaintyNs: uncertainty };
-  const hasTwin = subject.result.timing.some((other) => other !== original && other.symbol === row.symbol);
-  const label = `${row.symbol}${unit === "kHz" ? " (period)" : hasTwin ? ` (${row.bound})` : ""}`;
+  const twin = subject.result.timing.find((other) => other !== original && other.symbol === row.symbol);
+  const distinction = twin && (twin.bound === row.bound ? row.name.split(", ").at(-1) : row.bound);
+  const label = `${row.symbol}${unit === "kHz" ? " (period)" : distinction ? ` (${distinction})` : ""}`;
   return [{ label, status: row.status, ...times, text: STATUS_WORDS[row.status], row: rowId(subject, index) }];
 }
 
