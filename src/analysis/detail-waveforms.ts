@@ -28,7 +28,7 @@ export interface EdgeWindow {
   steps: WaveformStep[];
 }
 
-export function limitSeconds({ limit, unit }: TimingRow): number {
+function limitSeconds({ limit, unit }: TimingRow): number {
   return unit === "kHz" ? 1e-3 / limit : limit * 1e-9;
 }
 

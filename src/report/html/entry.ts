@@ -16,6 +16,9 @@ export function entryPasses(entry: ReportEntry, strict: boolean): boolean {
   return !("problem" in entry) && passes(entry.result, strict);
 }
 
-export function captureId(index: number): string {
-  return `capture-${index + 1}`;
+/** Each entry with the id of its article, those that do not pass first. */
+export function rankedEntries(entries: readonly ReportEntry[], strict: boolean) {
+  return entries
+    .map((entry, index) => ({ entry, id: `capture-${index + 1}`, passed: entryPasses(entry, strict) }))
+    .sort((a, b) => Number(a.passed) - Number(b.passed));
 }

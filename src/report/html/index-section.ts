@@ -1,7 +1,7 @@
 import { counted, grouped } from "../../support/words.ts";
 import { describeBus, verdictOf } from "../phrases.ts";
 import { verdictBand } from "./capture-article.ts";
-import { captureId, entryFile, entryPasses, type ReportEntry } from "./entry.ts";
+import { entryFile, type ReportEntry, rankedEntries } from "./entry.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 import { findingStatus, firstSentence, glassImage, status } from "./parts.ts";
 
@@ -33,9 +33,7 @@ export function indexSection(
   strict: boolean,
   hasArticle: (entry: ReportEntry) => boolean,
 ): Markup {
-  const ranked = entries
-    .map((entry, index) => ({ entry, id: captureId(index), passed: entryPasses(entry, strict) }))
-    .sort((a, b) => Number(a.passed) - Number(b.passed));
+  const ranked = rankedEntries(entries, strict);
   const rows = ranked.slice(0, MOST_ROWS).map(({ entry, id }) => {
     const name = hasArticle(entry) ? html`<a href="#${id}">${entryFile(entry)}</a>` : entryFile(entry);
     return indexRow(entry, name, strict, entries.length <= MOST_THUMBNAILS);

@@ -5,7 +5,8 @@ import type { Severity } from "../../rules/finding.ts";
 import type { TimingRow, TimingStatus } from "../../rules/timing-row.ts";
 
 export interface HistogramData extends Pick<TimingRow, "bound" | "limit" | "unit"> {
-  bars: [value: number, count: number][];
+  /** A bar's ink says whether its readings are certainly inside the limit, certainly outside, or neither. */
+  bars: [value: number, count: number, ink: "good" | "bad" | "doubt"][];
   uncertainty: number;
   mean?: number;
 }

@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { packagePath } from "../../support/package-root.ts";
 import { ALLOWANCES, type Allowance, MOST_BYTES } from "./allowance.ts";
 import { captureArticle, unreadableArticle } from "./capture-article.ts";
-import { captureId, entryFile, entryPasses, type ReportEntry } from "./entry.ts";
+import { entryFile, entryPasses, type ReportEntry, rankedEntries } from "./entry.ts";
 import { indexSection } from "./index-section.ts";
 import { type Content, html, Markup } from "./markup.ts";
 
@@ -57,9 +57,7 @@ function page(title: string, body: Content): string {
 /** The articles by entry, as many as fit into `room`. Those that do not pass are served first. */
 function articlesWithin(entries: ReportEntry[], strict: boolean, allowance: Allowance, room: number) {
   const articles = new Map<ReportEntry, Markup>();
-  const ranked = entries
-    .map((entry, index) => ({ entry, id: captureId(index), passed: entryPasses(entry, strict) }))
-    .sort((a, b) => Number(a.passed) - Number(b.passed));
+  const ranked = rankedEntries(entries, strict);
   const setting = { strict, hasIndex: entries.length > 1 };
   let left = room;
   for (const { entry, id } of ranked) {
@@ -88,6 +86,6 @@ export function htmlReport(entries: ReportEntry[], { strict }: { strict: boolean
   }
   return page(title, [
     articles.size === entries.length ? fullIndex : index((entry) => articles.has(entry)),
-    entries.map((entry) => articles.get(entry)),
+    [...articles.values()],
   ]);
 }

@@ -9,6 +9,14 @@ import { timingDiagram } from "./timing-diagram.ts";
 
 /** Pauses between transfers are readings too, and would squeeze all that matters into the first pixel. */
 const HISTOGRAM_REACH = 3;
+/** A row's figures are rounded, and so may miss a boundary that they lie on. */
+const ROUNDING_NS = 0.02;
+
+/** How far a value is inside the row's limit, as a time. For a frequency, that of its period. */
+export function marginNs({ bound, limit, unit }: TimingRow, value: number): number {
+  const above = unit === "kHz" ? 1e6 / limit - 1e6 / value : value - limit;
+  return bound === "min" ? above : -above;
+}
 
 function meanReasoning(row: TimingRow, mean: NonNullable<TimingRow["mean"]>, sampleNs: number): string {
   const inUnit = (value: number) => formatFigure(value, row.unit);
@@ -35,11 +43,20 @@ function reasoning(row: TimingRow, sampleNs: number): string {
   return sentences.join(" ");
 }
 
-function histogram(row: TimingRow): Markup {
+function inkOf(row: TimingRow, value: number, uncertaintyNs: number): HistogramData["bars"][number][2] {
+  const margin = marginNs(row, value);
+  if (margin >= uncertaintyNs - ROUNDING_NS) return "good";
+  const canFailAlone = row.status === "fail" && !row.mean;
+  return canFailAlone && margin < -uncertaintyNs - ROUNDING_NS ? "bad" : "doubt";
+}
+
+function histogram(row: TimingRow, uncertaintyNs: number): Markup {
   const { bound, limit, unit } = row;
   const uncertainty = row.uncertainty ?? 0;
   const reach = HISTOGRAM_REACH * Math.max(Math.abs(row.worst ?? 0), limit, 2 * uncertainty);
-  const bars = row.histogram.filter(([value], at) => at === 0 || value <= reach);
+  const bars: HistogramData["bars"] = row.histogram
+    .filter(([value], at) => at === 0 || value <= reach)
+    .map(([value, count]) => [value, count, inkOf(row, value, uncertaintyNs)]);
   const beyond = row.histogram.slice(bars.length);
   const beyondCount = beyond.reduce((sum, [, count]) => sum + count, 0);
   const data: HistogramData = { bound, limit, unit, bars, uncertainty, mean: row.mean?.value };
@@ -52,11 +69,11 @@ function histogram(row: TimingRow): Markup {
   </figure>`;
 }
 
-function waveform(subject: Subject, row: TimingRow, index: number): Content {
+function waveform(subject: Subject, row: TimingRow, index: number, uncertaintyNs: number): Content {
   const { result, detail } = subject;
   const window = detail.waveforms[index];
   if (!window) return undefined;
-  const uncertaintyNs = row.unit === "kHz" || row.mean ? result.resolutionNs : (row.uncertainty ?? 0);
+
   const title = row.mean ? "The run that proves it" : "Worst edge";
   return html`<figure>
     <figcaption>
@@ -69,6 +86,7 @@ function waveform(subject: Subject, row: TimingRow, index: number): Content {
 
 /** What opens under a row of the AC table. */
 export function rowEvidence(subject: Subject, row: TimingRow, index: number): Markup {
-  return html`<div class="plots">${waveform(subject, row, index)}${histogram(row)}</div>
+  const uncertaintyNs = row.unit === "kHz" ? subject.result.resolutionNs : (row.uncertainty ?? 0);
+  return html`<div class="plots">${waveform(subject, row, index, uncertaintyNs)}${histogram(row, uncertaintyNs)}</div>
     <p>${reasoning(row, subject.result.resolutionNs)} <span class="meta">Source: ${row.source}</span></p>`;
 }

@@ -1,12 +1,12 @@
-import { limitSeconds } from "../../analysis/detail-waveforms.ts";
 import { formatFigure, type TimingRow, type TimingStatus } from "../../rules/timing-row.ts";
+import { significant } from "../../support/units.ts";
 import { capitalized, grouped } from "../../support/words.ts";
 import { describeStatuses, STATUS_WORDS } from "../phrases.ts";
 import { limitText, marginText } from "../text/timing-text.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 import { findingStatus, rowId, type Subject, section, status, type Tone } from "./parts.ts";
 import type { MarginData } from "./payload.ts";
-import { rowEvidence } from "./timing-evidence.ts";
+import { marginNs, rowEvidence } from "./timing-evidence.ts";
 
 const TONES: Record<TimingStatus, Tone> = { pass: "good", fail: "bad", inconclusive: "doubt", "not-measured": "none" };
 const MARGIN_BAR_PX = 22;
@@ -59,16 +59,10 @@ function tableRows(subject: Subject, row: TimingRow, index: number, sourceNumber
 
 function marginOf(subject: Subject, original: TimingRow, index: number): MarginData[] {
   const row = decisive(original);
-  const { worst, margin, uncertainty, unit } = row;
-  if (worst === null || margin === null || uncertainty === null) return [];
-  const periodNs = 1e6 / worst;
-  const times =
-    unit === "kHz"
-      ? {
-          marginNs: (periodNs - limitSeconds(row) * 1e9) * (row.bound === "max" ? 1 : -1),
-          uncertaintyNs: 1e6 / (worst - uncertainty) - periodNs,
-        }
-      : { marginNs: margin, uncertaintyNs: uncertainty };
+  const { worst, uncertainty, unit } = row;
+  if (worst === null || uncertainty === null) return [];
+  const [margin, edge] = [worst, worst - uncertainty].map((value) => marginNs(row, value));
+  const times = { marginNs: significant(margin, 5), uncertaintyNs: significant(Math.abs(edge - margin), 5) };
   const twin = subject.result.timing.find((other) => other !== original && other.symbol === row.symbol);
   const distinction = twin && (twin.bound === row.bound ? row.name.split(", ").at(-1) : row.bound);
   const label = `${row.symbol}${unit === "kHz" ? " (period)" : distinction ? ` (${distinction})` : ""}`;

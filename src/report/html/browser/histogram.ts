@@ -12,10 +12,7 @@ export function histogramChart(data: HistogramData, inks: Inks): ChartConfigurat
   const values = [limit, ...bars.map(([value]) => value)];
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const air = Math.max((most - least) * 0.12, uncertainty, Math.abs(most) * 0.04) || 1;
-  const inkOf = (value: number) => {
-    const margin = bound === "min" ? value - limit : limit - value;
-    return margin >= uncertainty ? inks.good : margin < -uncertainty ? inks.bad : inks.doubt;
-  };
+
   const decades = Math.max(1, Math.ceil(Math.log10(Math.max(...bars.map(([, count]) => count)) * 1.2)));
   return {
     type: "bar",
@@ -23,7 +20,7 @@ export function histogramChart(data: HistogramData, inks: Inks): ChartConfigurat
       datasets: [
         {
           data: bars.map(([x, y]) => ({ x, y })),
-          backgroundColor: bars.map(([value]) => inkOf(value)),
+          backgroundColor: bars.map(([, , ink]) => inks[ink]),
           barThickness: bars.length > 24 ? 3 : 7,
         },
       ],
