@@ -1,0 +1,64 @@
+import { rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { BUSES, type Bus } from "../src/bus/roles.ts";
+import { FORMATS, writeCapture } from "./captures.ts";
+import { bestSeconds, measureCheck, printHeading, printRow } from "./measure.ts";
+
+const USUAL_EDGES = 1.5e6;
+const DATA_LINES = Array.from({ length: 8 }, (_, bit) => `d${bit}=D${bit}`).join(":");
+
+/** sigrok-cli's bus decoder alone, with its cheapest output. */
+const SIGROK_DECODERS: Record<Bus, string[]> = {
+  i2c: ["-P", "i2c:scl=SCL:sda=SDA", "-B", "i2c=data-write"],
+  spi3: ["-P", "spi:clk=SCK:mosi=MOSI:cs=CS:wordsize=9", "-B", "spi=mosi"],
+  spi4: ["-P", "spi:clk=SCK:mosi=MOSI:cs=CS", "-B", "spi=mosi"],
+  "6800": ["-P", `parallel:clk=E:clock_edge=falling:${DATA_LINES}`, "-A", "parallel=items"],
+  "8080": ["-P", `parallel:clk=WR:clock_edge=rising:${DATA_LINES}`, "-A", "parallel=items"],
+};
+
+/** Debian 12's parallel decoder prints all its output and then aborts as it exits, which a shell reports as 134. */
+function sigrokSeconds(bus: Bus, path: string): number | undefined {
+  return bestSeconds(
+    ["sh", "-c", '"$@"; exit $?', "sh", "sigrok-cli", "-i", path, ...SIGROK_DECODERS[bus]],
+    1,
+    [0, 134],
+  );
+}
+
+/** Both peers get the same waveform in the format that they read best: sigrok-cli the session, and vcd2fst the VCD. */
+export function comparePeers(folder: string): void {
+  for (const edges of [USUAL_EDGES, 10 * USUAL_EDGES]) {
+    printHeading(
+      `${edges / 1e6} million edges`,
+      "Bus",
+      "Format",
+      "File, MB",
+      "check, s",
+      "Peak, MB",
+      "Times faster than sigrok-cli",
+      "Times vcd2fst's time",
+    );
+    for (const bus of BUSES) {
+      const files = FORMATS.map((format) => {
+        const path = join(folder, `capture.${format}`);
+        return { format, path, dataBytes: writeCapture(path, format, { bus, edges }) };
+      });
+      const sigrok = sigrokSeconds(bus, join(folder, "capture.sr"));
+      const converter = bestSeconds(["vcd2fst", join(folder, "capture.vcd"), join(folder, "capture.fst")], 3);
+      for (const { format, path, dataBytes } of files) {
+        const { seconds, megabytes } = measureCheck(path, dataBytes, 3);
+        const size = (statSync(path).size / 1e6).toFixed(1);
+        printRow(
+          bus,
+          format,
+          size,
+          seconds.toFixed(2),
+          megabytes,
+          sigrok ? (sigrok / seconds).toFixed(0) : "-",
+          converter ? (seconds / converter).toFixed(1) : "-",
+        );
+        rmSync(path);
+      }
+    }
+  }
+}
