@@ -66,7 +66,9 @@ export class PowerLog implements PanelObserver {
     if (rose & VDD) this.powerOn(tick);
     if (fell & VDD) this.powerOff(tick);
     if (fell & RES || rose & VDD) this.resFell = tick;
-    if (fell & RES && now & VDD && this.cycle?.firstWordTick !== undefined) this.open("reset", tick);
+    // After display off, RES going low may be part of the way down, so the next cycle waits for its release.
+    const restarts = this.cycle?.sleepTick === undefined ? fell & RES : rose & RES;
+    if (restarts && now & VDD && this.cycle?.firstWordTick !== undefined) this.open("reset", this.resFell);
     if (rose & RES && before & now & VDD) this.releaseReset(tick);
   }
 
