@@ -8,7 +8,7 @@ const byte = z.int().min(0).max(255);
 const text = z.string().min(1);
 const id = z.string().regex(/^[a-z0-9][a-z0-9._-]*$/, "use lower-case letters, digits and hyphens");
 const range = z.tuple([z.number(), z.number()]).refine(([least, most]) => least <= most, "put the lower value first");
-const hexBytes = z.string().regex(/^[0-9a-f]{2}( +[0-9a-f]{2})*$/i, "write bytes in hexadecimal, such as A1 C8");
+const hexBytes = z.string().regex(/^[0-9a-fA-F]{2}( +[0-9a-fA-F]{2})*$/, "write bytes in hexadecimal, such as A1 C8");
 const bus = z.union([z.enum(BUSES), z.literal([6800, 8080])], { error: `use one of ${BUSES.join(", ")}` });
 const supplies = z.array(z.enum(["external", "pump"])).min(1);
 const section = text.describe("Where in the document the figures stand.");
@@ -155,7 +155,7 @@ export const moduleFile = z.strictObject({
   prevalence: z.number().optional(),
   colour: z
     .string()
-    .regex(/^#[0-9a-f]{6}$/i, 'write a colour such as "#4fb4ff", in quotes')
+    .regex(/^#[0-9a-fA-F]{6}$/, 'write a colour such as "#4fb4ff", in quotes')
     .optional(),
   glass: z
     .strictObject({ x: axis.describe("Outputs from left to right."), y: axis.describe("Outputs from top to bottom.") })

@@ -25,7 +25,8 @@ function decodeText(bytes: Buffer): string {
   } catch {
     text = new TextDecoder("windows-1252").decode(bytes);
   }
-  return text.replace(/\r\n?/g, "\n");
+  // Text pasted from a web page has no-break spaces where YAML needs plain ones.
+  return text.replace(/\r\n?/g, "\n").replace(/(^|[:-])[ \u00a0]+/gm, (gap) => gap.replaceAll("\u00a0", " "));
 }
 
 function readText(path: string): string {

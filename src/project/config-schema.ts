@@ -93,7 +93,7 @@ const entry = z.strictObject({
 });
 
 export const configFile = z.strictObject({
-  version: z.literal(1, { error: "write version: 1" }),
+  version: z.literal([1, "1"], { error: "write version: 1" }),
   defaults: z.strictObject(settings).nullish().describe("For every capture in this folder and below it."),
   captures: z
     .array(entry, { error: "write a list, each entry starting with - file:" })
