@@ -80,7 +80,7 @@ function findingItem({ rule, severity, message, hint, causedBy, accepted }: Find
 function detailOf(outcome: Outcome, strict: boolean): string[] {
   const items =
     "problem" in outcome
-      ? [`- ${outcome.problem.split("\n").map(markdown).join(" ")}`]
+      ? [`- ${outcome.problem.split("\n").map(markdown).join("<br>")}`]
       : [
           ...outcome.result.findings.map(findingItem),
           ...outcome.result.timing

@@ -64,10 +64,14 @@ export function verdictOf(
   result: Pick<CaptureResult, "findings" | "timing">,
   strict = false,
 ): { word: "PASS" | "FAIL"; summary: string } {
-  const counts = countFindings(result.findings);
+  const counts = countFindings(result.findings.filter(({ accepted }) => !accepted));
   const findings = [counts.error > 0 ? counted(counts.error, "error") : "no errors"];
   for (const severity of ["warning", "note"] as const)
     if (counts[severity] > 0) findings.push(counted(counts[severity], severity));
+  for (const kind of ["waiver", "expected"] as const) {
+    const count = result.findings.filter(({ accepted }) => accepted?.kind === kind).length;
+    if (count > 0) findings.push(`${count} ${ACCEPTED_WORDS[kind]}`);
+  }
   const passed = passes(result, strict);
   const why = !passed && counts.error === 0 ? " (--strict)" : "";
   const timing = describeStatuses(result.timing.filter(({ status }) => status !== "not-measured")) || "not measured";
