@@ -22,12 +22,13 @@ interface Anchor {
 
 /** Keeps the start of a decode, its end, and what surrounds some moments, as the lines go by. */
 export class CommandExcerpt {
+  /** Lines so far, kept or not. */
+  total = 0;
   private readonly kept: NumberedEntry[] = [];
   private readonly anchors: Anchor[];
   private readonly reach: number;
   private recent: NumberedEntry[] = [];
   private keepBelow: number;
-  private end = 0;
 
   constructor(
     private readonly shape: ExcerptShape,
@@ -51,12 +52,12 @@ export class CommandExcerpt {
     }
     if (entry.index < this.keepBelow) this.kept.push(entry);
     else if (this.recent.push(entry) > 2 * this.reach + 64) this.recent.splice(0, this.recent.length - this.reach);
-    this.end = entry.index + 1;
+    this.total = entry.index + 1;
   }
 
   finish(): NumberedEntry[] {
     const before = Math.max(this.shape.beforeFrame, ...this.anchors.map((anchor) => anchor.before));
-    this.keepRecent(this.end - before);
+    this.keepRecent(this.total - before);
     return this.kept.sort((a, b) => a.index - b.index);
   }
 

@@ -1,8 +1,8 @@
 import type { Role } from "../bus/roles.ts";
 import { Panel } from "../controller/panel.ts";
 import { linesByBit, rolesIn } from "../detect/wiring.ts";
-import { type AnalyzeOptions, analyzeCapture, withCapture } from "./analyze.ts";
-import { CommandExcerpt, type ExcerptShape, excerptOf, type NumberedEntry } from "./detail-commands.ts";
+import { type AnalyzeOptions, type Attach, analyzeCapture, withCapture } from "./analyze.ts";
+import { CommandExcerpt, type ExcerptShape, type NumberedEntry } from "./detail-commands.ts";
 import { type EdgeWindow, WindowCutter } from "./detail-waveforms.ts";
 import type { Plan } from "./plan.ts";
 import { replay } from "./replay.ts";
@@ -28,30 +28,37 @@ export interface CaptureDetail {
   waveforms: (EdgeWindow | undefined)[];
 }
 
-interface Decode {
-  plan: Plan;
-  held: NumberedEntry[];
-  total: number;
-}
-
-function trace(plan: Plan, panel: Panel, emit: (entry: NumberedEntry) => void): void {
+/** Numbers the lines of a decode. It stops after `most`, for putting a command into words is not cheap. */
+function trace(plan: Plan, panel: Panel, most: number, emit: (entry: NumberedEntry) => void): void {
   let index = 0;
-  panel.observers.push(
-    new Tracer(panel, plan.time, ({ type, atS, endS, bytes, text, problem }) =>
-      emit({ index: index++, type, atS, endS, bytes, text, problem }),
-    ),
-  );
+  let tracer: Tracer | undefined = new Tracer(panel, plan.time, ({ type, atS, endS, bytes, text, problem }) => {
+    emit({ index: index++, type, atS, endS, bytes, text, problem });
+    if (index >= most) tracer = undefined;
+  });
+  panel.observers.push({
+    command: (command) => tracer?.command(command),
+    runEnds: (run) => tracer?.runEnds(run),
+    read: (access) => tracer?.read(access),
+    pins: (before, now, tick) => tracer?.pins(before, now, tick),
+    end: (tick) => tracer?.end(tick),
+  });
 }
 
-async function commandsOf({ plan, held, total }: Decode, result: CaptureResult): Promise<NumberedEntry[]> {
-  if (total <= WHOLE_DECODE) return held;
+async function commandsOf(
+  plan: Plan,
+  held: NumberedEntry[],
+  result: CaptureResult,
+): Promise<Pick<CaptureDetail, "commands" | "commandTotal">> {
+  if (held.length <= WHOLE_DECODE) return { commands: held, commandTotal: held.length };
   const [findingsS, framesS] = [result.findings, result.frames].map((list) => list.map(({ atS }) => atS));
-  if (total <= HELD_LINES) return excerptOf(held, EXCERPT, findingsS, framesS);
   const excerpt = new CommandExcerpt(EXCERPT, findingsS, framesS);
-  const panel = new Panel(plan.bench.module, plan.time.tickSeconds);
-  trace(plan, panel, (entry) => excerpt.add(entry));
-  panel.end((await replay(plan, panel)).endTick);
-  return excerpt.finish();
+  if (held.length < HELD_LINES) for (const entry of held) excerpt.add(entry);
+  else {
+    const panel = new Panel(plan.bench.module, plan.time.tickSeconds);
+    trace(plan, panel, Number.POSITIVE_INFINITY, (entry) => excerpt.add(entry));
+    panel.end((await replay(plan, panel)).endTick);
+  }
+  return { commands: excerpt.finish(), commandTotal: excerpt.total };
 }
 
 async function waveformsOf(
@@ -74,26 +81,16 @@ export function analyzeForReport(
   options: AnalyzeOptions,
 ): Promise<{ result: CaptureResult; detail: CaptureDetail }> {
   return withCapture(files, options, async (capture) => {
-    const passes: Decode[] = [];
-    const result = await analyzeCapture(
-      capture,
-      { ...options, frames: options.frames ?? FRAMES_KEPT },
-      (plan, panel) => {
-        const decode: Decode = { plan, held: [], total: 0 };
-        passes.push(decode);
-        trace(plan, panel, (entry) => {
-          if (decode.total++ < HELD_LINES) decode.held.push(entry);
-        });
-        return {};
-      },
-    );
-    const decode = passes[passes.length - 1];
-    const detail = {
-      commands: await commandsOf(decode, result),
-      commandTotal: decode.total,
-      roles: rolesIn(decode.plan.wiring),
-      waveforms: await waveformsOf(decode.plan, result),
+    const passes: { plan: Plan; held: NumberedEntry[] }[] = [];
+    const attach: Attach = (plan, panel) => {
+      const held: NumberedEntry[] = [];
+      passes.push({ plan, held });
+      trace(plan, panel, HELD_LINES, (entry) => held.push(entry));
+      return {};
     };
-    return { result, detail };
+    const result = await analyzeCapture(capture, { ...options, frames: options.frames ?? FRAMES_KEPT }, attach);
+    const { plan, held } = passes[passes.length - 1];
+    const commands = await commandsOf(plan, held, result);
+    return { result, detail: { ...commands, roles: rolesIn(plan.wiring), waveforms: await waveformsOf(plan, result) } };
   });
 }

@@ -98,7 +98,7 @@ export function captureArticle(subject: Subject, { strict, hasIndex }: Setting):
 export function unreadableArticle(id: string, { file, problem }: UnreadableEntry, { hasIndex }: Setting): Markup {
   return html`<article id="${id}" class="unreadable">
     ${hasIndex && navigation(id, file, [], hasIndex)}
-    ${verdictBand("UNREADABLE", file, "nothing in it was checked")}
+    ${verdictBand("ERROR", file, "it could not be checked")}
     <div class="problem">${problem.split("\n").map((line) => html`<p>${line}</p>`)}</div>
   </article>`;
 }

@@ -12,8 +12,13 @@ export function entryFile(entry: ReportEntry): string {
   return "problem" in entry ? entry.file : entry.result.file;
 }
 
-export function entryPasses(entry: ReportEntry, strict: boolean): boolean {
+function entryPasses(entry: ReportEntry, strict: boolean): boolean {
   return !("problem" in entry) && passes(entry.result, strict);
+}
+
+export function overallWord(entries: readonly ReportEntry[], strict: boolean): "PASS" | "FAIL" | "ERROR" {
+  if (entries.some((entry) => "problem" in entry)) return "ERROR";
+  return entries.every((entry) => entryPasses(entry, strict)) ? "PASS" : "FAIL";
 }
 
 /** Each entry with the id of its article, those that do not pass first. */

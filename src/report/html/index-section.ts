@@ -1,7 +1,7 @@
 import { counted, grouped } from "../../support/words.ts";
 import { describeBus, verdictOf } from "../phrases.ts";
 import { verdictBand } from "./capture-article.ts";
-import { entryFile, type ReportEntry, rankedEntries } from "./entry.ts";
+import { entryFile, overallWord, type ReportEntry, rankedEntries } from "./entry.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 import { findingStatus, firstSentence, glassImage, status } from "./parts.ts";
 
@@ -11,8 +11,8 @@ const MOST_ROWS = 1000;
 function indexRow(entry: ReportEntry, name: Content, strict: boolean, hasThumbnail: boolean): Markup {
   if ("problem" in entry) {
     return html`<tr>
-      <td>${status("bad", "unreadable")}</td><td class="thumb"></td>
-      <th scope="row">${name}</th><td>${entry.problem.split("\n")[0]}</td>
+      <td>${status("bad", "ERROR")}</td><td class="thumb"></td>
+      <th scope="row">${name}</th><td>${entry.problem.split("\n")[0].replace(`${entry.file}: `, "")}</td>
     </tr>`;
   }
   const { result } = entry;
@@ -23,7 +23,7 @@ function indexRow(entry: ReportEntry, name: Content, strict: boolean, hasThumbna
     <td>${status(word === "PASS" ? "good" : "bad", word)}</td>
     <td class="thumb">${hasThumbnail && result.start !== "no-traffic" && glassImage(result.picture, scale, "")}</td>
     <th scope="row">${name}<small>${result.module} · ${describeBus(result)}</small></th>
-    <td>${main && html`${findingStatus(main)} ${firstSentence(main.message)}`}<small>${summary}</small></td>
+    <td>${main && html`${findingStatus(main)}${firstSentence(main.message)}`}<small>${summary}</small></td>
   </tr>`;
 }
 
@@ -40,12 +40,12 @@ export function indexSection(
   });
   const passed = ranked.filter((row) => row.passed).length;
   const unreadable = entries.filter((entry) => "problem" in entry).length;
-  const counts = { failed: entries.length - passed - unreadable, unreadable, passed };
+  const counts = { failed: entries.length - passed - unreadable, "could not be checked": unreadable, passed };
   const summary = Object.entries(counts).flatMap(([word, count]) => (count > 0 ? `${grouped(count)} ${word}` : []));
   const leftOut = entries.filter((entry) => !hasArticle(entry)).length;
   const unlisted = entries.length - rows.length;
   return html`<section class="index" id="index">
-    ${verdictBand(passed === entries.length ? "PASS" : "FAIL", counted(entries.length, "capture"), summary.join(", "))}
+    ${verdictBand(overallWord(entries, strict), counted(entries.length, "capture"), summary.join(", "))}
     ${
       leftOut > 0 &&
       html`<p class="remark">To keep this file under 3 MB, the details of ${counted(leftOut, "capture")} are left out${

@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { packagePath } from "../../support/package-root.ts";
 import { ALLOWANCES, type Allowance, MOST_BYTES } from "./allowance.ts";
 import { captureArticle, unreadableArticle } from "./capture-article.ts";
-import { entryFile, entryPasses, type ReportEntry, rankedEntries } from "./entry.ts";
+import { entryFile, overallWord, type ReportEntry, rankedEntries } from "./entry.ts";
 import { indexSection } from "./index-section.ts";
 import { type Content, html, Markup } from "./markup.ts";
 
@@ -35,6 +35,7 @@ function page(title: string, body: Content): string {
       <title>${title} · panelscope</title>
       <link rel="icon" href="data:,">
       <style>${new Markup(style)}</style>
+      <script>${new Markup(script)}</script>
     </head>
     <body>
       <header class="masthead" id="top">
@@ -48,8 +49,7 @@ function page(title: string, body: Content): string {
         if it is certainly outside. Between the two it is inconclusive. The pictures come from a model of the
         controller, fed with the captured bytes.
       </footer>
-      <script>${new Markup(script)}</script>
-    </body>
+      </body>
     </html>`.text
   }\n`;
 }
@@ -73,7 +73,7 @@ function articlesWithin(entries: ReportEntry[], strict: boolean, allowance: Allo
 /** One self-contained page for any number of captures. The same entries give the same bytes. */
 export function htmlReport(entries: ReportEntry[], { strict }: { strict: boolean }): string {
   const subject = entries.length === 1 ? basename(entryFile(entries[0])) : `${entries.length} captures`;
-  const title = `${entries.every((entry) => entryPasses(entry, strict)) ? "PASS" : "FAIL"}: ${subject}`;
+  const title = `${overallWord(entries, strict)}: ${subject}`;
   const index = (hasArticle: (entry: ReportEntry) => boolean) =>
     entries.length !== 1 && indexSection(entries, strict, hasArticle);
 

@@ -1,6 +1,6 @@
 import { formatFigure, type TimingRow, type TimingStatus } from "../../rules/timing-row.ts";
-import { significant } from "../../support/units.ts";
-import { capitalized, grouped } from "../../support/words.ts";
+import { formatSampleRate, significant } from "../../support/units.ts";
+import { capitalized, grouped, listed } from "../../support/words.ts";
 import { describeStatuses, STATUS_WORDS } from "../phrases.ts";
 import { limitText, marginText } from "../text/timing-text.ts";
 import { type Content, html, type Markup } from "./markup.ts";
@@ -57,15 +57,19 @@ function tableRows(subject: Subject, row: TimingRow, index: number, sourceNumber
   </tbody>`;
 }
 
+/** A row's symbol, with what tells it from another row of the same symbol. */
+function labelOf(row: TimingRow, timing: readonly TimingRow[]): string {
+  const twin = timing.find((other) => other !== row && other.symbol === row.symbol);
+  return twin ? `${row.symbol} (${twin.bound === row.bound ? row.name.split(", ").at(-1) : row.bound})` : row.symbol;
+}
+
 function marginOf(subject: Subject, original: TimingRow, index: number): MarginData[] {
   const row = decisive(original);
   const { worst, uncertainty, unit } = row;
   if (worst === null || uncertainty === null) return [];
   const [margin, edge] = [worst, worst - uncertainty].map((value) => marginNs(row, value));
   const times = { marginNs: significant(margin, 5), uncertaintyNs: significant(Math.abs(edge - margin), 5) };
-  const twin = subject.result.timing.find((other) => other !== original && other.symbol === row.symbol);
-  const distinction = twin && (twin.bound === row.bound ? row.name.split(", ").at(-1) : row.bound);
-  const label = `${row.symbol}${unit === "kHz" ? " (period)" : distinction ? ` (${distinction})` : ""}`;
+  const label = `${labelOf(original, subject.result.timing)}${unit === "kHz" ? " (period)" : ""}`;
   return [{ label, status: row.status, ...times, text: STATUS_WORDS[row.status], row: rowId(subject, index) }];
 }
 
@@ -102,6 +106,13 @@ function table(subject: Subject): Markup {
     </ol>`;
 }
 
+function settlingRemark(timing: readonly TimingRow[]): Content {
+  const rates = timing.flatMap((row) =>
+    row.settlingRateHz ? `${labelOf(row, timing)} at ${formatSampleRate(row.settlingRateHz)}` : [],
+  );
+  return rates.length > 0 && html`<p class="remark">A faster capture should settle ${listed(rates)}.</p>`;
+}
+
 export function timingSection(subject: Subject): Markup {
   const { id, result, allowance } = subject;
   if (result.timing.length === 0) {
@@ -109,6 +120,7 @@ export function timingSection(subject: Subject): Markup {
   }
   return section(`${id}-timing`, "AC timing", describeStatuses(result.timing), [
     table(subject),
+    settlingRemark(result.timing),
     !allowance.drawsPassingRows &&
       html`<p class="remark">To keep this file under 3 MB, rows that pass have no waveform or histogram.</p>`,
     marginChart(subject),

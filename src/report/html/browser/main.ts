@@ -54,12 +54,17 @@ function prepareForPaper(): void {
   addEventListener("afterprint", restore, { once: true });
 }
 
+function start(): void {
+  startCharts();
+  whenNear(all(document, ".replay"), replayOf);
+  unfold(location.hash);
+  document.addEventListener("click", onClick);
+  find(document, ".theme").addEventListener("click", switchTheme);
+  systemIsDark.addEventListener("change", () => page.classList.contains("paper") || redrawCharts());
+  addEventListener("hashchange", () => unfold(location.hash));
+  addEventListener("beforeprint", prepareForPaper);
+}
+
+// Set before the body is parsed, so that folded rows are never laid out.
 page.classList.add("has-script");
-startCharts();
-whenNear(all(document, ".replay"), replayOf);
-unfold(location.hash);
-document.addEventListener("click", onClick);
-find(document, ".theme").addEventListener("click", switchTheme);
-systemIsDark.addEventListener("change", () => page.classList.contains("paper") || redrawCharts());
-addEventListener("hashchange", () => unfold(location.hash));
-addEventListener("beforeprint", prepareForPaper);
+document.addEventListener("DOMContentLoaded", start);
