@@ -13,10 +13,10 @@ const OFFLINE_FLAGS = [
 ];
 
 /** Starts the browser that `CHROMIUM` names, or else the one on the PATH. */
-export function launchChromium(): Promise<Browser> {
+export function launchChromium(...flags: string[]): Promise<Browser> {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const executablePath =
     process.env.CHROMIUM ?? NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   if (!executablePath) throw new Error("No Chromium is on the PATH. Install it, or set CHROMIUM to its executable.");
-  return chromium.launch({ executablePath, args: OFFLINE_FLAGS });
+  return chromium.launch({ executablePath, args: [...OFFLINE_FLAGS, ...flags] });
 }
