@@ -138,7 +138,11 @@ export function livePictureLines(
   const glyphAt = (x: number, y: number): Glyph => {
     if (!isMarked(x, y)) return colour ? shaded(picture, x, y) : plain(picture, x, y, false);
     const { character } = plain(picture, x, y, false);
-    return { ...MARKED, character: colour ? character : `\x1b[7m${character}\x1b[0m` };
+    return {
+      foreground: MARKED.foreground,
+      background: MARKED.background,
+      character: colour ? character : `\x1b[7m${character}\x1b[0m`,
+    };
   };
   return Array.from({ length: Math.ceil(picture.height / down) }, (_, row) => {
     const glyphs = Array.from({ length: Math.ceil(picture.width / across) }, (_, column) =>

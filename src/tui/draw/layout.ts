@@ -114,9 +114,9 @@ function compactSplit(state: ViewState, session: Session, room: Size): Split {
   if (focus === "panel") return compactPanelSplit(extent, hasPair, room);
   if (focus === "registers") return above(rows - 5, "report", "commands");
   if (focus === "findings") {
-    const thumb = pictureBox(extent, columns / 2, rows / 2);
+    const thumb = pictureBox(extent, columns / 2, Math.max(rows / 2, hasPair ? rows - 9 : 0));
     const tall = pictureBox(extent, columns - 46, rows);
-    if (tall.factor < thumb.factor) return beside(tall.columns, "panel", "report");
+    if (tall.factor < thumb.factor && !hasPair) return beside(tall.columns, "panel", "report");
     const pictures = beside(hasPair ? Math.floor(columns / 2) : thumb.columns, "panel", hasPair ? "meant" : "commands");
     return above(Math.max(6, thumb.rows), pictures, "report");
   }
@@ -124,7 +124,7 @@ function compactSplit(state: ViewState, session: Session, room: Size): Split {
   const wave = clamped(focus === "waveform" && thick <= rows - 6 ? thick : waveformRows(session, 1), 0, rows - 5);
   if (isTab(focus)) return rows - wave >= 11 ? above(rows - wave, "report", "waveform") : "report";
   const thumb = pictureBox(extent, columns / 2, rows - wave);
-  const top = thumb.factor > 4 || rows - wave < 8 ? "commands" : beside(columns - thumb.columns, "commands", "panel");
+  const top = thumb.factor > 6 || rows - wave < 7 ? "commands" : beside(columns - thumb.columns, "commands", "panel");
   return above(rows - wave, top, "waveform");
 }
 

@@ -1,6 +1,6 @@
 import { paint, type Terminal, type Tone } from "../../report/text/terminal.ts";
 import type { ViewState } from "../state.ts";
-import { reversed } from "./text.ts";
+import { shaded } from "./text.ts";
 
 /** Between ticks and the columns of the waveform. */
 export class Axis {
@@ -64,14 +64,15 @@ export class Strip {
     return isInside && this.characters.slice(from, from + length).every((character) => character === " ");
   }
 
-  /** The cell at `cursor` is in reverse video. */
+  /** The cell at `cursor` stands out. */
   text(terminal: Terminal, cursor = -1): string {
     const { characters, tones, columns } = this;
     let line = "";
     for (let from = 0, to = 1; to <= columns; to++) {
       if (to < columns && tones[to] === tones[from] && to !== cursor && from !== cursor) continue;
       const run = characters.slice(from, to).join("");
-      line += from === cursor ? reversed(terminal, run) : paint(terminal, run, ...tones[from]);
+      const painted = paint(terminal, run, ...tones[from]);
+      line += from === cursor ? shaded(terminal, painted) : painted;
       from = to;
     }
     return line;

@@ -64,6 +64,11 @@ export function reversed(terminal: Terminal, text: string, ...tones: Tone[]): st
   return `${ESCAPE}[7m${paint(terminal, plain(text), ...tones)}${RESET}`;
 }
 
+/** On grey, which leaves the text its own colour. */
+export function shaded(terminal: Terminal, text: string): string {
+  return terminal.colour ? `${ESCAPE}[48;5;240m${text}${RESET}` : reversed(terminal, text);
+}
+
 /** A line of a list, with a pointer if it is the chosen one, and a bar if its pane has the focus too. */
 export function listLine(canvas: Canvas, line: string, isChosen: boolean, hasFocus: boolean): string {
   if (!isChosen) return ` ${line}`;

@@ -77,7 +77,8 @@ function measure(axis: Axis, fromTick: number, toTick: number, label: string, to
   const [from, to] = [axis.columnOf(fromTick), axis.columnOf(toTick)];
   strip.bar(from, to, tones);
   const place = [to + 2, from - 1 - label.length].find((column) => strip.isFree(column, label.length));
-  strip.put(place ?? axis.columns - label.length, label, tones);
+  const middle = (Math.max(0, from) + Math.min(to, axis.columns) - label.length) >> 1;
+  strip.put(place ?? clamped(middle, 0, axis.columns - label.length), label, tones);
   return strip;
 }
 

@@ -5,10 +5,16 @@ const ZEROS = new Uint8Array(BLOCK);
 
 type Offsets = Uint8Array | Uint16Array | Uint32Array | Float64Array;
 
+/**
+ * Blocks of a released trace, by bytes per value. The next trace takes them: left to the garbage collector,
+ * they would still be there when it is half built.
+ */
+const spare: Record<number, Offsets[]> = { 1: [], 2: [], 4: [], 8: [] };
+
 function offsetsFor(range: number): Offsets {
-  if (range < 2 ** 8) return new Uint8Array(BLOCK);
-  if (range < 2 ** 16) return new Uint16Array(BLOCK);
-  return range < 2 ** 32 ? new Uint32Array(BLOCK) : new Float64Array(BLOCK);
+  const kind =
+    range < 2 ** 8 ? Uint8Array : range < 2 ** 16 ? Uint16Array : range < 2 ** 32 ? Uint32Array : Float64Array;
+  return spare[kind.BYTES_PER_ELEMENT].pop() ?? new kind(BLOCK);
 }
 
 /** A growing list of whole numbers. A full block is kept as offsets from its least value, in as few bytes as hold them. */
@@ -46,6 +52,7 @@ export class Column {
   }
 
   clear(): void {
+    for (const block of this.blocks) if (block !== ZEROS) spare[block.BYTES_PER_ELEMENT].push(block);
     this.length = 0;
     this.bases = [];
     this.blocks = [];

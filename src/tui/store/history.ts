@@ -6,6 +6,8 @@ import type { Spans } from "./spans.ts";
 
 /** Words from one snapshot to the next: the most that a seek replays. */
 const STRIDE = 8192;
+/** Of a longer run only the last bytes are marked: a whole frame in the highlight would say nothing. */
+const MOST_MARKED = 256;
 
 export function pinsCode(levels: number): number {
   return BYTE.pins | (levels >> ROLE_BITS.res);
@@ -46,18 +48,16 @@ export class History {
   /** The panel at `tick`, and a 1 for each entry of RAM that was written from `fromTick` until then. */
   withWrites(fromTick: number, tick: number): { panel: Panel; written: Uint8Array } {
     const end = this.words.ends.countUpTo(tick);
-    const first = Math.max(this.words.ends.countBelow(fromTick), end - 2 * STRIDE);
+    const first = Math.max(this.words.ends.countBelow(fromTick), end - MOST_MARKED);
     const panel = this.after(Math.min(first, end));
     const { ram } = panel.chip;
     const written = new Uint8Array(ram.pixels.length);
-    const seen = new Uint8Array(256 * 256);
+
     while (this.position < end) {
       const { column, row } = ram;
       const isData = (this.words.codes.at(this.position) & KIND_BITS) === BYTE.data;
       this.step();
-      if (!isData || seen[row * 256 + column]) continue;
-      seen[row * 256 + column] = 1;
-      for (const pixel of ram.pixelsAt(column, row)) written[pixel] = 1;
+      if (isData) for (const pixel of ram.pixelsAt(column, row)) written[pixel] = 1;
     }
     return { panel, written };
   }
