@@ -9,5 +9,5 @@ export function measureStartUp(): void {
   const node = milliseconds([process.execPath, "-e", "0"]);
   printHeading(`Start-up: Node alone takes ${node} ms`, "Small capture", "check, ms more");
   for (const name of SMALL_CAPTURES)
-    printRow(name, milliseconds([...PANELSCOPE, "check", packagePath("captures", name)]) - node);
+    printRow(name, milliseconds([...PANELSCOPE, "check", "--no-config", packagePath("captures", name)]) - node);
 }

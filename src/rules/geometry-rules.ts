@@ -62,7 +62,7 @@ function checkColumnOffset(panel: Panel, watch: PanelWatch, seen: Glimpse, log: 
         : "";
   log.add("panel/column-offset", {
     ...report,
-    message: `This glass shows RAM columns ${expected}-${(expected + last) % columns}, but each row is written from column ${column}, so the picture is shifted by ${shift}.`,
+    message: `This glass shows RAM columns ${expected}-${(expected + last) % columns}, but each page is written from column ${column}, so the picture is shifted by ${shift}.`,
     hint: `Start each page at column ${expected} (send ${columnCommands(expected)}). ${suspect}`.trim(),
   });
 }

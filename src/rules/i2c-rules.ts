@@ -122,7 +122,7 @@ function checkTruncation({ dataTransfers }: I2cFraming, watch: PanelWatch, bench
   log.add("i2c/truncated-writes", {
     severity: cut.all.count > 2 ? "error" : "warning",
     ...when(cut.all),
-    message: `Each data write stops at exactly ${size} bytes and leaves its row unfinished. That suggests a ${size}-byte buffer in the I2C library, which drops the rest.`,
+    message: `Each data write stops at exactly ${size} bytes and leaves its page unfinished. That suggests a ${size}-byte buffer in the I2C library, which drops the rest.`,
     hint: `Split the data into transfers of at most ${size - 1} bytes, each beginning with 40, or enlarge the buffer.`,
     source: interfaceSource(bench),
   });
@@ -167,7 +167,7 @@ export function checkSpikes(spikes: Spikes, { time }: Bench, log: FindingLog): v
         .map((kind) => kind.firstTick),
     ),
     count,
-    message: `Ignored ${counted(count, "spike")} on ${listed(places)}, ${width}. They are probably crosstalk or slow edges at the analyzer's threshold, and are no timing failure.`,
+    message: `Ignored ${counted(count, "spike")} on ${listed(places)}, ${width}. The likely cause is crosstalk, or slow edges at the analyzer's threshold. It is no timing failure.`,
     hint: "If the panel is flaky, look at the lines with an oscilloscope: shorten the wires and ground leads, and check the pull-ups.",
     source: `${I2C_SPECIFICATION}, tSP`,
   });

@@ -5,6 +5,8 @@ import type { Command } from "../controller/commands.ts";
 import type { PowerStepName, Supply } from "../controller/module.ts";
 import type { DataRun, PanelObserver } from "../controller/observer.ts";
 import type { Panel } from "../controller/panel.ts";
+import type { Bench } from "./finding.ts";
+import { applicableReset } from "./limits.ts";
 
 export type SupplyRail = "vcc" | "vbat";
 const RAIL_BITS: [SupplyRail, number][] = [
@@ -25,7 +27,7 @@ export interface CycleEvents {
   sleepTick?: number;
   firstCommand?: Command;
   firstWordTick?: number;
-  /** The longest low pulse on RES before the first word, and the end of the last one. */
+  /** The last low pulse on RES that is long enough, or else the longest; and the end of the very last one. */
   reset?: { fell: number; rose: number; lastRose: number };
   supply: Supply;
   /** When each rail came on, as it stood at display-on or at the end of the cycle. */
@@ -47,7 +49,7 @@ export class PowerLog implements PanelObserver {
 
   constructor(
     private readonly panel: Panel,
-    private readonly probed: number,
+    private readonly bench: Bench,
     private readonly onCycle: (cycle: CycleEvents, isLast: boolean) => void,
   ) {}
 
@@ -56,7 +58,7 @@ export class PowerLog implements PanelObserver {
     const rose = before === undefined ? now : now & ~before;
     const fell = before === undefined ? 0 : before & ~now;
     for (const [rail, bit] of RAIL_BITS) {
-      if (rose & bit & this.probed) this.railsOn[rail] = before === undefined ? BEFORE_CAPTURE : tick;
+      if (rose & bit & this.bench.probed) this.railsOn[rail] = before === undefined ? BEFORE_CAPTURE : tick;
       if (fell & bit) this.railOff(rail, tick);
     }
     if (before === undefined) {
@@ -166,9 +168,12 @@ export class PowerLog implements PanelObserver {
   private releaseReset(tick: number): void {
     const { cycle, resFell } = this;
     if (!cycle) return;
-    const longest = cycle.reset;
-    const keeps = longest && longest.fell !== BEFORE_CAPTURE && longest.rose - longest.fell > tick - resFell;
-    cycle.reset = keeps ? { ...longest, lastRose: tick } : { fell: resFell, rose: tick, lastRose: tick };
+    const earlier = cycle.reset;
+    const { module, vdd, time } = this.bench;
+    const enough = applicableReset(module, vdd).pulseNs / 1e9 / time.tickSeconds;
+    const keeps =
+      earlier && earlier.fell !== BEFORE_CAPTURE && tick - resFell < Math.min(enough, earlier.rose - earlier.fell);
+    cycle.reset = keeps ? { ...earlier, lastRose: tick } : { fell: resFell, rose: tick, lastRose: tick };
     cycle.at.reset = cycle.reset.rose;
   }
 }

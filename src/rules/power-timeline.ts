@@ -109,7 +109,7 @@ export class PowerTimeline {
     private readonly bench: Bench,
     private readonly log: FindingLog,
   ) {
-    this.events = new PowerLog(panel, bench.probed, (cycle, isLast) => this.judge(cycle, isLast));
+    this.events = new PowerLog(panel, bench, (cycle, isLast) => this.judge(cycle, isLast));
   }
 
   private judge(cycle: CycleEvents, isLast: boolean): void {

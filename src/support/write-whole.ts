@@ -4,6 +4,7 @@ import { InputError } from "./input-error.ts";
 
 const CAUSES: Record<string, string> = {
   EACCES: "permission denied",
+  ENOENT: "that is no file name",
   EISDIR: "it is a folder",
   ENOSPC: "the disk is full",
   ENOTDIR: "part of the path is a file",

@@ -64,14 +64,15 @@ function withPump(order: (board: Board) => Board, setUp = SET_UP.ssd1306) {
 }
 const powered = (board: Board) => board.set("VBAT", 1).wait(MS).set("RES", 1).wait(MS);
 
-const ch1120Start = (wait: number) =>
-  new Board("spi4", {}, { CS: 0, RES: 0, VDD: 0 })
-    .set("VDD", 1)
-    .set("CS", 1)
+function ch1120Start(wait: number, pulledUp = false) {
+  const board = new Board("spi4", {}, { CS: 0, RES: 0, VDD: 0 }).set("VDD", 1).set("CS", 1);
+  if (pulledUp) board.set("RES", 1, board.now + MS / 2);
+  return board
     .wait(wait)
-    .set("RES", 1)
+    .pulse("RES", 0, 20 * US)
     .wait(MS)
     .send(commands(`${SET_UP.ch1120} A5 AF`));
+}
 
 function chopped(withControlBytes: boolean) {
   const bytes = Array.from({ length: 8 }, (_, page) => pageBytes(PICTURE, page)).flat();
@@ -152,7 +153,7 @@ export const CASES = {
     severity: "error",
     says: /Wait 20 ms/,
     fires: () => ch1120Start(19 * MS),
-    near: () => ch1120Start(21 * MS),
+    near: () => ch1120Start(21 * MS, true),
   },
   "reset/held": {
     severity: "error",
