@@ -79,7 +79,15 @@ test("a waived finding shows its reason and marks its row, and hides no error th
     severity: "note",
     accepted: { kind: "waiver", reason: "Rev B fixes it", severity: "error" },
   };
-  assertSays(report(withFindings([waived])), "PASS: ", "Waived error Rev B fixes it", "fail waived");
+  const timing = faulty.result.timing.map((row) =>
+    row.status === "fail" ? { ...row, accepted: waived.accepted } : row,
+  );
+  assertSays(
+    report({ ...faulty, result: { ...faulty.result, timing, findings: [waived] } }),
+    "PASS: ",
+    "Waived error Rev B fixes it",
+    "fail waived",
+  );
   const page = report(withFindings([{ ...first, rule: "spi/wrong-mode", causedBy: first.rule }, waived]));
   assert.doesNotMatch(page, /<details class="consequences"/);
   assertSays(page, "error spi/wrong-mode");

@@ -1,7 +1,16 @@
 import type { Finding } from "../../rules/finding.ts";
-import { counted, grouped } from "../../support/words.ts";
+import { capitalized, counted, grouped } from "../../support/words.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { findingId, findingStatus, firstSentence, moment, rowId, SEVERITY_TONES, type Subject } from "./parts.ts";
+import {
+  ACCEPTED_WORDS,
+  findingId,
+  findingStatus,
+  firstSentence,
+  moment,
+  rowId,
+  SEVERITY_TONES,
+  type Subject,
+} from "./parts.ts";
 
 /** So many stand open on the first screen; the others show their first sentence. */
 const OPEN_FINDINGS = 2;
@@ -29,7 +38,7 @@ function consequences(subject: Subject, root: Finding): Content {
 
 function findingBlock(subject: Subject, finding: Finding, open: boolean): Markup {
   const { rule, severity, message, hint, accepted } = finding;
-  const acceptance = accepted?.kind === "waiver" ? "Waived" : "Expected";
+  const acceptance = accepted && capitalized(ACCEPTED_WORDS[accepted.kind]);
   return html`<details class="finding ${SEVERITY_TONES[severity]}" id="${findingId(subject, finding)}"${open && " open"}>
     <summary>${findingStatus(finding)}<code>${rule}</code><span class="gist">${firstSentence(message)}</span></summary>
     <p>${message}</p>

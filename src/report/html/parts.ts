@@ -23,12 +23,14 @@ export type Tone = "good" | "bad" | "doubt" | "warn" | "info" | "none";
 
 export const SEVERITY_TONES: Record<Severity, Tone> = { error: "bad", warning: "warn", note: "info" };
 
+export const ACCEPTED_WORDS = { waiver: "waived", expected: "expected" };
+
 export function status(tone: Tone, word: string): Markup {
   return html`<span class="status ${tone}">${word}</span>`;
 }
 
 export function findingStatus({ severity, accepted }: Finding): Markup {
-  return status(SEVERITY_TONES[severity], accepted ? (accepted.kind === "waiver" ? "waived" : "expected") : severity);
+  return status(SEVERITY_TONES[severity], accepted ? ACCEPTED_WORDS[accepted.kind] : severity);
 }
 
 export function findingId({ id, result }: Subject, finding: Finding): string {

@@ -3,7 +3,7 @@ import { formatDuration, formatNs } from "../../support/units.ts";
 import { capitalized, counted, grouped } from "../../support/words.ts";
 import { limitText } from "../text/timing-text.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { moment, type Subject } from "./parts.ts";
+import { ACCEPTED_WORDS, moment, type Subject } from "./parts.ts";
 import type { HistogramData } from "./payload.ts";
 import { timingDiagram } from "./timing-diagram.ts";
 
@@ -40,6 +40,7 @@ function reasoning(row: TimingRow, sampleNs: number): string {
     sentences.push(`Certainly outside: ${grouped(row.violations)}.`);
   } else if (row.status === "inconclusive") sentences.push("The capture proves neither a pass nor a failure.");
   if (row.reason) sentences.push(`${capitalized(row.reason)}.`);
+  if (row.accepted) sentences.push(`${capitalized(ACCEPTED_WORDS[row.accepted.kind])}: ${row.accepted.reason}`);
   return sentences.join(" ");
 }
 

@@ -4,7 +4,7 @@ import { capitalized, grouped, listed } from "../../support/words.ts";
 import { describeStatuses, STATUS_WORDS } from "../phrases.ts";
 import { limitText, marginText } from "../text/timing-text.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { findingStatus, rowId, type Subject, section, status, type Tone } from "./parts.ts";
+import { ACCEPTED_WORDS, rowId, type Subject, section, status, type Tone } from "./parts.ts";
 import type { MarginData } from "./payload.ts";
 import { marginNs, rowEvidence } from "./timing-evidence.ts";
 
@@ -38,7 +38,7 @@ function figureCells(row: TimingRow): Markup {
 function tableRows(subject: Subject, row: TimingRow, index: number, sourceNumber: number, open: boolean): Markup {
   const id = rowId(subject, index);
   const opens = row.worst !== null && (row.status !== "pass" || subject.allowance.drawsPassingRows);
-  const accepted = subject.result.findings.find(({ rule, accepted }) => accepted && rule === `timing/${row.symbol}`);
+
   const symbol = html`<code>${row.symbol}</code>`;
   return html`<tbody id="${id}" class="${row.status}">
     <tr>
@@ -49,7 +49,7 @@ function tableRows(subject: Subject, row: TimingRow, index: number, sourceNumber
       <td class="figure">${figure(limitText(row))}</td>
       ${figureCells(row)}
       <td class="state">
-        ${status(TONES[row.status], STATUS_WORDS[row.status])}${row.status === "fail" && accepted && findingStatus(accepted)}
+        ${status(TONES[row.status], STATUS_WORDS[row.status])}${row.accepted && status("info", ACCEPTED_WORDS[row.accepted.kind])}
       </td>
       <td class="wide reference"><a href="#${subject.id}-source-${sourceNumber}" title="${row.source}">[${sourceNumber}]</a></td>
     </tr>
