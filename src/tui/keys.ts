@@ -57,7 +57,11 @@ function toEnd(state: ViewState, session: Session, direction: Direction): ViewSt
 }
 
 function sideways(direction: Direction): Action {
-  return (state, session) => (state.focus === "panel" ? byFrame : byStep)(state, session, direction);
+  return (state, session) => {
+    // Beside the findings it is the picture that is in view, and not always the waveform.
+    const move = state.focus === "panel" || state.focus === "findings" ? byFrame : byStep;
+    return move(state, session, direction);
+  };
 }
 
 /** On a small screen, a key that acts on a pane brings that pane into view. */
