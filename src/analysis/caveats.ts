@@ -11,8 +11,10 @@ import { counted, hex, hexBytes, listed } from "../support/words.ts";
 import type { Plan } from "./plan.ts";
 import type { Replay } from "./replay.ts";
 
-function aboutModule({ ranking: [best, ...others] }: Plan): string[] {
+function aboutModule({ ranking: [best, ...others] }: Plan, { hadTraffic }: Panel): string[] {
   if (!best) return [];
+  if (!hadTraffic)
+    return [`With no traffic to go by, the limits are those of ${best.module.id}. Name your panel with --module.`];
   const equals = others.filter(({ misfit }) => misfit - best.misfit < 0.01).map(({ module }) => module.id);
   const also =
     equals.length > 4
@@ -65,7 +67,7 @@ export function assumptionsOf(plan: Plan, panel: Panel, replay: Replay): string[
   return [
     ...plan.capture.notes,
     ...plan.notes,
-    ...aboutModule(plan),
+    ...aboutModule(plan, panel),
     ...fromSignals,
     ...aboutLines(plan, replay),
     ...aboutStart(panel),

@@ -82,7 +82,8 @@ export function describeRegisters(controller: Controller, registers: Registers):
       const { register } = field;
       if (!register || described.has(register) || registers[register] === undefined) continue;
       const value = registers[register];
-      const label = capitalized(inWords(register));
+      const subject = spec.name.replace(/^(Set up|Set|Select) /, "");
+      const label = capitalized(meaningfulFields(spec).length > 1 ? `${subject}, ${fieldLabel(field)}` : subject);
       described.set(register, { register, label, value, text: describeValue(field, value), opcode: spec.opcodes[0] });
     }
   }

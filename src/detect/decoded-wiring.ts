@@ -43,7 +43,7 @@ export function detectDecodedWiring(
   const dc = given.lines.dc ?? found?.line;
   return {
     wiring: { bus, lines: dc && bus === "spi4" ? { mosi, dc } : { mosi } },
-    from: given.lines.mosi ? "given" : "waveforms",
+    from: given.lines.mosi ? "given" : "names",
     notes: [],
   };
 }

@@ -34,6 +34,12 @@ export function describeResolution({
   return `${formatSampleRate(1e9 / resolutionNs)} (± ${formatNs(resolutionNs)}), ${source}`;
 }
 
+export function describeModule({ module, moduleSource, start }: CaptureResult): string {
+  return moduleSource === "option"
+    ? module
+    : `${module}, ${start === "no-traffic" ? "assumed" : "chosen from the traffic"}`;
+}
+
 export function describeVdd({ vdd, vddSource }: CaptureResult): string {
   const source = { option: "", channel: ", measured", signals: ", from the clock's level", assumed: ", assumed" }[
     vddSource
@@ -41,9 +47,9 @@ export function describeVdd({ vdd, vddSource }: CaptureResult): string {
   return `${formatVolts(vdd)}${source}`;
 }
 
-export function describeBus({ bus, address, traffic }: CaptureResult): string {
+export function describeBus({ bus, address, traffic, start }: CaptureResult): string {
   const rate = traffic.clockHz === null ? "" : ` at ${formatFrequency(traffic.clockHz)}`;
-  return `${BUS_NAMES[bus]}${rate}${address === undefined ? "" : `, address ${hex(address)}`}`;
+  return `${BUS_NAMES[bus]}${rate}${address === undefined || start === "no-traffic" ? "" : `, address ${hex(address)}`}`;
 }
 
 export function describeTraffic({ traffic: { commands, dataBytes, reads, updates } }: CaptureResult): string {

@@ -47,6 +47,7 @@ function checkExposure(panel: Panel, watch: PanelWatch, { time }: Bench, log: Fi
   if (times.count === 0 || (panel.start.kind !== "cold" && !watch.ramKnownBlank)) return;
   const { picture, registers } = watch.settled();
   const { unwritten } = countPixels(picture);
+  const { up, source } = powerSequence(panel.module, panel.supplyUnder(registers));
   const lasts = since !== NEVER || unwritten > 0;
   log.add("power/unwritten-ram-shown", {
     severity: "warning",
@@ -57,7 +58,9 @@ function checkExposure(panel: Panel, watch: PanelWatch, { time }: Bench, log: Fi
     hint: lasts
       ? "Write every page, from the first to the last column of the glass, before sending AF."
       : "Clear the RAM before sending AF.",
-    source: powerSequence(panel.module, panel.supplyUnder(registers)).source,
+    source: up.some(({ step }) => step === "clear")
+      ? source
+      : `${panel.module.controller.document}, reset state (it leaves RAM as it is)`,
   });
 }
 

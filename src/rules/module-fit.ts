@@ -84,7 +84,7 @@ export function checkController(actual: ModuleFit, meant: ModuleFit, log: Findin
   log.add("panel/wrong-controller", {
     severity: "error",
     tick: actual.firstForeignTick,
-    message: `This is ${other.name} traffic, and the panel has ${chip.name.startsWith("S") ? "an" : "a"} ${chip.name}. The driver relies on ${sampled(foreign.map(hex), 5)}, which the ${chip.name} lacks, so the glass does not show what was drawn.`,
+    message: `This is ${other.name} traffic, and the panel has ${chip.name.startsWith("S") ? "an" : "a"} ${chip.name}. The driver relies on ${foreign.length === 1 ? "command" : "commands"} ${sampled(foreign.map(hex), 5)}, which the ${chip.name} lacks, so the glass does not show what was drawn.`,
     hint: `Use a driver for the ${chip.name}. If the panel does work, it has another chip: check with --module ${meant.module.id}.`,
     source: `${chip.document}, command table`,
   });

@@ -1,4 +1,4 @@
-import type { PeriodRun } from "../bus/fast-run.ts";
+import { ANALYZER_CLOCK_ERROR, type PeriodRun } from "../bus/fast-run.ts";
 import { intervalName } from "../bus/intervals.ts";
 import { type Reading, totalCount } from "../bus/tally.ts";
 import type { TimingLimit } from "../controller/module.ts";
@@ -124,7 +124,8 @@ class RowJudge {
     }
     const run = this.provingRun();
     if (run) {
-      const [period, error] = [run.span / run.periods, sampleTicks / run.periods];
+      const period = run.span / run.periods;
+      const error = sampleTicks / run.periods + period * ANALYZER_CLOCK_ERROR;
       const place = this.place({ length: run.span, endTick: run.endTick }, this.inUnit(period));
       const mean = { ...place, periods: run.periods, uncertainty: this.spread(period, error) };
       return { status: "fail", violations: run.periods, mean };

@@ -180,7 +180,7 @@ describe("render", () => {
 test("diff shows registers, set-up, timing and pixels", () => {
   const { status, stdout } = panelscope(["diff", GOOD, DARK]);
   assert.equal(status, 1);
-  assert.match(stdout, /Pump \(8D\) +on +off/);
+  assert.match(stdout, /Charge pump \(8D\) +on +off/);
   assert.match(stdout, /- +8D 14 +- +Set charge pump: on/);
   assert.match(stdout, /~ +DA 12 +DA 02 +Set COM pins layout: alternating → sequential/);
   assert.match(stdout, /tcycle +≥ 100 ns +\+900 ns +pass +-20 ns +fail/);

@@ -2,7 +2,14 @@ import type { CaptureResult } from "../../analysis/result.ts";
 import { countPixels, type Picture } from "../../controller/picture.ts";
 import { formatDuration, formatTime } from "../../support/units.ts";
 import { capitalized, counted } from "../../support/words.ts";
-import { describeBus, describeResolution, describeTraffic, describeVdd, verdictOf } from "../phrases.ts";
+import {
+  describeBus,
+  describeModule,
+  describeResolution,
+  describeTraffic,
+  describeVdd,
+  verdictOf,
+} from "../phrases.ts";
 import { conditionsSection } from "./conditions-section.ts";
 import type { UnreadableEntry } from "./entry.ts";
 import { findingsSection } from "./findings-section.ts";
@@ -25,7 +32,7 @@ export function verdictBand(word: string, title: string, summary: string): Marku
 }
 
 function facts(result: CaptureResult): Markup {
-  const module = `${result.module}${result.moduleSource === "traffic" ? ", chosen from the traffic" : ""}`;
+  const module = describeModule(result);
   const roles = { option: "as given", names: "from the channel names", waveforms: "from the waveforms" };
   const cells = [
     ["Module", module, `${result.controller}; VDD ${describeVdd(result)}`],

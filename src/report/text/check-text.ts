@@ -2,7 +2,14 @@ import type { CaptureResult } from "../../analysis/result.ts";
 import { countPixels } from "../../controller/picture.ts";
 import { formatDuration, formatTime } from "../../support/units.ts";
 import { counted, printable } from "../../support/words.ts";
-import { describeBus, describeResolution, describeTraffic, describeVdd, verdictOf } from "../phrases.ts";
+import {
+  describeBus,
+  describeModule,
+  describeResolution,
+  describeTraffic,
+  describeVdd,
+  verdictOf,
+} from "../phrases.ts";
 import { findingLines } from "./findings-text.ts";
 import { framedPictures, UNWRITTEN_CHARACTER } from "./picture-text.ts";
 import { powerLines } from "./power-text.ts";
@@ -30,10 +37,7 @@ function summaryLines(terminal: Terminal, result: CaptureResult): string[] {
       "Capture",
       `${result.formatName}, ${formatDuration(result.endS - result.startS, 3)}, ${describeResolution(result)}`,
     ],
-    [
-      "Module",
-      `${result.module}${result.moduleSource === "traffic" ? ", chosen from the traffic" : ""}; VDD ${describeVdd(result)}`,
-    ],
+    ["Module", `${describeModule(result)}; VDD ${describeVdd(result)}`],
     ["Bus", describeBus(result) + roles],
     ["Traffic", describeTraffic(result)],
   ];
