@@ -36,15 +36,17 @@ function isDotOn(picture: Picture, x: number, y: number): boolean {
 
 function brailleGlyph(picture: Picture, x: number, y: number): Glyph {
   let dots = 0;
-  let unwritten = false;
+  let unwritten = 0;
   BRAILLE_DOTS.forEach((row, dy) => {
     row.forEach((dot, dx) => {
       if (isDotOn(picture, x + dx, y + dy)) dots |= dot;
-      unwritten ||= levelAt(picture, x + dx, y + dy) === UNWRITTEN;
+      if (levelAt(picture, x + dx, y + dy) === UNWRITTEN) unwritten++;
     });
   });
   if (dots !== 0) return { character: String.fromCharCode(0x2800 + dots), foreground: LIT, background: 0 };
-  return { character: unwritten ? UNWRITTEN_CHARACTER : " ", foreground: unwritten ? UNWRITTEN : LIT, background: 0 };
+  // Half a character is one column of pixels.
+  if (unwritten >= 4) return { character: UNWRITTEN_CHARACTER, foreground: UNWRITTEN, background: 0 };
+  return { character: " ", foreground: LIT, background: 0 };
 }
 
 function halfBlockGlyph(picture: Picture, x: number, y: number, colour: boolean): Glyph {
