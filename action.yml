@@ -49,4 +49,4 @@ runs:
         while read -r path; do
           if [ -n "$path" ]; then args+=("$path"); fi
         done <<< "${CAPTURES//$'\r'/}"
-        node "$GITHUB_ACTION_PATH/dist/panelscope.js" "${args[@]}"
+        node "$GITHUB_ACTION_PATH/dist/panelscope.cjs" "${args[@]}"

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { packagePath } from "../src/support/package-root.ts";
 
-export const PANELSCOPE = [process.execPath, packagePath("dist", "panelscope.js")];
+export const PANELSCOPE = [process.execPath, packagePath("dist", "panelscope.cjs")];
 
 /** Makes a Node process print its peak memory, in kB, as it exits. */
 export const REPORT_MEMORY = `--import=data:text/javascript,${encodeURIComponent(

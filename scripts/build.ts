@@ -1,22 +1,55 @@
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { execFileSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { compileCatalog, STORED_CATALOG } from "../src/catalog/catalog.ts";
+import { BUNDLE } from "../src/cli/cached-bundle.ts";
+
+const FOR_NODE: BuildOptions = {
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+};
+
+/** Leaves an import out of a bundle, to be found at `path` when it runs. */
+function leftOut(filter: RegExp, path: string): Plugin {
+  return { name: "left-out", setup: (builder) => builder.onResolve({ filter }, () => ({ path, external: true })) };
+}
 
 rmSync("dist", { recursive: true, force: true });
 
-// One bundle starts faster than a hundred modules; splitting keeps what is imported lazily off the start-up path.
+// The library, and the command line as `view` needs it.
 await build({
-  entryPoints: { panelscope: "src/cli/main.ts", index: "src/index.ts" },
+  ...FOR_NODE,
+  entryPoints: { index: "src/index.ts", main: "src/cli/main.ts" },
   outdir: "dist",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  platform: "node",
   format: "esm",
-  target: "node20",
-  logLevel: "warning",
+  splitting: true,
 });
-chmodSync("dist/panelscope.js", 0o755);
+
+// Every other command, as one script: Node's module loader costs more than a small capture does.
+await build({
+  ...FOR_NODE,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: `dist/${BUNDLE}`,
+  format: "cjs",
+  minifyWhitespace: true,
+  supported: { "dynamic-import": false },
+  define: { "import.meta.filename": "__filename" },
+  alias: { commander: "./node_modules/commander/index.js" },
+  footer: { js: `/*! commander:\n${readFileSync("node_modules/commander/LICENSE", "utf8")}*/` },
+  plugins: [leftOut(/\/tui\/run\.tsx$/, "./main.js")],
+});
+
+await build({
+  ...FOR_NODE,
+  entryPoints: ["src/cli/bin.ts"],
+  outfile: "dist/panelscope.cjs",
+  format: "cjs",
+  plugins: [leftOut(/^\.\/main\.ts$/, "./main.js")],
+});
+chmodSync("dist/panelscope.cjs", 0o755);
 
 // The script and the style sheet that every HTML report carries. chart.js's licence banner stays with its code.
 await build({
@@ -31,3 +64,6 @@ await build({
 });
 
 writeFileSync(`dist/${STORED_CATALOG}`, JSON.stringify(await compileCatalog()));
+execFileSync(process.execPath, ["--import", "tsx", "scripts/keep-bytecode.ts"], {
+  stdio: ["ignore", "ignore", "inherit"],
+});

@@ -23,7 +23,7 @@ const { NO_COLOR: _unwanted, ...inherited } = process.env;
 const env = { ...inherited, FORCE_COLOR: "2", COLUMNS: String(COLUMNS) };
 
 function panelscope(...args: string[]): string[] {
-  const { status, stdout, stderr } = spawnSync(process.execPath, ["dist/panelscope.js", ...args], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["dist/panelscope.cjs", ...args], {
     encoding: "utf8",
     env,
   });
@@ -44,7 +44,7 @@ async function viewScreen(): Promise<string[]> {
   const server = ["-L", `panelscope-reports-${process.pid}`, "-f", "/dev/null", "-u"];
   const tmux = (...args: string[]) => execFileSync("tmux", [...server, ...args], { encoding: "utf8", env });
   const size = ["-x", String(COLUMNS), "-y", String(VIEW_ROWS)];
-  tmux("new-session", "-d", ...size, process.execPath, "dist/panelscope.js", "view", ...WEATHER);
+  tmux("new-session", "-d", ...size, process.execPath, "dist/panelscope.cjs", "view", ...WEATHER);
   try {
     for (let tries = 0, before = ""; tries < 60; tries++) {
       await sleep(1000);

@@ -27,6 +27,8 @@ export interface BusPlan {
   settings: BusSettings;
   /** The traffic of that first stretch. */
   words: WordLog;
+  /** All rows of a capture so short that the first stretch was the whole of it, and that has no analog line. */
+  allRows?: EdgeBatch;
   notes: string[];
 }
 
@@ -86,11 +88,25 @@ export async function planBus(
     opening.rows ?? NO_ROWS,
     time.untimed ? 0 : 1e-9 / time.tickSeconds,
   );
+  const isDigital = Object.values(wiring.lines).every(({ thresholds }) => !thresholds);
+  const allRows = opening.rows?.progress === 1 && isDigital ? opening.rows : undefined;
   let { words, i2c } = decodeOpening(opening, wiring, settings);
   if (i2c) {
     const assumed = settings.display.address;
     settings.display = chooseDisplayAddress(i2c.addresses, options.address);
     if (settings.display.address !== assumed) ({ words } = decodeOpening(opening, wiring, settings));
   }
-  return { capture, wiring, wiringFrom: from, time, resolutionSource: source, vdd, vddSource, settings, words, notes };
+  return {
+    capture,
+    wiring,
+    wiringFrom: from,
+    time,
+    resolutionSource: source,
+    vdd,
+    vddSource,
+    settings,
+    words,
+    allRows,
+    notes,
+  };
 }

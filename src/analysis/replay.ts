@@ -33,7 +33,7 @@ async function replayWaveform(
 ): Promise<Replay> {
   const { tap, onRows, afterBatch, untilTick = Number.POSITIVE_INFINITY } = options;
   const frontEnd = createFrontEnd(plan.settings, sink, tap);
-  const stream = capture.read(linesByBit(plan.wiring));
+  const stream = plan.allRows ? [plan.allRows] : capture.read(linesByBit(plan.wiring));
   let endTick = 0;
   for await (const whole of stream) {
     if (whole.length === 0) continue;
@@ -45,7 +45,7 @@ async function replayWaveform(
     if (endTick > untilTick) break;
   }
   frontEnd.decoder.finish();
-  return { ...frontEnd, analog: stream.analog, endTick };
+  return { ...frontEnd, analog: "analog" in stream ? stream.analog : [], endTick };
 }
 
 async function replayDecoded(

@@ -4,8 +4,8 @@ import { INTERVALS, type Interval } from "./intervals.ts";
 import { type Bus, POWER_PINS, tiedHigh } from "./roles.ts";
 import { Tally } from "./tally.ts";
 
-/** Stands for an edge that has not been seen. Real ticks are never negative. */
-export const NEVER = -1;
+/** Stands for an edge that has not been seen. Not an integer, so that V8 keeps every tick field as a double from the start. */
+export const NEVER = Number.NEGATIVE_INFINITY;
 
 /** Where a decoder delivers what the controller sees. A word runs from its first edge to the edge that latches it. */
 export interface WordSink {
@@ -43,12 +43,18 @@ export class Measurements {
   /** I2C data changes after the maximum hold time: excused by a met set-up time, or too close to call. */
   readonly lateData = { excused: 0, doubtful: 0 };
 
-  constructor(periodLimitTicks: readonly number[] = []) {
+  private readonly periods = this.tallies.clockPeriod;
+  /** A period this long is a pause, and ends every run. */
+  private readonly slowestOfInterest: number;
+
+  constructor(periodLimitTicks: readonly number[] = [], sampleTicks = 0) {
+    this.slowestOfInterest = Math.max(NEVER, ...periodLimitTicks) + 1.5 * sampleTicks;
     this.fastRuns = periodLimitTicks.map((limit) => new FastRun(limit));
   }
 
   period(length: number, endTick: number): void {
-    this.tallies.clockPeriod.record(length, endTick);
+    this.periods.record(length, endTick);
+    if (length >= this.slowestOfInterest) return;
     for (let i = 0; i < this.fastRuns.length; i++) this.fastRuns[i].add(length, endTick);
   }
 }
@@ -64,7 +70,10 @@ export abstract class BusDecoder {
     protected readonly settings: DecoderSettings,
     protected readonly sink: Pick<WordSink, "pins">,
   ) {
-    this.measurements = new Measurements(settings.sampleTicks > 0 ? settings.periodLimitTicks : []);
+    this.measurements = new Measurements(
+      settings.sampleTicks > 0 ? settings.periodLimitTicks : [],
+      settings.sampleTicks,
+    );
     this.tiedHigh = tiedHigh(settings.bus, settings.probed);
   }
 

@@ -1,6 +1,7 @@
 import type { EdgeBatch } from "../capture/capture.ts";
 import { BusDecoder, type DecoderSettings, NEVER, Occurrences, type WordSink } from "./decoder.ts";
-import { AWAKE, CLOCK, CS, DC, POWER_PINS, SERIAL } from "./roles.ts";
+import { AWAKE, CLOCK, CS, DC, POWER_PINS, ROLE_BITS, SERIAL } from "./roles.ts";
+import type { Tally } from "./tally.ts";
 
 /** What went wrong in the framing, for the rules to explain. */
 export class SpiFraming {
@@ -29,9 +30,14 @@ export class SpiFraming {
 export class SpiDecoder extends BusDecoder {
   readonly framing = new SpiFraming();
   private readonly wordBits: number;
+  private readonly clockLow = this.measurements.tallies.clockLow;
+  private readonly clockHigh = this.measurements.tallies.clockHigh;
+  private readonly dataSetup = this.measurements.tallies.dataSetup;
+  private readonly dataHold = this.measurements.tallies.dataHold;
+  private readonly dataValid = this.measurements.tallies.dataValid;
   private bits = 0;
   private shift = 0;
-  private wordStart = 0;
+  private wordStart = NEVER;
   private frameWords = 0;
   private replying = false;
   private countingClocksAfterCut = false;
@@ -60,23 +66,41 @@ export class SpiDecoder extends BusDecoder {
   }
 
   protected decode({ length, ticks, levels }: EdgeBatch): void {
+    for (let row = this.shiftBits(ticks, levels, 0, length); row < length; ) {
+      const now = levels[row] | this.tiedHigh;
+      this.step(this.levels, now, ticks[row]);
+      this.levels = now;
+      row = this.shiftBits(ticks, levels, row + 1, length);
+    }
+  }
+
+  /**
+   * Takes the rows inside a word, which are nearly all, and returns the first that needs `step`.
+   * With no rare branch and no call to the sink in it, V8 compiles this loop once and early.
+   */
+  private shiftBits(ticks: Float64Array, levels: Int32Array, from: number, length: number): number {
     const { tiedHigh } = this;
     let before = this.levels;
-    for (let row = 0; row < length; row++) {
+    if ((before & (CS | AWAKE)) !== AWAKE || this.replying || this.leadingBits > 0 || this.selectedAt !== NEVER)
+      return from;
+    const lastBit = this.wordBits - 1;
+    let row = from;
+    for (; row < length; row++) {
       const now = levels[row] | tiedHigh;
       const changed = now ^ before;
-      const tick = ticks[row];
-      if (((changed & ~(CLOCK | SERIAL)) | (now & CS)) === 0 && (changed & now & CLOCK) === 0) {
-        if (changed & CLOCK) this.fall(tick);
-        if (changed & SERIAL) this.dataMoved(tick);
-      } else if (changed === CLOCK && (now & CS) === 0) {
-        this.rise(now, tick);
+      if (changed & now & CLOCK) {
+        if (changed !== CLOCK || this.bits === lastBit) break;
+        this.measureRise(ticks[row], this.dataSetup);
+        this.takeBit(now, ticks[row]);
       } else {
-        this.step(before, now, tick);
+        if (changed & ~(CLOCK | SERIAL)) break;
+        if (changed & CLOCK) this.fall(ticks[row]);
+        if (changed & SERIAL) this.dataMoved(ticks[row], this.dataHold);
       }
       before = now;
     }
     this.levels = before;
+    return row;
   }
 
   /** Any row, with the edges that share it taken in the order most likely to be true. */
@@ -91,15 +115,15 @@ export class SpiDecoder extends BusDecoder {
     // An analyzer that sees data move with the clock's rise has most likely missed the set-up time; a simulator has not.
     const dataFirst = this.settings.sampleTicks > 0;
     const dcFirst = this.bits < this.wordBits - 1;
-    if (changed & SERIAL && dataFirst) this.dataMoved(tick);
+    if (changed & SERIAL && dataFirst) this.anyDataMoved(tick);
     if (changed & DC && dcFirst) this.dcMoved(now, tick);
     if (changed & CLOCK) {
       const sampled = ((dataFirst ? now : before) & SERIAL) | (before & DC) | (now & AWAKE);
       if (!selected) this.clockWhileDeselected(now);
       else if (now & CLOCK) this.rise(sampled, tick);
-      else this.fall(tick);
+      else this.anyFall(tick);
     }
-    if (changed & SERIAL && !dataFirst) this.dataMoved(tick);
+    if (changed & SERIAL && !dataFirst) this.anyDataMoved(tick);
     if (changed & DC && !dcFirst) this.dcMoved(now, tick);
     if (changed & now & CS) this.deselect(tick);
   }
@@ -111,33 +135,42 @@ export class SpiDecoder extends BusDecoder {
       return;
     }
     if ((levels & AWAKE) === AWAKE) {
-      if (this.lastFall !== NEVER) tallies.clockLow.record(tick - this.lastFall, tick);
-      if (this.dataSampledAt === NEVER && this.dataMovedAt !== NEVER) {
-        (this.replying ? tallies.readSetup : tallies.dataSetup).record(tick - this.dataMovedAt, tick);
-      }
+      this.measureRise(tick, this.replying ? tallies.readSetup : this.dataSetup);
       if (this.selectedAt !== NEVER) tallies.selectSetup.record(tick - this.selectedAt, tick);
-      if (this.dataMoves > 2 && this.bits > 0) this.framing.restlessData.add(tick);
-      this.lastRise = this.dataSampledAt = tick;
     }
     this.selectedAt = NEVER;
+    this.takeBit(levels, tick);
+    if (this.bits === (this.replying ? 8 : this.wordBits)) this.endWord(levels, tick);
+  }
+
+  private measureRise(tick: number, setup: Tally): void {
+    if (this.lastFall !== NEVER) this.clockLow.record(tick - this.lastFall, tick);
+    if (this.dataSampledAt === NEVER && this.dataMovedAt !== NEVER) setup.record(tick - this.dataMovedAt, tick);
+    if (this.dataMoves > 2 && this.bits > 0) this.framing.restlessData.add(tick);
+    this.lastRise = this.dataSampledAt = tick;
+  }
+
+  private takeBit(levels: number, tick: number): void {
+    if (this.bits++ === 0) this.wordStart = tick;
+    this.shift = (this.shift << 1) | ((levels >> ROLE_BITS.mosi) & 1);
     this.dataMoves = 0;
-    if (this.bits === 0) this.wordStart = tick;
-    this.shift = (this.shift << 1) | (levels & SERIAL ? 1 : 0);
-    if (++this.bits === (this.replying ? 8 : this.wordBits)) this.endWord(levels, tick);
+  }
+
+  private anyFall(tick: number): void {
+    if (this.replying && this.bits === 0 && this.lastFall !== NEVER) {
+      this.measurements.tallies.readPeriod.record(tick - this.lastFall, tick);
+    }
+    this.fall(tick);
   }
 
   private fall(tick: number): void {
-    const { measurements } = this;
     if (this.lastRise !== NEVER) {
       const high = tick - this.lastRise;
-      measurements.tallies.clockHigh.record(high, tick);
-      if (this.dataMovedAt >= this.lastRise && (this.dataMovedAt - this.lastRise) * 3 < high && this.bits > 0) {
+      this.clockHigh.record(high, tick);
+      if (this.dataMoves > 0 && (this.dataMovedAt - this.lastRise) * 3 < high && this.bits > 0) {
         this.framing.dataAtSamplingEdge.add(this.dataMovedAt);
       }
-      if (this.lastFall !== NEVER) {
-        measurements.period(tick - this.lastFall, tick);
-        if (this.replying && this.bits === 0) measurements.tallies.readPeriod.record(tick - this.lastFall, tick);
-      }
+      if (this.lastFall !== NEVER) this.measurements.period(tick - this.lastFall, tick);
     }
     this.lastFall = tick;
   }
@@ -161,13 +194,19 @@ export class SpiDecoder extends BusDecoder {
     }
   }
 
-  private dataMoved(tick: number): void {
+  private anyDataMoved(tick: number): void {
     const { tallies } = this.measurements;
+    if (this.replying && this.dataSampledAt !== NEVER && this.lastFall > this.lastRise) {
+      tallies.readAccess.record(tick - this.lastFall, tick);
+    }
+    // The last bit of a read command is still the host's.
+    this.dataMoved(tick, this.replying && this.dataSampledAt !== this.dcSampledAt ? tallies.readHold : this.dataHold);
+  }
+
+  private dataMoved(tick: number, hold: Tally): void {
     if (this.dataSampledAt !== NEVER) {
-      const reading = this.replying && this.dataSampledAt !== this.dcSampledAt;
-      (reading ? tallies.readHold : tallies.dataHold).record(tick - this.dataSampledAt, tick);
-      if (this.dataMovedAt !== NEVER && !reading) tallies.dataValid.record(tick - this.dataMovedAt, tick);
-      if (this.replying && this.lastFall > this.lastRise) tallies.readAccess.record(tick - this.lastFall, tick);
+      hold.record(tick - this.dataSampledAt, tick);
+      if (this.dataMovedAt !== NEVER) this.dataValid.record(tick - this.dataMovedAt, tick);
       this.framing.dataChanges++;
     }
     this.dataMovedAt = tick;

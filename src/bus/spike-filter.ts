@@ -6,6 +6,9 @@ import { medianLength, Tally, totalCount } from "./tally.ts";
 /** Fast-mode inputs ignore pulses shorter than this (NXP UM10204 Rev. 7.0, tSP). */
 export const SPIKE_NS = 50;
 
+const STRETCH_ROWS = 2048;
+const ROWS_PER_STRETCH = 256;
+
 /** A pulse is a spike when it is shorter than its limit, in ticks. */
 export interface SpikeLimits {
   sclLow: number;
@@ -18,17 +21,18 @@ export interface SpikeLimits {
 export function spikeLimits(rows: EdgeBatch, spikeTicks: number, sampleTicks: number): SpikeLimits {
   const widths = [new Tally(), new Tally()];
   let lastEdge = -1;
-  for (let row = 1; row < rows.length && sampleTicks > 0; row++) {
-    if (((rows.levels[row] ^ rows.levels[row - 1]) & CLOCK) === 0) continue;
+  for (let row = 1; row < rows.length && 1.5 * sampleTicks > spikeTicks; row++) {
+    // A part of every stretch is enough, and still meets each clock rate that the driver uses.
+    if (row % STRETCH_ROWS === ROWS_PER_STRETCH) [row, lastEdge] = [row + STRETCH_ROWS - ROWS_PER_STRETCH, -1];
+    if (row >= rows.length || ((rows.levels[row] ^ rows.levels[row - 1]) & CLOCK) === 0) continue;
     if (lastEdge >= 0) widths[rows.levels[row] & CLOCK ? 0 : 1].record(rows.ticks[row] - lastEdge, 0);
     lastEdge = rows.ticks[row];
   }
   const [sclLow, sclHigh] = widths.map((tally) => {
     const lengths = tally.lengths();
-    const ofSamples = (samples: number) => totalCount(lengths.filter(([w]) => Math.round(w / sampleTicks) === samples));
-    // One-sample pulses that come with as many two-sample ones are a faster clock, not spikes.
-    const isolated =
-      (medianLength(lengths) ?? 0) > 2.5 * sampleTicks && ofSamples(1) + ofSamples(2) < totalCount(lengths) / 4;
+    const ofOneSample = totalCount(lengths.filter(([width]) => width < 1.5 * sampleTicks));
+    // Many one-sample pulses are a faster clock, not spikes.
+    const isolated = (medianLength(lengths) ?? 0) > 2.5 * sampleTicks && ofOneSample <= 4 + totalCount(lengths) / 25;
     return Math.max(spikeTicks, isolated ? 1.5 * sampleTicks : 0);
   });
   return { sclLow, sclHigh, sdaWhileSclHigh: sclHigh, sdaWhileSclLow: spikeTicks };

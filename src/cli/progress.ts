@@ -5,14 +5,14 @@ const INTERVAL_MS = 100;
 
 /** A line on standard error that appears only when the work is long, and only on a terminal. */
 export class Progress {
-  private dueAt = performance.now() + QUIET_MS;
+  private dueAt = Date.now() + QUIET_MS;
   private visible = false;
 
   constructor(private readonly name: string) {}
 
   readonly update = (share: number): void => {
-    if (!process.stderr.isTTY || performance.now() < this.dueAt) return;
-    this.dueAt = performance.now() + INTERVAL_MS;
+    if (!process.stderr.isTTY || Date.now() < this.dueAt) return;
+    this.dueAt = Date.now() + INTERVAL_MS;
     this.visible = true;
     const name = printable(this.name).slice(-Math.max(10, process.stderr.columns - 20));
     process.stderr.write(`\rReading ${name} ${Math.floor(share * 100)}%\x1b[K`);

@@ -80,13 +80,14 @@ export function glassSources(module: Module, registers: Registers, wiredLayout: 
     }),
   );
   const sources = new Int32Array(across.length * down.length);
-  let at = 0;
-  for (const rowPart of down) {
-    for (const columnPart of across) {
-      sources[at++] = rowPart === UNDRIVEN || columnPart === UNDRIVEN ? UNDRIVEN : rowPart + columnPart;
-    }
-  }
+  for (const [row, rowPart] of down.entries()) fillRow(sources.subarray(row * across.length), across, rowPart);
   return sources;
+}
+
+function fillRow(sources: Int32Array, across: readonly number[], rowPart: number): void {
+  for (let x = 0; x < across.length; x++) {
+    sources[x] = rowPart === UNDRIVEN || across[x] === UNDRIVEN ? UNDRIVEN : rowPart + across[x];
+  }
 }
 
 /** The light per grey level. Segment current rises with contrast, and the grey table sets how long it flows. */

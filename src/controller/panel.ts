@@ -52,8 +52,8 @@ export class Panel implements WordSink {
   private readonly pauseTicks: number;
   private awake = true;
   private sources: Int32Array | undefined;
-  /** The last answer of `showsUnwrittenRam`, and what it depended on. */
-  private unwritten: { sources: Int32Array; freshBytes: number; shown: boolean } | undefined;
+  /** The first pixel of the glass that showed unwritten RAM, and what that depended on. */
+  private unwritten: { sources: Int32Array; freshBytes: number; at: number } | undefined;
 
   constructor(
     readonly module: Module,
@@ -176,10 +176,12 @@ export class Panel implements WordSink {
     const { pixels, freshBytes } = this.chip.ram;
     if (this.unwritten?.sources !== this.sources || this.unwritten?.freshBytes !== freshBytes) {
       const sources = this.glassSources();
-      const shown = sources.some((source) => source !== UNDRIVEN && pixels[source] === UNWRITTEN);
-      this.unwritten = { sources, freshBytes, shown };
+      // Written RAM stays written, so the search goes on from where it last stopped.
+      let at = this.unwritten?.sources === sources ? this.unwritten.at : 0;
+      while (at < sources.length && (sources[at] === UNDRIVEN || pixels[sources[at]] !== UNWRITTEN)) at++;
+      this.unwritten = { sources, freshBytes, at };
     }
-    return this.unwritten.shown;
+    return this.unwritten.at < this.unwritten.sources.length;
   }
 
   /** The glass at `tick`, which is not before the last word. With `lit`, as it would be with the display on. */

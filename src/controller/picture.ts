@@ -30,9 +30,9 @@ export function rotated(picture: Picture, degrees: Rotation): Picture {
 export function countPixels({ pixels }: Picture): { lit: number; unwritten: number } {
   let lit = 0;
   let unwritten = 0;
-  for (const level of pixels) {
-    if (level === UNWRITTEN) unwritten++;
-    else if (level > 0) lit++;
+  for (let at = 0; at < pixels.length; at++) {
+    if (pixels[at] === UNWRITTEN) unwritten++;
+    else if (pixels[at] > 0) lit++;
   }
   return { lit, unwritten };
 }

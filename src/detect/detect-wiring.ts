@@ -21,6 +21,8 @@ export interface Detection {
   notes: string[];
 }
 
+/** Enough for a set-up, which is all that good names need to prove themselves. */
+const GLANCE_ROWS = 1536;
 /** How much better the waveforms must fit before the channels' names are overruled. */
 const OVERRULING_LEAD = 6;
 
@@ -70,7 +72,8 @@ async function tryNames(
   let best: { trial: Trial; opening: EdgeBatch } | undefined;
   for (const wiring of candidates) {
     const opening = await readOpening(bench.capture, linesByBit(wiring));
-    const trial = tryWiring(wiring, opening, bench);
+    const glance = tryWiring(wiring, { ...opening, length: Math.min(opening.length, GLANCE_ROWS) }, bench);
+    const trial = isConvincing(glance, given, bench) ? glance : tryWiring(wiring, opening, bench);
     if (!best || trial.score > best.trial.score + 1) best = { trial, opening };
     if (isConvincing(trial, given, bench)) return { trial, opening };
   }

@@ -1,19 +1,21 @@
 import type { EdgeBatch, Line, WaveformCapture } from "../capture/capture.ts";
 
 /** Enough for a set-up and a few frames on any bus. */
-export const OPENING_ROWS = 1 << 17;
+export const OPENING_ROWS = 1 << 16;
 
-/** The first rows of a capture, in memory. */
+/** The first rows of a capture, in memory. `progress` is 1 when they are all that a read would give. */
 export async function readOpening(capture: WaveformCapture, lines: readonly (Line | undefined)[]): Promise<EdgeBatch> {
   const rows = { length: 0, ticks: new Float64Array(OPENING_ROWS), levels: new Int32Array(OPENING_ROWS), progress: 0 };
+  let floats = false;
   for await (const batch of capture.read(lines)) {
     const count = Math.min(batch.length, OPENING_ROWS - rows.length);
     rows.ticks.set(batch.ticks.subarray(0, count), rows.length);
     rows.levels.set(batch.levels.subarray(0, count), rows.length);
     rows.length += count;
-    if (rows.length === OPENING_ROWS) break;
+    floats ||= batch.floating !== undefined;
+    if (rows.length === OPENING_ROWS) return rows;
   }
-  return rows;
+  return { ...rows, progress: floats ? 0 : 1 };
 }
 
 /** Some of the lines of `rows`, each moved from one bit to another, with the rows where none of them changes left out. */

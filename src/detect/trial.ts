@@ -7,7 +7,7 @@ import type { Controller } from "../controller/module.ts";
 import { commandFit, DATA_FLAG } from "./command-fit.ts";
 import { probedMask, type Wiring } from "./wiring.ts";
 
-export const TRIAL_ROWS = 12_000;
+export const TRIAL_ROWS = 8192;
 
 /** A wiring, and how well the capture decodes under it. */
 export interface Trial {

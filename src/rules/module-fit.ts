@@ -1,9 +1,8 @@
 import type { WordLog } from "../bus/word-log.ts";
-import { opcodeTable } from "../controller/commands.ts";
-import { UNDRIVEN } from "../controller/glass.ts";
-import { axisLength, axisOn, type Module } from "../controller/module.ts";
+import { illegalField, opcodeTable, splitCommands } from "../controller/commands.ts";
+import { axisLength, axisOn, type CommandSpec, type Controller, type Module } from "../controller/module.ts";
 import { Panel } from "../controller/panel.ts";
-import { countPixels, UNWRITTEN } from "../controller/picture.ts";
+import { countPixels } from "../controller/picture.ts";
 import { hex, sampled } from "../support/words.ts";
 import { CommandRules } from "./command-rules.ts";
 import { type Bench, FindingLog } from "./finding.ts";
@@ -22,6 +21,8 @@ export interface ModuleFit {
   firstForeignTick: number;
 }
 
+const FAULT = 2;
+const QUIRK = 0.3;
 /** Up to here a module fits as well as working drivers do. */
 export const GOOD_FIT = 1.5;
 
@@ -31,11 +32,13 @@ const DAMAGE = ["panel/column-offset", "panel/com-layout", "panel/multiplex", "p
 /** Adds to the misfit when much was written outside the glass, or much of the glass was not written. */
 function coverageMisfit(panel: Panel, watch: PanelWatch): number {
   const { picture, sources, registers } = watch.settled();
-  const written = panel.chip.ram.pixels.reduce((count, level) => count + (level === UNWRITTEN ? 0 : 1), 0);
+  const { ram } = panel.chip;
+  const written = ram.freshBytes * ram.pixelsAt(0, 0).length;
   const { unwritten } = countPixels(picture);
-  const shown = sources.reduce((count, source) => count + (source === UNDRIVEN ? 0 : 1), 0) - unwritten;
+  const glassLines = axisLength(axisOn(panel.module, "com"));
+  const shown = sources.length * Math.min(1, (registers.multiplex + 1) / glassLines) - unwritten;
   // Clearing RAM that is not scanned is harmless. Scanning and writing lines that the glass lacks is meant for another.
-  const beyond = registers.multiplex >= axisLength(axisOn(panel.module, "com")) ? 2.5 : 0.6;
+  const beyond = registers.multiplex >= glassLines ? 2.5 : 0.6;
   return written === 0 ? 0 : (shown < 0.75 * written ? beyond : 0) + (unwritten > 0.25 * sources.length ? 0.5 : 0);
 }
 
@@ -62,18 +65,54 @@ export function fitOf(words: WordLog, bench: Bench): ModuleFit {
   const quirks = commands.undefinedOpcodes.size - foreignOpcodes.length + Number(log.has("panel/page-overrun", "note"));
   return {
     module,
-    misfit: 2 * faults + 0.3 * quirks + (mirrored ? 0.5 : 0) + coverageMisfit(panel, watch),
+    misfit: FAULT * faults + QUIRK * quirks + (mirrored ? 0.5 : 0) + coverageMisfit(panel, watch),
     damaged: damage > 0 || log.has("panel/pump-off", "warning", "error"),
     foreignOpcodes,
     firstForeignTick: commands.undefinedOpcodes.get(foreignOpcodes[0])?.firstTick ?? 0,
   };
 }
 
-/** The best fit first; among equals, the most common module. */
+/** The part of the misfit that the command table alone shows, which is quick to find. */
+function leastMisfit(commandBytes: readonly number[], controller: Controller): number {
+  const table = opcodeTable(controller);
+  const costs = new Map<number | CommandSpec, number>();
+  for (const bytes of splitCommands(controller, commandBytes)) {
+    const spec = table[bytes[0]];
+    if (!spec) costs.set(bytes[0], controller.tolerated.includes(bytes[0]) ? QUIRK : FAULT);
+    else if (bytes.length > spec.args && illegalField(spec, bytes)) costs.set(spec, FAULT);
+  }
+  return [...costs.values()].reduce((sum, cost) => sum + cost, 0);
+}
+
+/**
+ * The best fit first; among equals, the most common module.
+ * A module whose commands already fit worse than the best is not emulated, and has that lesser misfit.
+ */
 export function rankModules(words: WordLog, modules: readonly Module[], bench: Omit<Bench, "module">): ModuleFit[] {
+  const commandBytes = words
+    .written()
+    .filter((word) => word <= 0xff)
+    .slice(0, 256);
+  const controllers = [...new Set(modules.map(({ controller }) => controller))];
+  const least = new Map(controllers.map((controller) => [controller, leastMisfit(commandBytes, controller)]));
+  const byMisfit = (a: ModuleFit, b: ModuleFit) =>
+    Math.round(100 * (a.misfit - b.misfit)) || b.module.prevalence - a.module.prevalence;
+  let best = Number.POSITIVE_INFINITY;
   return modules
-    .map((module) => fitOf(words, { ...bench, module }))
-    .sort((a, b) => a.misfit - b.misfit || b.module.prevalence - a.module.prevalence);
+    .map((module) => ({
+      module,
+      misfit: least.get(module.controller) ?? 0,
+      damaged: false,
+      foreignOpcodes: [],
+      firstForeignTick: 0,
+    }))
+    .sort(byMisfit)
+    .map((estimate) => {
+      const fit = estimate.misfit > best + 0.01 ? estimate : fitOf(words, { ...bench, module: estimate.module });
+      best = Math.min(best, fit.misfit);
+      return fit;
+    })
+    .sort(byMisfit);
 }
 
 /** Logs a wrong driver: the traffic spoils the picture on `actual`, and uses opcodes that only `meant` has. */

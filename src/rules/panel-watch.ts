@@ -44,6 +44,7 @@ export class PanelWatch implements PanelObserver {
   endTick = 0;
   private pinLevels = 0;
   private wasLit = false;
+  private final: Glimpse | undefined;
 
   constructor(private readonly panel: Panel) {}
 
@@ -53,9 +54,10 @@ export class PanelWatch implements PanelObserver {
     return axisLength(axisOn(module, module.controller.organization === "transposed" ? "com" : "seg"));
   }
 
-  /** The panel as its driver left it: at the end, or before it was switched off. */
+  /** Once the capture has ended: the panel as its driver left it, or as it was before it was switched off. */
   settled(): Glimpse {
-    return !this.panel.isLit && this.lastLit ? this.lastLit : this.glimpse(this.endTick);
+    this.final ??= !this.panel.isLit && this.lastLit ? this.lastLit : this.glimpse(this.endTick);
+    return this.final;
   }
 
   /** The RAM column where a row must start to line up with the glass, if the outputs run in order. */
@@ -63,11 +65,15 @@ export class PanelWatch implements PanelObserver {
     const { module, chip } = this.panel;
     const alongX = module.x.outputs === (module.controller.organization === "transposed" ? "com" : "seg");
     const step = alongX ? 1 : axisLength(module.x);
-    const ends = [0, step, (this.rowLength - 1) * step].map((at) => sources[at]);
-    if (ends.includes(UNDRIVEN)) return undefined;
-    const [first, second, last] = ends.map((source) => chip.ram.columnOf(source));
-    const direction = (second - first + chip.ram.columns) % chip.ram.columns;
-    return direction === 1 ? first : direction === chip.ram.columns - 1 ? last : undefined;
+    const end = (this.rowLength - 1) * step;
+    if (Math.min(sources[0], sources[step], sources[end]) === UNDRIVEN) return undefined;
+    const { ram } = chip;
+    const direction = (ram.columnOf(sources[step]) - ram.columnOf(sources[0]) + ram.columns) % ram.columns;
+    return direction === 1
+      ? ram.columnOf(sources[0])
+      : direction === ram.columns - 1
+        ? ram.columnOf(sources[end])
+        : undefined;
   }
 
   command({ spec, tick, ignored }: Command): void {

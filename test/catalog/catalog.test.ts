@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { builtInModules, compileCatalog, findModule } from "../../src/catalog/catalog.ts";
+import { builtInModules, findModule, validatedModules } from "../../src/catalog/catalog.ts";
 import { opcodeTable, splitCommands } from "../../src/controller/commands.ts";
 import { describeCommand } from "../../src/controller/describe.ts";
 import { save } from "../capture/writers/save.ts";
@@ -79,9 +79,7 @@ test("every limit and opcode names a document, and every module has a table for 
 });
 
 test("the catalog that the build stores is the one that the YAML gives", async () => {
-  const { modules, controllers } = await compileCatalog();
-  const fresh = modules.map((module) => ({ ...module, controller: controllers[module.controller] }));
-  assert.equal(JSON.stringify(await builtInModules()), JSON.stringify(fresh));
+  assert.equal(JSON.stringify(await builtInModules()), JSON.stringify(await validatedModules()));
 });
 
 const OWN = `version: 1

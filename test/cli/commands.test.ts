@@ -130,7 +130,7 @@ describe("decode", () => {
     const script = '"$0" "$1" decode "$2" --layer bus --format jsonl | head -n 1; exit "$PIPESTATUS"';
     const { status, stderr } = spawnSync(
       "bash",
-      ["-c", script, process.execPath, packagePath("dist", "panelscope.js"), ANIMATED],
+      ["-c", script, process.execPath, packagePath("dist", "panelscope.cjs"), ANIMATED],
       { encoding: "utf8" },
     );
     assert.deepEqual([status, stderr], [0, "Using --bus spi4 --map sck=SCK,mosi=MOSI,cs=CS,dc=DC\n"]);

@@ -141,7 +141,7 @@ test("a report never overwrites a capture or the configuration", () => {
 });
 
 test("the exit status survives a closed pipe", async () => {
-  const child = spawn(process.execPath, [packagePath("dist", "panelscope.js"), "check", "fast.vcd"], { cwd: MIXED });
+  const child = spawn(process.execPath, [packagePath("dist", "panelscope.cjs"), "check", "fast.vcd"], { cwd: MIXED });
   child.stdout.destroy();
   assert.deepEqual(await once(child, "exit"), [1, null]);
 });

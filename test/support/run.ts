@@ -31,7 +31,7 @@ export function panelscope(
     GITHUB_STEP_SUMMARY: _summary,
     ...inherited
   } = process.env;
-  return spawnSync(process.execPath, [packagePath("dist", "panelscope.js"), ...args], {
+  return spawnSync(process.execPath, [packagePath("dist", "panelscope.cjs"), ...args], {
     encoding: "utf8",
     maxBuffer: 1 << 28,
     ...options,

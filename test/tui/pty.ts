@@ -8,7 +8,7 @@ const CODE = new RegExp(`${"\x1b"}\\[[?\\d;]*[a-zA-Z]`, "g");
 
 /** The built `panelscope view`, as a shell command. */
 export function viewCommand(args: readonly string[], nodeFlags: readonly string[] = []): string {
-  return [process.execPath, ...nodeFlags, packagePath("dist", "panelscope.js"), "view", ...args]
+  return [process.execPath, ...nodeFlags, packagePath("dist", "panelscope.cjs"), "view", ...args]
     .map(shellQuoted)
     .join(" ");
 }

@@ -4,6 +4,9 @@ import { explainSystemError } from "../problems.ts";
 /** Small enough to stay in the processor's cache between being read and being scanned. */
 export const CHUNK_BYTES = 256 * 1024;
 
+/** Each read is a round trip to another thread, so reads are larger. */
+const READ_BYTES = 4 * CHUNK_BYTES;
+
 export interface FileRange {
   /** As the user named it. */
   name: string;
@@ -25,7 +28,7 @@ export async function* fileChunks({ name, path, start, end }: FileRange): AsyncG
     return reading;
   };
   try {
-    const size = Math.min(CHUNK_BYTES, end - start);
+    const size = Math.min(READ_BYTES, end - start);
     let spare: Buffer = Buffer.allocUnsafeSlow(size);
     let reading = readAt(start, Buffer.allocUnsafeSlow(size));
     for (let position = start; position < end; ) {

@@ -10,7 +10,7 @@ import { plainChunks } from "./open-source.ts";
 import type { Chunk, Source } from "./source.ts";
 
 // Importing a CommonJS package makes Node parse it for exports first, which triples the time it takes to load.
-const yauzl: typeof Yauzl = createRequire(import.meta.url)("yauzl");
+const yauzl: typeof Yauzl = createRequire(import.meta.filename)("yauzl");
 
 const INFLATED_CHUNK_BYTES = 1024 * 1024;
 

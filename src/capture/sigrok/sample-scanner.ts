@@ -71,9 +71,12 @@ class SampleScanner {
     let { length, lastLevels } = rows;
     let idle = ~(words[0] & wordMask);
     for (let index = 0; index < words.length; index++) {
-      if ((words[index] & wordMask) === idle) index = nextBusyWord(words, index, wordMask, idle);
-      if (index === words.length) break;
       const word = words[index];
+      if ((word & wordMask) === idle) {
+        // The gaps between edges are short, so only now and then is it worth looking for a long one.
+        if ((index & 31) === 1) index = nextBusyWord(words, index, wordMask, idle) - 1;
+        continue;
+      }
       let sample = 0;
       for (let within = 0; within < perWord; within++) {
         sample = (word >> (within * sampleBits)) & mask;
