@@ -5,7 +5,7 @@ import { sigrokMembers, zip } from "../test/capture/writers/sessions.ts";
 import { logic2Csv, vcd } from "../test/capture/writers/text.ts";
 import { levelsOf, type Wave } from "../test/capture/writers/wave.ts";
 import { Board, MS, type Timing } from "../test/support/board.ts";
-import { boot, pages, pattern, SET_UP } from "../test/support/firmware.ts";
+import { pages, pattern } from "../test/support/firmware.ts";
 
 export const FORMATS = ["vcd", "csv", "sr"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -18,9 +18,9 @@ export interface Recipe {
   timing?: Partial<Timing>;
 }
 
-/** A start-up with a frame, which ends with every line as it began. */
+/** A frame, which ends with every line as it began. */
 function cycleOf({ bus, rateHz = 10e6, timing }: Recipe): Wave {
-  const board = new Board(bus, timing).send(boot(SET_UP.ssd1306, pages(pattern(128, 64)))).wait(2 * MS);
+  const board = new Board(bus, timing).send(pages(pattern(128, 64))).wait(2 * MS);
   const { names, rows } = board.wave(rateHz);
   for (const [bit, name] of names.entries()) board.set(name, (rows[0][1] >> bit) & 1);
   return board.wave(rateHz);

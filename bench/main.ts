@@ -6,10 +6,12 @@ import { isInstalled } from "./measure.ts";
 import { comparePeers } from "./peers.ts";
 import { measureScale } from "./scale.ts";
 import { measureStartUp } from "./start-up.ts";
+import { measureView } from "./view.ts";
 
 const PARTS: Record<string, (folder: string) => void | Promise<void>> = {
   "start-up": measureStartUp,
   peers: comparePeers,
+  view: measureView,
   scale: measureScale,
 };
 

@@ -3,9 +3,9 @@ import { packagePath } from "../src/support/package-root.ts";
 
 export const PANELSCOPE = [process.execPath, packagePath("dist", "panelscope.cjs")];
 
-/** Makes a Node process print its peak memory, in kB, as it exits. */
+/** Makes a Node process print its peak memory, in kB, as it exits. Linux only: `maxRSS` would count the parent's. */
 export const REPORT_MEMORY = `--import=data:text/javascript,${encodeURIComponent(
-  'process.on("exit", () => process.stderr.write("\\nmaxRSS " + process.resourceUsage().maxRSS + "\\n"))',
+  'import fs from "node:fs"; process.on("exit", () => fs.writeSync(2, fs.readFileSync("/proc/self/status")))',
 )}`;
 
 export function isInstalled(tool: string): boolean {
@@ -25,7 +25,7 @@ export function bestSeconds([command, ...args]: readonly string[], runs: number,
 }
 
 export function peakMegabytes(stderr: string): number {
-  return Math.round(Number(/maxRSS (\d+)/.exec(stderr)?.[1]) / 1024);
+  return Math.round(Number(/VmHWM:\s*(\d+)/.exec(stderr)?.[1]) / 1024);
 }
 
 /** Times a whole `check`, after making sure that it decodes every data byte. */

@@ -3,18 +3,18 @@ import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { pathToFileURL } from "node:url";
 import type { Bus } from "../src/bus/roles.ts";
 import { vcd } from "../test/capture/writers/text.ts";
 import { Board, commands, data, MS, type Word } from "../test/support/board.ts";
 import { drawing, greyRows, pages, pattern, SET_UP } from "../test/support/firmware.ts";
 import { Pty, viewCommand } from "../test/tui/pty.ts";
+import { printHeading, printRow } from "./measure.ts";
 
 const EDGES = 20e6;
 const SCREEN = { columns: 160, rows: 50 };
 const REPEATS = 8;
 
-export interface Traffic {
+interface Traffic {
   bus: Bus;
   module: string;
   setUp: string;
@@ -24,7 +24,7 @@ export interface Traffic {
 
 const greys = (seed: number) => drawing(128, 160, (x, y) => (x * x + 3 * y + seed) % 16);
 
-export const TRAFFIC = {
+const TRAFFIC = {
   "SPI, whole frames": {
     bus: "spi4",
     module: "ssd1306-128x64",
@@ -47,7 +47,7 @@ export const TRAFFIC = {
 } satisfies Record<string, Traffic>;
 
 /** Writes a VCD of at least `edges` edges, a stretch at a time. */
-export function writeLongCapture(path: string, { bus, setUp, frames }: Traffic, edges = EDGES): void {
+function writeLongCapture(path: string, { bus, setUp, frames }: Traffic, edges = EDGES): void {
   const board = new Board(bus).send(commands(`${setUp} AF`)).wait(MS);
   const sendFrames = () => {
     for (const frame of frames) board.send(frame).wait(5 * MS);
@@ -96,11 +96,9 @@ const KEYS: Record<string, [prepare: string[], timed: string[]]> = {
   help: [[], ["?", "\x1b"]],
 };
 
-export interface ViewFigures {
+interface ViewFigures {
   /** From starting the command to the first frame that shows the verdict. */
   loadS: number;
-  /** The same after choosing the module again. */
-  reloadS: number;
   /** Over the whole run, that second analysis included. */
   peakMB: number;
   keys: { kind: string; medianMs: number; worstMs: number }[];
@@ -141,48 +139,48 @@ async function secondsUntil(pty: Pty, pattern: RegExp): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-/**
- * Drives the built command on a pseudo-terminal of 160 x 50, in colour. Without `capturePath`, it makes a capture
- * of 20 million edges from `traffic`.
- */
-export async function benchmarkView(
-  capturePath?: string,
-  traffic: Traffic = TRAFFIC["SPI, whole frames"],
-): Promise<ViewFigures> {
+/** Drives the built command on a pseudo-terminal, in colour. The peak includes a second analysis, as for another module. */
+async function benchmarkView(traffic: Traffic): Promise<ViewFigures> {
   const folder = mkdtempSync(join(tmpdir(), "panelscope-bench-"));
   const [made, probe, peak] = ["long.vcd", "probe.cjs", "peak"].map((name) => join(folder, name));
   let pty: Pty | undefined;
   try {
-    if (capturePath === undefined) writeLongCapture(made, traffic);
+    writeLongCapture(made, traffic);
     const record = `require("node:fs").writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS))`;
     writeFileSync(probe, `process.on("exit", () => ${record});`);
-    const args = capturePath === undefined ? [made, "--module", traffic.module] : [capturePath];
+    const args = [made, "--module", traffic.module];
     pty = new Pty(viewCommand(args, ["--require", probe]), SCREEN);
     const loadS = await secondsUntil(pty, /PASS|FAIL/);
     const keys = await timeKeys(pty);
     pty.type("M\r");
-    const reloadS = await secondsUntil(pty, /(PASS|FAIL) on /);
+    await secondsUntil(pty, /(PASS|FAIL) on /);
     pty.type("q");
     await pty.exited;
-    return { loadS, reloadS, peakMB: (Number(readFileSync(peak, "utf8")) * 1024) / 1e6, keys };
+    return { loadS, peakMB: (Number(readFileSync(peak, "utf8")) * 1024) / 1e6, keys };
   } finally {
     pty?.close();
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-function print(title: string, { loadS, reloadS, peakMB, keys }: ViewFigures): void {
-  console.log(
-    `\n${title}: loaded in ${loadS.toFixed(1)} s, again in ${reloadS.toFixed(1)} s, peak ${peakMB.toFixed(0)} MB`,
+export async function measureView(): Promise<void> {
+  printHeading(
+    "view, 20 million edges",
+    "Traffic",
+    "Load, s",
+    "Peak, MB",
+    "Slowest kind of key: median, ms",
+    "Worst key, ms",
   );
-  console.log(`  ${"Key".padEnd(24)}   median     worst`);
-  for (const { kind, medianMs, worstMs } of keys) {
-    console.log(`  ${kind.padEnd(24)}${[medianMs, worstMs].map((ms) => `${ms.toFixed(1).padStart(6)} ms`).join(" ")}`);
+  for (const [name, traffic] of Object.entries(TRAFFIC)) {
+    const { loadS, peakMB, keys } = await benchmarkView(traffic);
+    const most = (pick: (key: (typeof keys)[number]) => number) => Math.max(...keys.map(pick)).toFixed(0);
+    printRow(
+      name,
+      loadS.toFixed(1),
+      peakMB.toFixed(0),
+      most(({ medianMs }) => medianMs),
+      most(({ worstMs }) => worstMs),
+    );
   }
-}
-
-if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  const [path] = process.argv.slice(2);
-  if (path) print(path, await benchmarkView(path));
-  else for (const [name, traffic] of Object.entries(TRAFFIC)) print(name, await benchmarkView(undefined, traffic));
 }

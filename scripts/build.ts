@@ -9,6 +9,8 @@ const FOR_NODE: BuildOptions = {
   packages: "external",
   platform: "node",
   target: "node20",
+  // This also writes constants into the code that uses them, which the bundle would otherwise load as variables.
+  minifySyntax: true,
   logLevel: "warning",
 };
 

@@ -1,11 +1,9 @@
 import type { EdgeBatch } from "../capture/capture.ts";
 import { FastRun } from "./fast-run.ts";
 import { INTERVALS, type Interval } from "./intervals.ts";
+import { NEVER } from "./never.ts";
 import { type Bus, POWER_PINS, tiedHigh } from "./roles.ts";
 import { Tally } from "./tally.ts";
-
-/** Stands for an edge that has not been seen. Not an integer, so that V8 keeps every tick field as a double from the start. */
-export const NEVER = Number.NEGATIVE_INFINITY;
 
 /** Where a decoder delivers what the controller sees. A word runs from its first edge to the edge that latches it. */
 export interface WordSink {

@@ -1,5 +1,6 @@
-import { NEVER, Occurrences, type WordSink } from "./decoder.ts";
+import { Occurrences, type WordSink } from "./decoder.ts";
 import type { I2cSink } from "./i2c.ts";
+import { NEVER } from "./never.ts";
 
 /** With SA0 low and high. All six controllers use these. */
 export const DISPLAY_ADDRESSES = [0x3c, 0x3d];

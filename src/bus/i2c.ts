@@ -1,5 +1,6 @@
 import type { EdgeBatch } from "../capture/capture.ts";
-import { BusDecoder, type DecoderSettings, NEVER, type WordSink } from "./decoder.ts";
+import { BusDecoder, type DecoderSettings, type WordSink } from "./decoder.ts";
+import { NEVER } from "./never.ts";
 import { AWAKE, CLOCK, POWER_PINS, SERIAL } from "./roles.ts";
 import { SpikeFilter, type SpikeLimits } from "./spike-filter.ts";
 

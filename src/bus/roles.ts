@@ -1,3 +1,21 @@
+// Literals at the top of a file are the constants that the bundler writes into the decoders' loops.
+export const DATA_BUS = 0xff;
+/** SCL, SCK, WR or E. */
+export const CLOCK = 1 << 8;
+/** SDA or MOSI. */
+export const SERIAL = 1 << 9;
+export const CS = 1 << 10;
+export const DC = 1 << 11;
+export const RES = 1 << 12;
+/** RD or R/W. */
+export const READ = 1 << 13;
+export const VDD = 1 << 14;
+export const VCC = 1 << 15;
+export const VBAT = 1 << 16;
+export const POWER_PINS = RES | VDD | VCC | VBAT;
+/** The chip listens only while both are high. */
+export const AWAKE = RES | VDD;
+
 export const BUSES = ["i2c", "spi3", "spi4", "6800", "8080"] as const;
 export type Bus = (typeof BUSES)[number];
 
@@ -11,17 +29,17 @@ export const BUS_NAMES: Record<Bus, string> = {
 
 /** Each role has a fixed bit in a row of levels, so that the decoders test constants. */
 export const ROLE_BITS = {
-  scl: 8,
-  sda: 9,
-  sck: 8,
-  mosi: 9,
-  wr: 8,
-  e: 8,
-  rd: 13,
-  rw: 13,
-  cs: 10,
-  dc: 11,
-  res: 12,
+  scl: Math.log2(CLOCK),
+  sda: Math.log2(SERIAL),
+  sck: Math.log2(CLOCK),
+  mosi: Math.log2(SERIAL),
+  wr: Math.log2(CLOCK),
+  e: Math.log2(CLOCK),
+  rd: Math.log2(READ),
+  rw: Math.log2(READ),
+  cs: Math.log2(CS),
+  dc: Math.log2(DC),
+  res: Math.log2(RES),
   d0: 0,
   d1: 1,
   d2: 2,
@@ -30,9 +48,9 @@ export const ROLE_BITS = {
   d5: 5,
   d6: 6,
   d7: 7,
-  vdd: 14,
-  vcc: 15,
-  vbat: 16,
+  vdd: Math.log2(VDD),
+  vcc: Math.log2(VCC),
+  vbat: Math.log2(VBAT),
 } as const;
 export type Role = keyof typeof ROLE_BITS;
 export const ROLES = Object.keys(ROLE_BITS) as Role[];
@@ -40,23 +58,6 @@ export const ROLES = Object.keys(ROLE_BITS) as Role[];
 export const DATA_ROLES = ["d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7"] as const;
 export const RAILS = ["vdd", "vcc", "vbat"] as const;
 export type Rail = (typeof RAILS)[number];
-
-export const DATA_BUS = 0xff;
-/** SCL, SCK, WR or E. */
-export const CLOCK = 1 << ROLE_BITS.scl;
-/** SDA or MOSI. */
-export const SERIAL = 1 << ROLE_BITS.sda;
-export const CS = 1 << ROLE_BITS.cs;
-export const DC = 1 << ROLE_BITS.dc;
-export const RES = 1 << ROLE_BITS.res;
-/** RD or R/W. */
-export const READ = 1 << ROLE_BITS.rd;
-export const VDD = 1 << ROLE_BITS.vdd;
-export const VCC = 1 << ROLE_BITS.vcc;
-export const VBAT = 1 << ROLE_BITS.vbat;
-export const POWER_PINS = RES | VDD | VCC | VBAT;
-/** The chip listens only while both are high. */
-export const AWAKE = RES | VDD;
 
 const SIGNALS: Record<Bus, Role[]> = {
   i2c: ["scl", "sda"],

@@ -1,6 +1,7 @@
 import type { EdgeBatch } from "../capture/capture.ts";
-import { BusDecoder, type DecoderSettings, NEVER, Occurrences, type WordSink } from "./decoder.ts";
-import { AWAKE, CLOCK, CS, DC, POWER_PINS, ROLE_BITS, SERIAL } from "./roles.ts";
+import { BusDecoder, type DecoderSettings, Occurrences, type WordSink } from "./decoder.ts";
+import { NEVER } from "./never.ts";
+import { AWAKE, CLOCK, CS, DC, POWER_PINS, SERIAL } from "./roles.ts";
 import type { Tally } from "./tally.ts";
 
 /** What went wrong in the framing, for the rules to explain. */
@@ -152,7 +153,7 @@ export class SpiDecoder extends BusDecoder {
 
   private takeBit(levels: number, tick: number): void {
     if (this.bits++ === 0) this.wordStart = tick;
-    this.shift = (this.shift << 1) | ((levels >> ROLE_BITS.mosi) & 1);
+    this.shift = (this.shift << 1) | Math.sign(levels & SERIAL);
     this.dataMoves = 0;
   }
 

@@ -1,5 +1,5 @@
 /** Rules about why the glass was dark, or showed noise. */
-import { NEVER } from "../bus/decoder.ts";
+import { NEVER } from "../bus/never.ts";
 import { VCC } from "../bus/roles.ts";
 import { powerSequence } from "../controller/module.ts";
 import type { Panel } from "../controller/panel.ts";

@@ -1,4 +1,5 @@
-import { NEVER, Occurrences } from "../bus/decoder.ts";
+import { Occurrences } from "../bus/decoder.ts";
+import { NEVER } from "../bus/never.ts";
 import { VCC, VDD } from "../bus/roles.ts";
 import type { Command, Registers } from "../controller/commands.ts";
 import { UNDRIVEN } from "../controller/glass.ts";

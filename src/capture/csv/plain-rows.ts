@@ -38,6 +38,8 @@ export class PlainRows {
     const { rows, masks, delimiter } = this;
     const { ticksPerUnit, first, column, unitS } = this.clock;
     const { whole: firstWhole, fraction: firstFraction } = first;
+    // Two levels and their delimiters, less the bits that tell 0 from 1.
+    const twoCells = Math.imul(zero | (delimiter << 8), 0x10001);
     const powers = POWERS_OF_TEN;
     const { ticks, levels } = rows.reserve((end - start) / (2 * masks.length) + 1);
     let { length, lastLevels } = rows;
@@ -79,6 +81,11 @@ export class PlainRows {
       for (let index = 0; index < masks.length; index++) {
         if (byte !== delimiter) break scanning;
         let cell = words.getInt32(at, true);
+        if ((cell & 0xfffefffe) === twoCells && index + 2 < masks.length) {
+          current |= (masks[index] & -(cell & 1)) | (masks[++index] & -((cell >> 16) & 1));
+          at = (at + 4) | 0;
+          continue;
+        }
         if ((cell & 0xff) === space) {
           cell >>= 8;
           at = (at + 1) | 0;

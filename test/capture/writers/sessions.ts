@@ -40,6 +40,7 @@ export function sigrokMembers(wave: Wave, options: SigrokOptions = {}): Files {
       "[device 1]",
       "capturefile=logic-1",
       `samplerate=${wave.rateHz / 1e6} MHz`,
+      `total probes=${wave.names.length}`,
       `unitsize=${unitBytes}`,
       ...wave.names.map((name, channel) => `probe${channel + 1}=${name}`),
       ...analogs.map(({ name, number }) => `analog${number}=${name}`),
