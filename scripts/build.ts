@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { compileCatalog, STORED_CATALOG } from "../src/catalog/catalog.ts";
+import { compileCatalog, STORED_CATALOG } from "../src/catalog/built-in.ts";
 import { BUNDLE } from "../src/cli/cached-bundle.ts";
 
 const FOR_NODE: BuildOptions = {

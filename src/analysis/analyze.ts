@@ -20,6 +20,7 @@ import { type Plan, planCapture } from "./plan.ts";
 import { both, type Replay, type ReplayOptions, replay } from "./replay.ts";
 import type { CaptureResult } from "./result.ts";
 import { SetUpLog } from "./set-up-log.ts";
+import { resolutionNsOf } from "./timebase.ts";
 
 export interface AnalyzeOptions extends CaptureOptions {
   /** Keep up to this many frames in the result. */
@@ -66,7 +67,7 @@ function choicesOf(plan: Plan, options: CaptureOptions) {
     address: wiring.bus === "i2c" ? settings.display.address : undefined,
     vdd: plan.vdd,
     vddSource: plan.vddSource,
-    resolutionNs: significant(time.sampleTicks * time.tickSeconds * 1e9, 6),
+    resolutionNs: resolutionNsOf(time),
     resolutionSource: plan.resolutionSource,
     flags: `--module ${shellQuoted(options.module ?? module.id)} ${wiringText}`,
   } satisfies Partial<CaptureResult>;

@@ -2,7 +2,7 @@ import { type Capture, type Channel, type EdgeBatch, MAX_LINES } from "../captur
 import { readOpening } from "../detect/opening.ts";
 import { secondsAt } from "../rules/finding.ts";
 import { significant } from "../support/units.ts";
-import { type ResolutionSource, timebaseOf } from "./timebase.ts";
+import { type ResolutionSource, resolutionNsOf, timebaseOf } from "./timebase.ts";
 
 export interface ChannelInfo extends Pick<Channel, "name" | "kind" | "width"> {
   /** Digital channels only. */
@@ -53,7 +53,7 @@ export async function describeCapture(capture: Capture, sampleRateHz?: number): 
     formatName: capture.formatName,
     startS: secondsAt(time, 0),
     endS: secondsAt(time, endTick),
-    resolutionNs: significant(time.sampleTicks * time.tickSeconds * 1e9, 6),
+    resolutionNs: resolutionNsOf(time),
     resolutionSource: source,
     channels,
     notes: [

@@ -58,7 +58,7 @@ function compareTiming(first: CaptureResult, second: CaptureResult): Comparison[
 }
 
 /** The pixels that differ, lit. */
-export function differenceOf(a: Picture, b: Picture): Comparison["pixels"] {
+function differenceOf(a: Picture, b: Picture): Comparison["pixels"] {
   if (a.width !== b.width || a.height !== b.height) return undefined;
   const pixels = a.pixels.map((level, at) => (level === b.pixels[at] ? 0 : 15));
   const count = pixels.reduce((sum, level) => sum + Math.sign(level), 0);

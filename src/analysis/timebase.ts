@@ -1,6 +1,7 @@
 import { edgeTicksOf, inferGrid } from "../bus/sample-grid.ts";
 import type { Capture, EdgeBatch } from "../capture/capture.ts";
 import type { Timebase } from "../rules/finding.ts";
+import { significant } from "../support/units.ts";
 
 export const RESOLUTION_SOURCES = ["option", "file", "grid", "digits", "exact", "none"] as const;
 /** Where the sample period came from. `digits`: no grid shows in the printed times. `none`: they are unusable. */
@@ -35,4 +36,8 @@ export function timebaseOf(
     strayGaps,
   );
   return { time: { ...axis, sampleTicks: periodTicks, roundingTicks }, source: bound ? "digits" : "grid" };
+}
+
+export function resolutionNsOf({ sampleTicks, tickSeconds }: Timebase): number {
+  return significant(sampleTicks * tickSeconds * 1e9, 6);
 }

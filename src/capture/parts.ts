@@ -1,6 +1,7 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../support/input-error.ts";
+import { inNaturalOrder } from "../support/words.ts";
 import { readHead } from "./csv/head.ts";
 import { openSource } from "./io/open-source.ts";
 import { LIMITS } from "./limits.ts";
@@ -45,9 +46,8 @@ export async function areParts(paths: string[]): Promise<boolean> {
 
 /** Digital before analog, and channel 2 before channel 10. */
 function inChannelOrder(a: string, b: string): number {
-  const key = (path: string) =>
-    path.replace(/analog(?=[^/\\]*$)/i, "~").replace(/\d+/g, (digits) => digits.padStart(9, "0"));
-  return key(a) < key(b) ? -1 : 1;
+  const key = (path: string) => path.replace(/analog(?=[^/\\]*$)/i, "~");
+  return inNaturalOrder(key(a), key(b));
 }
 
 function isOneExport(paths: string[], pattern: RegExp): boolean {

@@ -1,82 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { crc32 } from "node:zlib";
-import type { Controller, Module, TimingLimit } from "../controller/module.ts";
+import { existsSync } from "node:fs";
+import type { Module } from "../controller/module.ts";
 import { InputError } from "../support/input-error.ts";
-import { packagePath } from "../support/package-root.ts";
-
-/**
- * Parsing and validating the YAML takes longer than checking a small capture, so the build stores the result.
- * The store is used only while the files are byte for byte those that it was made from.
- */
-interface StoredCatalog {
-  checksum: number;
-  controllers: Record<string, Controller>;
-  /** Modules share most of their rows, so each row is stored once and referred to by its index. */
-  limits: TimingLimit[];
-  modules: (Omit<Module, "controller" | "timing" | "chipTiming"> & {
-    controller: string;
-    timing: number[];
-    chipTiming: number[];
-  })[];
-}
-
-export const STORED_CATALOG = "catalog.json";
+import { builtInPaths, loadCatalog } from "./built-in.ts";
 
 let builtIn: Promise<Module[]> | undefined;
-
-function builtInPaths(): string[] {
-  const folder = packagePath("decoders");
-  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  return names
-    .filter((name) => name.endsWith(".yaml"))
-    .sort()
-    .map((name) => join(folder, name));
-}
-
-function checksumOf(paths: readonly string[]): number {
-  return paths.reduce((sum, path) => crc32(readFileSync(path), sum), 0);
-}
-
-/** The built-in modules straight from their YAML. */
-export async function validatedModules(paths = builtInPaths()): Promise<Module[]> {
-  return (await import("./load.ts")).loadBuiltInModules(paths);
-}
-
-export async function compileCatalog(): Promise<StoredCatalog> {
-  const paths = builtInPaths();
-  const modules = await validatedModules(paths);
-  const textsOf = (rows: TimingLimit[]) => rows.map((row) => JSON.stringify(row));
-  const texts = [...new Set(modules.flatMap(({ timing, chipTiming }) => textsOf([...timing, ...chipTiming])))];
-  const indexesOf = (rows: TimingLimit[]) => textsOf(rows).map((text) => texts.indexOf(text));
-  return {
-    checksum: checksumOf(paths),
-    limits: texts.map((text) => JSON.parse(text)),
-    controllers: Object.fromEntries(modules.map(({ controller }) => [controller.id, controller])),
-    modules: modules.map((module) => ({
-      ...module,
-      controller: module.controller.id,
-      timing: indexesOf(module.timing),
-      chipTiming: indexesOf(module.chipTiming),
-    })),
-  };
-}
-
-async function loadCatalog(): Promise<Module[]> {
-  const paths = builtInPaths();
-  const storePath = packagePath("dist", STORED_CATALOG);
-  const stored: StoredCatalog | undefined = existsSync(storePath)
-    ? JSON.parse(readFileSync(storePath, "utf8"))
-    : undefined;
-  if (stored?.checksum !== checksumOf(paths)) return validatedModules(paths);
-  const rowsOf = (indexes: number[]) => indexes.map((index) => stored.limits[index]);
-  return stored.modules.map((module) => ({
-    ...module,
-    controller: stored.controllers[module.controller],
-    timing: rowsOf(module.timing),
-    chipTiming: rowsOf(module.chipTiming),
-  }));
-}
 
 export function builtInModules(): Promise<Module[]> {
   builtIn ??= loadCatalog();

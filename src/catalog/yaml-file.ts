@@ -3,8 +3,8 @@ import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } fr
 import type { z } from "zod";
 import { InputError } from "../support/input-error.ts";
 
-export const MAX_YAML_BYTES = 1 << 20;
-export const MAX_YAML_ALIASES = 1000;
+const MAX_YAML_BYTES = 1 << 20;
+const MAX_YAML_ALIASES = 1000;
 
 export type FieldPath = readonly PropertyKey[];
 

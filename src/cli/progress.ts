@@ -4,7 +4,7 @@ const QUIET_MS = 700;
 const INTERVAL_MS = 100;
 
 /** A line on standard error that appears only when the work is long, and only on a terminal. */
-export class Progress {
+class Progress {
   private dueAt = Date.now() + QUIET_MS;
   private visible = false;
 

@@ -102,6 +102,5 @@ export const configFile = z.strictObject({
   ignore: z.array(pattern).nullish().describe("Files, folders and patterns that are not checked."),
 });
 
-export type ConfigFile = z.infer<typeof configFile>;
 export type Entry = z.infer<typeof entry>;
 export type WaiverEntry = z.infer<typeof waiver>;

@@ -1,4 +1,5 @@
 import { LIT } from "../controller/picture.ts";
+import { levelAt } from "../report/image/levels.ts";
 import type { Rgb } from "../report/image/palette.ts";
 import type { Raster } from "../report/image/raster.ts";
 import type { Levels } from "./read-picture.ts";
@@ -34,10 +35,6 @@ const LETTERS: Record<string, string> = {
   U: "55557",
   X: "55255",
 };
-
-function levelAt({ width, height, pixels }: Levels, x: number, y: number): number {
-  return x < width && y < height ? pixels[y * width + x] : 0;
-}
 
 /** Expected, actual and their difference, side by side. */
 export function mismatchImage(expected: Levels, actual: Levels): Raster {

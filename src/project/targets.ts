@@ -1,9 +1,11 @@
 /** From the paths on the command line to the captures to check, each with the panelscope.yaml that covers it. */
+
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { arePartsOfOneCapture, looksLikeCapture } from "../capture/open.ts";
 import { explainSystemError } from "../capture/problems.ts";
 import { InputError } from "../support/input-error.ts";
+import { inNaturalOrder } from "../support/words.ts";
 import type { Config } from "./config.ts";
 import { matches, pathFrom } from "./patterns.ts";
 
@@ -52,12 +54,6 @@ async function grouped(files: string[]): Promise<string[][]> {
   return groups;
 }
 
-/** The same on every system, and with 2 before 10. */
-function byName(a: string, b: string): number {
-  const key = (name: string) => `${name.replace(/\d+/g, (digits) => digits.padStart(12, "0"))}\0${name}`;
-  return key(a) < key(b) ? -1 : 1;
-}
-
 class Search {
   readonly whole = new Set<Config>();
   private readonly configs = new Map<string, Config>();
@@ -103,7 +99,7 @@ class Search {
     const [files, below]: [string[], Target[]] = [[], []];
     let entries: { name: string; isDirectory(): boolean }[];
     try {
-      entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => byName(a.name, b.name));
+      entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => inNaturalOrder(a.name, b.name));
     } catch (error) {
       return [{ name: folder, files: [], error: explainSystemError(folder, error) }];
     }

@@ -14,7 +14,7 @@ function pictureJson({ width, height, pixels }: Picture) {
   };
 }
 
-export function resultJson({ picture, meant, frames: _frames, frameStride: _stride, ...rest }: CaptureResult) {
+function resultJson({ picture, meant, frames: _frames, frameStride: _stride, ...rest }: CaptureResult) {
   return { ...rest, picture: pictureJson(picture), meant: meant && { ...meant, picture: pictureJson(meant.picture) } };
 }
 

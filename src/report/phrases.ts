@@ -2,7 +2,7 @@
 import { type CaptureResult, countFindings, passes } from "../analysis/result.ts";
 import { BUS_NAMES } from "../bus/roles.ts";
 import { TIMING_STATUSES, type TimingRow, type TimingStatus } from "../rules/timing-row.ts";
-import { formatFrequency, formatNs, formatSampleRate, formatVolts } from "../support/units.ts";
+import { formatDuration, formatFrequency, formatNs, formatSampleRate, formatVolts } from "../support/units.ts";
 import { counted, hex } from "../support/words.ts";
 
 export const STATUS_WORDS: Record<TimingStatus, string> = {
@@ -32,6 +32,10 @@ export function describeResolution({
     resolutionSource
   ];
   return `${formatSampleRate(1e9 / resolutionNs)} (± ${formatNs(resolutionNs)}), ${source}`;
+}
+
+export function describeRecording({ formatName, startS, endS }: CaptureResult): string {
+  return `${formatName}, ${formatDuration(endS - startS, 3)}`;
 }
 
 export function describeModule({ module, moduleSource, start }: CaptureResult): string {

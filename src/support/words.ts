@@ -41,3 +41,13 @@ export function printable(text: string): string {
 export function shellQuoted(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
+
+export function firstSentence(text: string): string {
+  return text.split(/(?<=\.) /)[0];
+}
+
+/** The same on every system, and with 2 before 10. */
+export function inNaturalOrder(a: string, b: string): number {
+  const key = (name: string) => `${name.replace(/\d+/g, (digits) => digits.padStart(12, "0"))}\0${name}`;
+  return key(a) < key(b) ? -1 : 1;
+}

@@ -28,7 +28,7 @@ const CONTROLS: Record<string, string> = {
 };
 
 /** Keys that were typed fast, or crossed a slow line, arrive as one piece of input. */
-export function keyNames(input: string, key: Partial<Key>): string[] {
+function keyNames(input: string, key: Partial<Key>): string[] {
   const name = NAMED_KEYS.find(([flag]) => key[flag])?.[1];
   if (name) return [key.shift ? `shift-${name}` : name];
   if (key.ctrl) return [`ctrl-${input}`];

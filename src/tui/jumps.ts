@@ -17,7 +17,7 @@ export function worstOf(row: TimingRow, { time }: Session): { from: number; to: 
   return { from: tickAt(time, place.fromS), to: tickAt(time, place.toS), limit };
 }
 
-export function toTimingRow(state: ViewState, session: Session, row: TimingRow): ViewState {
+function toTimingRow(state: ViewState, session: Session, row: TimingRow): ViewState {
   const worst = worstOf(row, session);
   if (!worst) return saying(state, `${row.symbol} was not measured${row.reason ? `: ${row.reason}` : ""}`);
   const length = Math.max(worst.to - worst.from, worst.limit) || readableSpan(session, state.size) / 32;
@@ -55,7 +55,7 @@ function rowOf({ rule, atS }: Finding, { result }: Session): TimingRow | undefin
   return there.find(({ symbol, status }) => rule === `timing/${symbol}` && status === "fail");
 }
 
-export function toFinding(state: ViewState, session: Session, index: number): ViewState {
+function toFinding(state: ViewState, session: Session, index: number): ViewState {
   const finding = session.result.findings.at(index);
   if (!finding) return saying(state, "There are no findings");
   const chosen = { ...state, selected: { ...state.selected, findings: index } };

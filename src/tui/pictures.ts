@@ -1,6 +1,7 @@
 import { UNDRIVEN } from "../controller/glass.ts";
 import type { Panel } from "../controller/panel.ts";
-import { LIT, type Picture, rotated, UNWRITTEN } from "../controller/picture.ts";
+import { type Picture, rotated } from "../controller/picture.ts";
+import { blockOf, shrunkPicture } from "../report/image/levels.ts";
 import type { Session } from "./session.ts";
 import type { ViewState } from "./state.ts";
 
@@ -44,29 +45,13 @@ export function sightOf(state: ViewState, { trace }: Session, showing = state.sh
   };
 }
 
-/** A sight at 1 pixel for `factor` x `factor`. Without greys the rarer level wins a tie, so that thin lines stay. */
+/** A sight at 1 pixel for `factor` x `factor`. A block is marked if any of its pixels is. */
 export function shrunk(sight: Sight, factor: number): Sight {
   if (factor === 1) return sight;
-  const { picture, marked } = sight;
-  const [width, height] = [Math.ceil(picture.width / factor), Math.ceil(picture.height / factor)];
-  const [sums, counts] = [new Uint16Array(width * height), new Uint16Array(width * height)];
-  const marks = marked && new Uint8Array(width * height);
-  let [light, hasGreys] = [0, false];
-  for (let at = 0; at < picture.pixels.length; at++) {
-    const to = Math.floor(at / picture.width / factor) * width + Math.floor((at % picture.width) / factor);
-    const level = picture.pixels[at];
-    if (marks && marked[at]) marks[to] = 1;
-    if (level === UNWRITTEN) continue;
-    sums[to] += level;
-    counts[to]++;
-    light += level;
-    hasGreys ||= level > 0 && level < LIT;
-  }
-  const share = light < (picture.pixels.length * LIT) / 2 ? 1 / factor : 1.001 - 1 / factor;
-  const pixels = new Uint8Array(width * height).map((_, at) => {
-    if (counts[at] === 0) return UNWRITTEN;
-    const mean = sums[at] / counts[at];
-    return hasGreys ? Math.round(mean) : mean >= share * LIT ? LIT : 0;
-  });
-  return { ...sight, picture: { ...picture, width, height, pixels }, marked: marks };
+  const { marked, picture: original } = sight;
+  const picture = shrunkPicture(original, factor);
+  if (!marked) return { ...sight, picture };
+  const marks = new Uint8Array(picture.pixels.length);
+  for (let at = 0; at < marked.length; at++) if (marked[at]) marks[blockOf(original, at, factor)] = 1;
+  return { ...sight, picture, marked: marks };
 }

@@ -15,7 +15,7 @@ import { loadSession, type Session } from "./session.ts";
 import { carriedOver, focused, initialState, refusing, type Size, saying, type ViewState } from "./state.ts";
 
 const PROGRESS_MS = 40;
-export const INTERRUPTED = 130;
+const INTERRUPTED = 130;
 
 export interface ViewerSettings {
   size: Size;

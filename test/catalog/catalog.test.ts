@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { builtInModules, findModule, validatedModules } from "../../src/catalog/catalog.ts";
+import { validatedModules } from "../../src/catalog/built-in.ts";
+import { builtInModules, findModule } from "../../src/catalog/catalog.ts";
 import { opcodeTable, splitCommands } from "../../src/controller/commands.ts";
 import { describeCommand } from "../../src/controller/describe.ts";
 import { save } from "../capture/writers/save.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { livePictureLines } from "../../src/report/text/picture-text.ts";
+import { livePictureLines } from "../../src/tui/draw/live-picture.ts";
 import { screenLines } from "../../src/tui/draw/screen.ts";
 import { fitted, plain, widthOf } from "../../src/tui/draw/text.ts";
 import { initialState } from "../../src/tui/state.ts";

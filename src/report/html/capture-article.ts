@@ -1,10 +1,11 @@
 import type { CaptureResult } from "../../analysis/result.ts";
 import { countPixels, type Picture } from "../../controller/picture.ts";
-import { formatDuration, formatTime } from "../../support/units.ts";
+import { formatTime } from "../../support/units.ts";
 import { capitalized, counted } from "../../support/words.ts";
 import {
   describeBus,
   describeModule,
+  describeRecording,
   describeResolution,
   describeTraffic,
   describeVdd,
@@ -37,7 +38,7 @@ function facts(result: CaptureResult): Markup {
   const cells = [
     ["Module", module, `${result.controller}; VDD ${describeVdd(result)}`],
     ["Bus", describeBus(result), `Roles ${roles[result.mapSource]}`],
-    ["Capture", `${result.formatName}, ${formatDuration(result.endS - result.startS, 3)}`, describeResolution(result)],
+    ["Capture", describeRecording(result), describeResolution(result)],
     ["Traffic", ...describeTraffic(result).split(/, (.*)/)],
   ];
   return html`<dl class="facts">

@@ -1,16 +1,8 @@
 import type { Finding } from "../../rules/finding.ts";
-import { capitalized, counted, grouped } from "../../support/words.ts";
+import { capitalized, counted, firstSentence, grouped } from "../../support/words.ts";
+import { ACCEPTED_WORDS } from "../phrases.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import {
-  ACCEPTED_WORDS,
-  findingId,
-  findingStatus,
-  firstSentence,
-  moment,
-  rowId,
-  SEVERITY_TONES,
-  type Subject,
-} from "./parts.ts";
+import { findingId, findingStatus, moment, rowId, SEVERITY_TONES, type Subject } from "./parts.ts";
 
 /** So many stand open on the first screen; the others show their first sentence. */
 const OPEN_FINDINGS = 2;

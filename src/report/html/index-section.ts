@@ -1,9 +1,9 @@
-import { counted, grouped } from "../../support/words.ts";
+import { counted, firstSentence, grouped } from "../../support/words.ts";
 import { describeBus, verdictOf } from "../phrases.ts";
 import { verdictBand } from "./capture-article.ts";
 import { entryFile, overallWord, type ReportEntry, rankedEntries } from "./entry.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { findingStatus, firstSentence, glassImage, status } from "./parts.ts";
+import { findingStatus, glassImage, status } from "./parts.ts";
 
 const MOST_THUMBNAILS = 60;
 const MOST_ROWS = 1000;

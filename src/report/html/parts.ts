@@ -1,10 +1,12 @@
 /** Small pieces that several sections of the report use. */
+
 import type { CaptureDetail } from "../../analysis/detail.ts";
 import type { CaptureResult } from "../../analysis/result.ts";
 import type { Picture } from "../../controller/picture.ts";
 import type { Finding, Severity } from "../../rules/finding.ts";
 import { formatTime } from "../../support/units.ts";
 import { encodePng } from "../image/png.ts";
+import { ACCEPTED_WORDS } from "../phrases.ts";
 import type { Allowance } from "./allowance.ts";
 import { glassRaster } from "./glass.ts";
 import { type Content, html, type Markup } from "./markup.ts";
@@ -22,8 +24,6 @@ export interface Subject {
 export type Tone = "good" | "bad" | "doubt" | "warn" | "info" | "none";
 
 export const SEVERITY_TONES: Record<Severity, Tone> = { error: "bad", warning: "warn", note: "info" };
-
-export const ACCEPTED_WORDS = { waiver: "waived", expected: "expected" };
 
 export function status(tone: Tone, word: string): Markup {
   return html`<span class="status ${tone}">${word}</span>`;
@@ -60,10 +60,6 @@ export function glassImage(picture: Picture, scale: number, description: string)
   const png = Buffer.from(encodePng(glassRaster(picture))).toString("base64");
   const [width, height] = [picture.width * scale, picture.height * scale];
   return html`<img src="data:image/png;base64,${png}" width="${width}" height="${height}" alt="${description}">`;
-}
-
-export function firstSentence(text: string): string {
-  return text.split(/(?<=\.) /)[0];
 }
 
 /** A share of a drawing's width, for SVG that stretches while its text does not. */

@@ -1,9 +1,10 @@
 import { formatFigure, type TimingRow } from "../../rules/timing-row.ts";
 import { formatDuration, formatNs } from "../../support/units.ts";
 import { capitalized, counted, grouped } from "../../support/words.ts";
+import { ACCEPTED_WORDS } from "../phrases.ts";
 import { limitText } from "../text/timing-text.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { ACCEPTED_WORDS, moment, type Subject } from "./parts.ts";
+import { moment, type Subject } from "./parts.ts";
 import type { HistogramData } from "./payload.ts";
 import { timingDiagram } from "./timing-diagram.ts";
 

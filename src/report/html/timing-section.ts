@@ -1,10 +1,10 @@
 import { formatFigure, type TimingRow, type TimingStatus } from "../../rules/timing-row.ts";
 import { formatSampleRate, significant } from "../../support/units.ts";
 import { capitalized, grouped, listed } from "../../support/words.ts";
-import { describeStatuses, STATUS_WORDS } from "../phrases.ts";
+import { ACCEPTED_WORDS, describeStatuses, STATUS_WORDS } from "../phrases.ts";
 import { limitText, marginText } from "../text/timing-text.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { ACCEPTED_WORDS, rowId, type Subject, section, status, type Tone } from "./parts.ts";
+import { rowId, type Subject, section, status, type Tone } from "./parts.ts";
 import type { MarginData } from "./payload.ts";
 import { marginNs, rowEvidence } from "./timing-evidence.ts";
 

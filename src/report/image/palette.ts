@@ -2,9 +2,9 @@ import { LIT, type Picture, UNWRITTEN } from "../../controller/picture.ts";
 
 export type Rgb = [red: number, green: number, blue: number];
 
-export const DARK_GLASS: Rgb = [8, 10, 14];
+const DARK_GLASS: Rgb = [8, 10, 14];
 /** No OLED has this colour, so it cannot be mistaken for content. */
-export const UNWRITTEN_MARK: Rgb = [150, 60, 130];
+const UNWRITTEN_MARK: Rgb = [150, 60, 130];
 
 /** The eye sees light by about this power, and even the lowest contrast is well visible. */
 const GAMMA = 2.2;

@@ -1,24 +1,22 @@
 import type { CaptureResult } from "../../analysis/result.ts";
 import { countPixels } from "../../controller/picture.ts";
-import { formatDuration, formatTime } from "../../support/units.ts";
+import { formatTime } from "../../support/units.ts";
 import { counted, printable } from "../../support/words.ts";
 import {
   describeBus,
   describeModule,
+  describeRecording,
   describeResolution,
   describeTraffic,
   describeVdd,
   verdictOf,
 } from "../phrases.ts";
 import { findingLines } from "./findings-text.ts";
-import { framedPictures, UNWRITTEN_CHARACTER } from "./picture-text.ts";
+import { UNWRITTEN_CHARACTER } from "./glyphs.ts";
+import { framedPictures } from "./picture-text.ts";
 import { powerLines } from "./power-text.ts";
-import { paint, type Terminal, table, wrapped } from "./terminal.ts";
+import { paint, section, type Terminal, table, wrapped } from "./terminal.ts";
 import { timingLines } from "./timing-text.ts";
-
-export function section(terminal: Terminal, title: string, lines: readonly string[]): string[] {
-  return lines.length === 0 ? [] : ["", paint(terminal, title, "bold"), ...lines];
-}
 
 /** Flags stay on one line each, joined as a shell joins them, so that they can be pasted. */
 function flagLines({ columns }: Terminal, flags: string, lead: string): string[] {
@@ -33,10 +31,7 @@ function summaryLines(terminal: Terminal, result: CaptureResult): string[] {
     result.mapSource
   ];
   const rows = [
-    [
-      "Capture",
-      `${result.formatName}, ${formatDuration(result.endS - result.startS, 3)}, ${describeResolution(result)}`,
-    ],
+    ["Capture", `${describeRecording(result)}, ${describeResolution(result)}`],
     ["Module", `${describeModule(result)}; VDD ${describeVdd(result)}`],
     ["Bus", describeBus(result) + roles],
     ["Traffic", describeTraffic(result)],
@@ -83,7 +78,7 @@ function bulleted(terminal: Terminal, sentences: readonly string[]): string[] {
   return sentences.flatMap((sentence) => wrapped(terminal, printable(sentence), "  - "));
 }
 
-export function verdictLine(terminal: Terminal, result: CaptureResult, strict: boolean): string[] {
+function verdictLine(terminal: Terminal, result: CaptureResult, strict: boolean): string[] {
   const { word, summary } = verdictOf(result, strict);
   return wrapped(
     terminal,

@@ -3,10 +3,9 @@ import type { CaptureResult } from "../../analysis/result.ts";
 import type { SetUpCommand } from "../../analysis/set-up-log.ts";
 import { counted, hex, hexBytes, printable } from "../../support/words.ts";
 import { describeBus } from "../phrases.ts";
-import { section } from "./check-text.ts";
 import { findingLines } from "./findings-text.ts";
 import { framedPictures } from "./picture-text.ts";
-import { type Cell, heading, paint, type Terminal, table } from "./terminal.ts";
+import { type Cell, heading, paint, section, type Terminal, table } from "./terminal.ts";
 import { limitText, marginText, statusCell } from "./timing-text.ts";
 
 const CONTEXT = 2;

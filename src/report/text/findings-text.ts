@@ -1,6 +1,6 @@
 import type { Finding, Severity } from "../../rules/finding.ts";
 import { formatTime } from "../../support/units.ts";
-import { capitalized, grouped, printable } from "../../support/words.ts";
+import { capitalized, firstSentence, grouped, printable } from "../../support/words.ts";
 import { ACCEPTED_WORDS } from "../phrases.ts";
 import { paint, type Terminal, type Tone, wrapped } from "./terminal.ts";
 
@@ -33,9 +33,7 @@ export function findingLines(terminal: Terminal, findings: readonly Finding[]): 
       ...dim(
         findings
           .filter(({ causedBy }) => causedBy === finding.rule)
-          .flatMap(({ rule, message }) =>
-            wrapped(terminal, `${rule}: ${printable(message.split(/(?<=\.) /)[0])}`, "    ↳ "),
-          ),
+          .flatMap(({ rule, message }) => wrapped(terminal, `${rule}: ${printable(firstSentence(message))}`, "    ↳ ")),
       ),
     ]);
 }

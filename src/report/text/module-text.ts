@@ -14,8 +14,7 @@ import { sameQuantity } from "../../rules/limits.ts";
 import { stepLabel } from "../../rules/power-timeline.ts";
 import { formatNs, formatVolts } from "../../support/units.ts";
 import { hexBytes, listed, printable } from "../../support/words.ts";
-import { section } from "./check-text.ts";
-import { heading, paint, type Terminal, table, wrapped } from "./terminal.ts";
+import { heading, paint, section, type Terminal, table, wrapped } from "./terminal.ts";
 import { limitText } from "./timing-text.ts";
 
 export function moduleListText(terminal: Terminal, modules: readonly Module[]): string[] {

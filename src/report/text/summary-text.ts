@@ -1,9 +1,8 @@
 import { isUnsettled } from "../../analysis/result.ts";
 import { printable } from "../../support/words.ts";
 import { briefOf, describeRow, nameOf, type Outcome, type OutcomeWord, runVerdict, wordOf } from "../outcome.ts";
-import { section } from "./check-text.ts";
 import { findingLines } from "./findings-text.ts";
-import { paint, type Terminal, wrapped } from "./terminal.ts";
+import { paint, section, type Terminal, wrapped } from "./terminal.ts";
 
 const WORD_WIDTH = "ERROR  ".length;
 const NARROWEST_BRIEF = 20;

@@ -65,3 +65,7 @@ export function table(
 export function heading(...titles: string[]): Cell[] {
   return titles.map((text) => ({ text, tones: ["dim"] }));
 }
+
+export function section(terminal: Terminal, title: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : ["", paint(terminal, title, "bold"), ...lines];
+}

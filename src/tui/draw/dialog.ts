@@ -1,8 +1,13 @@
 /** The boxes that open over the panes: the keys, the facts about the capture, and the modules. */
 import { BUS_NAMES } from "../../bus/roles.ts";
-import { describeBus, describeResolution, describeTraffic, describeVdd } from "../../report/phrases.ts";
+import {
+  describeBus,
+  describeRecording,
+  describeResolution,
+  describeTraffic,
+  describeVdd,
+} from "../../report/phrases.ts";
 import { paint, type Terminal, wrapped } from "../../report/text/terminal.ts";
-import { formatDuration } from "../../support/units.ts";
 import { printable } from "../../support/words.ts";
 import type { Session } from "../session.ts";
 import { clamped, type Size, type ViewState } from "../state.ts";
@@ -11,7 +16,7 @@ import { type Canvas, fitted, listLine } from "./text.ts";
 
 type KeyGroup = [title: string, ...keys: [keys: string, meaning: string][]];
 
-export const HELP: [left: KeyGroup[], right: KeyGroup[]] = [
+const HELP: [left: KeyGroup[], right: KeyGroup[]] = [
   [
     [
       "Panes",
@@ -78,10 +83,7 @@ function aboutLines(terminal: Terminal, { result }: Session): string[] {
   ];
   return [
     ...fact("File", result.file),
-    ...fact(
-      "Capture",
-      `${result.formatName}, ${formatDuration(result.endS - result.startS, 3)}, ${describeResolution(result)}`,
-    ),
+    ...fact("Capture", `${describeRecording(result)}, ${describeResolution(result)}`),
     ...fact("Module", `${result.moduleName}; VDD ${describeVdd(result)}`),
     ...fact("Bus", describeBus(result)),
     ...fact("Traffic", describeTraffic(result)),

@@ -1,6 +1,6 @@
 import { describeRegisters } from "../../controller/describe.ts";
 import { UNWRITTEN } from "../../controller/picture.ts";
-import { livePictureLines, UNWRITTEN_CHARACTER } from "../../report/text/picture-text.ts";
+import { UNWRITTEN_CHARACTER } from "../../report/text/glyphs.ts";
 import { paint } from "../../report/text/terminal.ts";
 import { secondsAt } from "../../rules/finding.ts";
 import { formatTime } from "../../support/units.ts";
@@ -10,6 +10,7 @@ import type { Session } from "../session.ts";
 import type { Size, ViewState } from "../state.ts";
 import { type Content, titled } from "./box.ts";
 import { type Extent, extentOf, type PictureFit, pictureFit, roomIn } from "./layout.ts";
+import { livePictureLines } from "./live-picture.ts";
 import type { Canvas } from "./text.ts";
 
 /** Given the whole screen, a tall picture scrolls instead of shrinking. */
