@@ -53,7 +53,7 @@ function aboutLines({ capture, bench, settings }: Plan, { i2c }: Replay): string
   if (isParallel(bus) && (probed & READ) === 0)
     notes.push(`${bus === "8080" ? "RD" : "R/W"} is not probed, so every access is taken as a write.`);
   if (settings.leadingBits > 0)
-    notes.push(`The first ${counted(settings.leadingBits, "clock")} belonged to no whole byte, and were skipped.`);
+    notes.push(`Skipped ${counted(settings.leadingBits, "clock")} at the start that belonged to no whole byte.`);
   const twin = DISPLAY_ADDRESSES.find(
     (address) => address !== settings.display.address && (i2c?.addresses.get(address)?.bytes ?? 0) > 0,
   );

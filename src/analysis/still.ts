@@ -1,6 +1,7 @@
 import { Panel } from "../controller/panel.ts";
 import type { Picture } from "../controller/picture.ts";
 import { secondsAt, tickAt } from "../rules/finding.ts";
+import { PanelWatch } from "../rules/panel-watch.ts";
 import { InputError } from "../support/input-error.ts";
 import { formatTime } from "../support/units.ts";
 import type { Plan } from "./plan.ts";
@@ -11,6 +12,8 @@ export interface Still {
   ram: Picture;
   atS: number;
   isLit: boolean;
+  /** When the display last went dark, if it was ever lit. */
+  wentDarkS?: number;
   hadTraffic: boolean;
 }
 
@@ -32,6 +35,8 @@ export async function stillAt(
     });
   }
   const panel = new Panel(plan.bench.module, time.tickSeconds);
+  const watch = new PanelWatch(panel);
+  panel.observers.push(watch);
   const { endTick } = await replay(plan, panel, { untilTick, afterBatch });
   const tick = Math.min(untilTick ?? endTick, endTick);
   panel.end(tick);
@@ -40,6 +45,7 @@ export async function stillAt(
     ram: panel.ramPicture(),
     atS: secondsAt(time, tick),
     isLit: panel.isLit,
+    wentDarkS: watch.lastLit && secondsAt(time, watch.lastLit.tick),
     hadTraffic: panel.hadTraffic,
   };
 }

@@ -25,7 +25,7 @@ export async function openCapture(paths: string[], options: OpenOptions = {}): P
   const spool = new Spool();
   const context = { remarks: new Remarks(), sampleRateHz: options.sampleRateHz };
   try {
-    const files = (await Promise.all(paths.map(filesOf))).flat();
+    const files = await filesOf(paths);
     if (files.length > LIMITS.parts) throw pastLimit(name, `The capture is made of ${files.length} files`);
     const contents: Content[] = [];
     for (const file of files) contents.push(await readSource(await sourceOf(file, spool), context));
@@ -76,7 +76,12 @@ export function captureOf(
   return new Waveform(name, recordings, remarks, close);
 }
 
-async function filesOf(path: string): Promise<string[]> {
+/** The paths, with each folder replaced by the parts in it. */
+export async function filesOf(paths: string[]): Promise<string[]> {
+  return (await Promise.all(paths.map(filesAt))).flat();
+}
+
+async function filesAt(path: string): Promise<string[]> {
   const isFolder = path !== STANDARD_INPUT && (await stat(path).catch(() => undefined))?.isDirectory();
   return isFolder ? (await import("./parts.ts")).partsInFolder(path) : [path];
 }

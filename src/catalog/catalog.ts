@@ -25,7 +25,6 @@ export async function findModule(idOrPath: string): Promise<Module> {
   }
   const near = modules.filter(({ id, controller }) => id.includes(wanted) || wanted.includes(controller.id));
   throw new InputError({
-    place: "--module",
     cause: `there is no module "${idOrPath}"`,
     wayOut: `Use one of ${(near.length > 0 ? near : modules).map(({ id }) => id).join(", ")}, or the path of a module file. "panelscope modules" describes them all.`,
   });

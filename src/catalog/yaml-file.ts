@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import type { z } from "zod";
 import { InputError } from "../support/input-error.ts";
+import { listed } from "../support/words.ts";
 
 const MAX_YAML_BYTES = 1 << 20;
 const MAX_YAML_ALIASES = 1000;
@@ -63,6 +64,18 @@ function fieldName(field: FieldPath): string {
   return field.map((part, at) => (typeof part === "number" ? `[${part}]` : `${at ? "." : ""}${String(part)}`)).join("");
 }
 
+function allowed(values: readonly unknown[]): string[] {
+  return values.map((value) => JSON.stringify(value));
+}
+
+/** In place of zod's own wording, where a schema gives none. */
+function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.input === undefined && (issue.code === "invalid_type" || issue.code === "invalid_value"))
+    return "this field is missing";
+  if (issue.code === "invalid_value") return `it must be ${listed(allowed(issue.values), "or")}`;
+  return undefined;
+}
+
 /** Reads and validates a YAML file. `reference` says where the user can look up what belongs in it. */
 export function readYamlFile<T>(path: string, schema: z.ZodType<T>, reference: string): YamlFile<T> {
   const lines = new LineCounter();
@@ -88,10 +101,7 @@ export function readYamlFile<T>(path: string, schema: z.ZodType<T>, reference: s
     );
   }
   if (content === null) throw errorAt([], "the file is empty", reference);
-  const parsed = schema.safeParse(content, {
-    error: (issue) =>
-      issue.code === "invalid_type" && issue.input === undefined ? "this field is missing" : undefined,
-  });
+  const parsed = schema.safeParse(content, { error: plainWords });
   if (parsed.success) return { path, value: parsed.data, errorAt };
   // A misspelt key also shows as a missing one; the spelling is the better thing to report.
   const { issues } = parsed.error;

@@ -1,11 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type CaptureOptions, parseAddress } from "../analysis/options.ts";
-import { BUSES } from "../bus/roles.ts";
+import { BUSES, type Bus } from "../bus/roles.ts";
 import { parseMap } from "../detect/given-map.ts";
 import { parseHertz, parseVolts } from "../support/units.ts";
+import { listed } from "../support/words.ts";
 
 /** The flags that every command which reads a capture shares, as commander hands them over. */
-export type CaptureFlags = Omit<CaptureOptions, "sampleRateHz"> & { sampleRate?: number };
+export type CaptureFlags = Omit<CaptureOptions, "sampleRateHz"> & { sampleRate?: number; config: boolean };
 
 /** Makes a parser that refuses what `parse` cannot read. */
 export function parsedBy<T>(parse: (text: string) => T | undefined, wayOut: string): (text: string) => T {
@@ -20,33 +21,45 @@ function positive(value: number | undefined): number | undefined {
   return value !== undefined && value > 0 ? value : undefined;
 }
 
-function sampleRateOption(): Option {
-  return new Option("--sample-rate <rate>", "the analyzer's rate, such as 24MHz").argParser(
-    parsedBy((text) => positive(parseHertz(text)), "Write a rate such as 24MHz or 500k."),
-  );
+/** No analyzer is slower: "24" is 24 MHz with its unit forgotten. */
+const SLOWEST_BARE_RATE = 1000;
+
+function parseSampleRate(text: string): number | undefined {
+  return Number(text) < SLOWEST_BARE_RATE ? undefined : positive(parseHertz(text));
 }
 
-export function withCaptureFlags(command: Command): Command {
-  return command
-    .optionsGroup("About the capture (each is worked out when left out):")
-    .option("-m, --module <id|file>", 'the panel: see "panelscope modules"')
-    .option(
-      "--vdd <volts>",
-      "the panel's logic supply (3.3 is assumed)",
+function parseBus(text: string): Bus | undefined {
+  return BUSES.find((bus) => bus === text.toLowerCase());
+}
+
+function captureFlags(): Option[] {
+  return [
+    new Option("-m, --module <id|file>", 'the panel: see "panelscope modules"'),
+    new Option("--vdd <volts>", "the panel's logic supply, such as 3.3").argParser(
       parsedBy((text) => positive(parseVolts(text)), "Write volts, such as 3.3."),
-    )
-    .addOption(new Option("--bus <bus>", "the interface").choices(BUSES))
-    .option(
+    ),
+    new Option("--bus <bus>", listed(BUSES, "or")).argParser(
+      parsedBy(parseBus, `Write ${listed(BUSES, "or")}. SPI with a D/C line is spi4.`),
+    ),
+    new Option(
       "--map <role=channel,...>",
       "roles: scl sda sck mosi cs dc res wr rd e rw d0..d7 data vdd vcc vbat",
-      (text, earlier?: Record<string, string>) => ({ ...earlier, ...parseMap(text) }),
-    )
-    .addOption(sampleRateOption())
-    .option(
-      "--address <hex>",
-      "the display's I2C address",
+    ).argParser((text, earlier?: Record<string, string>) => ({ ...earlier, ...parseMap(text) })),
+    new Option("--sample-rate <rate>", "the analyzer's rate, such as 24MHz").argParser(
+      parsedBy(parseSampleRate, "Write a rate such as 24MHz or 500k."),
+    ),
+    new Option("--address <hex>", "the display's I2C address").argParser(
       parsedBy(parseAddress, "Write a 7-bit address in hexadecimal, such as 3D."),
-    );
+    ),
+    new Option("--no-config", "leave out every panelscope.yaml"),
+  ];
+}
+
+/** A command that has use for `only` one of them still takes them all, so that flags can be pasted from another. */
+export function withCaptureFlags(command: Command, only?: string): Command {
+  command.optionsGroup("About the capture (each is worked out when left out):");
+  for (const option of captureFlags()) command.addOption(option.hideHelp(only !== undefined && option.long !== only));
+  return command;
 }
 
 export function captureOptions({ module, vdd, bus, map, sampleRate, address }: CaptureFlags): CaptureOptions {

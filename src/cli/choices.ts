@@ -1,6 +1,7 @@
 import type { BusPlan } from "../analysis/bus-plan.ts";
 import { wiringFlags } from "../detect/detect-wiring.ts";
 import { printable } from "../support/words.ts";
+import { tell } from "./output.ts";
 
 /** Says on standard error what was worked out, for the commands whose own output has no place for it. */
 export function announceChoices({ wiring, wiringFrom, capture, notes }: BusPlan, chosenModule?: string): void {
@@ -8,16 +9,17 @@ export function announceChoices({ wiring, wiringFrom, capture, notes }: BusPlan,
     chosenModule && `--module ${chosenModule}`,
     wiringFrom !== "given" && wiringFlags(wiring, capture),
   ].filter(Boolean);
-  const lines = [...capture.notes, ...notes, ...(flags.length > 0 ? [`Using ${flags.join(" ")}`] : [])];
-  for (const line of lines) process.stderr.write(`${printable(line)}\n`);
+  for (const note of [...capture.notes, ...notes]) tell(printable(note));
+  // Not broken into lines, so that it can be pasted.
+  if (flags.length > 0) process.stderr.write(`Using ${printable(flags.join(" "))}\n`);
 }
 
 export function warnIfCutOff({ capture }: BusPlan): void {
-  if (capture.truncated) process.stderr.write(`${printable(`${capture.name} is cut off: ${capture.truncated}`)}\n`);
+  if (capture.truncated) tell(printable(`${capture.name} is cut off: ${capture.truncated}`));
 }
 
 /** Returns the exit status. */
 export function reportNoTraffic({ capture }: BusPlan): number {
-  process.stderr.write(`${printable(capture.name)}: no byte reached the display. "panelscope check" says why.\n`);
+  tell(`${printable(capture.name)}: no byte reached the display. "panelscope check" says why.`);
   return 1;
 }

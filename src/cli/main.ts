@@ -1,6 +1,8 @@
-import { CommanderError } from "commander";
+import { existsSync } from "node:fs";
+import { type Command, CommanderError } from "commander";
 import { InputError } from "../support/input-error.ts";
-import { printable } from "../support/words.ts";
+import { printable, shellQuoted } from "../support/words.ts";
+import { tell } from "./output.ts";
 import { createProgram } from "./program.ts";
 
 const COULD_NOT_RUN = 2;
@@ -14,22 +16,32 @@ function explain(error: unknown): string {
 /** A reader that has seen enough, such as head, is no failure. */
 function onOutputError(error: NodeJS.ErrnoException): never {
   if (error.code === "EPIPE") process.exit();
-  process.stderr.write(
-    `panelscope: standard output cannot be written (${error.code}).\nCheck the file or pipe that it goes to.\n`,
-  );
+  tell(`panelscope: standard output cannot be written (${error.code}).\nCheck the file or pipe that it goes to.`);
   process.exit(COULD_NOT_RUN);
+}
+
+function refuseFileAsCommand(first: string | undefined, { commands }: Command): void {
+  if (first === undefined || first === "help" || commands.some((command) => command.name() === first)) return;
+  if (!existsSync(first)) return;
+  throw new InputError({
+    file: first,
+    cause: "a command must come before the capture",
+    wayOut: `Try: panelscope check ${shellQuoted(first)}`,
+  });
 }
 
 /** Runs a command line, and sets the exit status. */
 export async function main(args: string[]): Promise<void> {
   process.stdout.on("error", onOutputError);
   try {
-    await createProgram((status) => {
+    const program = createProgram((status) => {
       process.exitCode = status;
-    }).parseAsync(args, { from: "user" });
+    });
+    refuseFileAsCommand(args[0], program);
+    await program.parseAsync(args, { from: "user" });
   } catch (error) {
     // Commander has printed its own message.
-    if (!(error instanceof CommanderError)) process.stderr.write(`panelscope: ${explain(error)}\n`);
+    if (!(error instanceof CommanderError)) tell(`panelscope: ${explain(error)}`);
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
   }
 }

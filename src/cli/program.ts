@@ -4,8 +4,12 @@ import { ROTATIONS } from "../controller/picture.ts";
 import { packagePath } from "../support/package-root.ts";
 import { parseSeconds } from "../support/units.ts";
 import { parsedBy, withCaptureFlags } from "./capture-flags.ts";
+import { tell } from "./output.ts";
 
 const CAPTURE = "a capture, the files that make up one, or - for standard input";
+
+/** In "--html --strict" the name was forgotten. */
+const fileName = parsedBy((text) => (text.startsWith("-") ? undefined : text), "Write the name of a file.");
 
 function choice(flags: string, description: string, choices: readonly string[]): Option {
   return new Option(flags, description).choices(choices).default(choices[0]);
@@ -18,6 +22,7 @@ export function createProgram(done: (status: number) => void): Command {
     .description("Says what a small OLED showed, what is wrong and what to change, from a capture of its bus.")
     .version(version)
     .exitOverride()
+    .configureOutput({ outputError: (text) => tell(text.trimEnd().replace(/^error:/, "panelscope:")) })
     .showHelpAfterError("Add --help to see the options.")
     .addHelpText(
       "after",
@@ -30,11 +35,10 @@ export function createProgram(done: (status: number) => void): Command {
       .description("show the picture, the findings and the timing verdict")
       .argument("<captures...>", "captures or folders; - for standard input")
       .addOption(choice("--format <format>", "the output", ["text", "json", "junit", "github"]))
-      .option("--html <file>", "also write a report that opens in a browser")
-      .option("--junit <file>", "also write JUnit XML")
+      .option("--html <file>", "also write a report that opens in a browser", fileName)
+      .option("--junit <file>", "also write JUnit XML", fileName)
       .option("--strict", "also fail on a warning or an inconclusive row")
-      .option("--update", "write the expected pictures that panelscope.yaml names")
-      .option("--no-config", "leave out every panelscope.yaml"),
+      .option("--update", "write the expected pictures that panelscope.yaml names"),
   ).action(async (paths, flags) => done(await (await import("./commands/check.ts")).check(paths, flags)));
 
   withCaptureFlags(
@@ -85,6 +89,7 @@ export function createProgram(done: (status: number) => void): Command {
       .description("list a file's format, sample rate and channels")
       .argument("<capture...>", CAPTURE)
       .addOption(choice("--format <format>", "the output", ["text", "json"])),
+    "--sample-rate",
   ).action(async (files, flags) => done(await (await import("./commands/info.ts")).info(files, flags)));
 
   program

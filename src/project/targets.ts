@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { arePartsOfOneCapture, looksLikeCapture } from "../capture/open.ts";
+import { arePartsOfOneCapture, filesOf, looksLikeCapture } from "../capture/open.ts";
 import { explainSystemError } from "../capture/problems.ts";
 import { InputError } from "../support/input-error.ts";
 import { inNaturalOrder } from "../support/words.ts";
@@ -149,4 +149,10 @@ export async function findTargets(paths: readonly string[], useConfig: boolean):
     }
   }
   return { targets: [...found.values()], whole: search.whole, hasFolder: places.some(isFolder) };
+}
+
+/** One capture, named by its files or by their folder. */
+export async function findTarget(paths: string[]): Promise<Target> {
+  // A folder that is no capture is reported when it is opened.
+  return new Search(true).named(await filesOf(paths).catch(() => paths));
 }

@@ -33,7 +33,7 @@ export function formatNs(nanoseconds: number): string {
 
 /** A moment on the file's time axis, in a form that `--at` accepts. */
 export function formatTime(seconds: number): string {
-  return `${seconds.toFixed(6)} s`;
+  return `${seconds.toFixed(6).replace(/^-(?=0\.0+$)/, "")} s`;
 }
 
 export function formatFrequency(hertz: number, digits = 3): string {

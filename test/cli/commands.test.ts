@@ -231,3 +231,64 @@ test("bad input gets one message with the way out, and exit status 2", () => {
     assert.doesNotMatch(stderr, /\n\s+at |internal error/);
   }
 });
+
+describe("slips on the command line", () => {
+  test("are refused with what to write", () => {
+    for (const [args, expected] of [
+      [[GOOD], /Try: panelscope check /],
+      [["check", GOOD, "--html", "--strict"], /^panelscope: .*Write the name of a file/],
+      [["check", GOOD, "--sample-rate", "24"], /such as 24MHz/],
+      [["check", GOOD, "--bus", "spi"], /D\/C line is spi4/],
+    ]) {
+      const { status, stdout, stderr } = panelscope(args);
+      assert.deepEqual([status, stdout], [2, ""], args.join(" "));
+      assert.match(stderr, expected);
+    }
+  });
+
+  test("two captures given as one are not merged in silence", () => {
+    assert.match(panelscope(["decode", GOOD, GOOD]).stderr, /These 2 files are merged as one recording/);
+  });
+});
+
+test("a narrow terminal gets a smaller picture, and flags that still paste", () => {
+  const wave = booted().wave();
+  const [file] = save({ "a.vcd": vcd({ ...wave, names: wave.names.map((name) => `display_${name}`) }) });
+  const { stdout } = panelscope(["check", file], { env: { COLUMNS: "60" } });
+  assert.match(stdout, /┌─ 1:2 The glass at the end ─+┐\n {2}│.{32}│\n/);
+  const flags = /Flags +((?:.*\\\n)+.*)/.exec(stdout)[1];
+  assert.ok(flags.split("\n").every((line) => line.length <= 60));
+  const [pasted] = JSON.parse(
+    panelscope(["check", file, ...flags.split(/[\s\\]+/), "--format", "json"]).stdout,
+  ).captures;
+  assert.deepEqual([pasted.mapSource, Object.keys(pasted.map).sort()], ["option", ["cs", "dc", "mosi", "sck"]]);
+});
+
+test("render names the last moment at which a dark display was lit", () => {
+  const file = exactFile(booted().wait(MS).send(commands("AE")));
+  const path = output("lit.png");
+  const [, at] = /--at (\S+) shows/.exec(panelscope(["render", file, "-o", path]).stderr);
+  panelscope(["render", file, "-o", path, "--plain", "--at", at]);
+  assert.deepEqual(
+    [...decodePng(readFileSync(path)).data],
+    PICTURE.flat().map((level) => 17 * level),
+  );
+});
+
+test("the other commands read a capture by its panelscope.yaml, as check does", () => {
+  const [file] = save({
+    "a.vcd": readFileSync(GOOD),
+    "panelscope.yaml": "version: 1\ndefaults: { module: sh1106-128x64 }\n",
+  });
+  const ramWidth = (capture: string, ...flags: string[]) => {
+    const path = output("ram.png");
+    panelscope(["render", capture, "-o", path, "--plain", "--ram", ...flags]);
+    return decodePng(readFileSync(path)).width;
+  };
+  assert.deepEqual(
+    [ramWidth(file), ramWidth(dirname(file)), ramWidth(file, "--no-config"), ramWidth(file, "-m", "ssd1306-128x64")],
+    [132, 132, 128, 128],
+  );
+  assert.match(panelscope(["decode", file]).stderr, /^Settings from .*panelscope\.yaml\nUsing --bus/);
+  assert.equal(panelscope(["diff", file, GOOD]).stdout.match(/^ {3}sh1106-128x64,/gm).length, 2);
+});

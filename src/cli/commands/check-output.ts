@@ -9,7 +9,7 @@ import { summaryText } from "../../report/text/summary-text.ts";
 import { InputError } from "../../support/input-error.ts";
 import { printable } from "../../support/words.ts";
 import { refuseToOverwrite } from "../../support/write-whole.ts";
-import { terminalOf } from "../output.ts";
+import { tell, terminalOf } from "../output.ts";
 
 export type CheckFormat = "text" | "json" | "junit" | "github";
 
@@ -37,7 +37,7 @@ async function github(outcomes: readonly Outcome[], strict: boolean): Promise<st
     if (summaryFile) appendFileSync(summaryFile, stepSummary(outcomes, strict));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    process.stderr.write(`panelscope: no step summary: ${printable(summaryFile ?? "")} cannot be written (${code}).\n`);
+    tell(`panelscope: no step summary: ${printable(summaryFile ?? "")} cannot be written (${code}).`);
   }
   return githubLog(outcomes, strict, (path) => pathFrom(workspace || ".", path));
 }

@@ -10,7 +10,7 @@ import { InputError } from "../../support/input-error.ts";
 import { counted, printable } from "../../support/words.ts";
 import { writeWhole } from "../../support/write-whole.ts";
 import { type CaptureFlags, captureOptions } from "../capture-flags.ts";
-import { print } from "../output.ts";
+import { print, tell } from "../output.ts";
 import { withProgress } from "../progress.ts";
 import { type CheckFormat, formatted, refuseOutputs } from "./check-output.ts";
 
@@ -20,7 +20,6 @@ export interface CheckFlags extends CaptureFlags {
   junit?: string;
   strict?: boolean;
   update?: boolean;
-  config: boolean;
 }
 
 interface Analysed {
@@ -85,11 +84,11 @@ export async function check(paths: string[], flags: CheckFlags): Promise<number>
     for (const outcome of outcomes) if ("problem" in outcome) complain(outcome.problem, format);
   }
   await print(lines);
-  for (const path of outputs) process.stderr.write(`Wrote ${printable(path)}\n`);
+  for (const path of outputs) tell(`Wrote ${printable(path)}`);
   return status;
 }
 
 /** GitHub reads commands from standard error too, and its annotation already holds the message. */
 function complain(problem: string, format: CheckFormat): void {
-  if (format !== "github") process.stderr.write(`panelscope: ${problem}\n`);
+  if (format !== "github") tell(`panelscope: ${problem}`);
 }

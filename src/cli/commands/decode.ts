@@ -1,4 +1,3 @@
-import { withCapture } from "../../analysis/analyze.ts";
 import { replayBusEvents } from "../../analysis/bus-events.ts";
 import { planBus } from "../../analysis/bus-plan.ts";
 import type { CaptureOptions } from "../../analysis/options.ts";
@@ -17,8 +16,9 @@ import {
   traceFormat,
 } from "../../report/decode-formats.ts";
 import { InputError } from "../../support/input-error.ts";
-import { type CaptureFlags, captureOptions } from "../capture-flags.ts";
+import type { CaptureFlags } from "../capture-flags.ts";
 import { announceChoices, reportNoTraffic, warnIfCutOff } from "../choices.ts";
+import { withConfiguredCapture } from "../configured.ts";
 import { print, terminalOf } from "../output.ts";
 import { withProgress } from "../progress.ts";
 
@@ -100,8 +100,7 @@ async function decodeCommands(
 
 export function decode(files: string[], flags: DecodeFlags): Promise<number> {
   const { layer, format } = flags;
-  const options = captureOptions(flags);
-  return withCapture(files, options, (capture) =>
+  return withConfiguredCapture(files, flags, (capture, options) =>
     withProgress(capture.name, (onProgress) => {
       const output = new PendingLines(onProgress);
       if (layer === "commands" || format === "bytes") return decodeCommands(capture, options, format, output);

@@ -1,7 +1,7 @@
-import { analyzeCapture, withCapture } from "../../analysis/analyze.ts";
+import { analyzeCapture } from "../../analysis/analyze.ts";
 import type { CaptureOptions } from "../../analysis/options.ts";
 import { type Plan, planCapture } from "../../analysis/plan.ts";
-import { stillAt } from "../../analysis/still.ts";
+import { type Still, stillAt } from "../../analysis/still.ts";
 import type { Capture } from "../../capture/capture.ts";
 import { type Picture, type Rotation, rotated } from "../../controller/picture.ts";
 import { encodeGif, gifTiming } from "../../report/image/gif.ts";
@@ -11,8 +11,10 @@ import { InputError } from "../../support/input-error.ts";
 import { formatTime } from "../../support/units.ts";
 import { counted, printable } from "../../support/words.ts";
 import { refuseToOverwrite, writeWhole } from "../../support/write-whole.ts";
-import { type CaptureFlags, captureOptions } from "../capture-flags.ts";
+import type { CaptureFlags } from "../capture-flags.ts";
 import { announceChoices, reportNoTraffic, warnIfCutOff } from "../choices.ts";
+import { withConfiguredCapture } from "../configured.ts";
+import { tell } from "../output.ts";
 import { withProgress } from "../progress.ts";
 
 export interface RenderFlags extends CaptureFlags {
@@ -32,7 +34,12 @@ function rasterOf(picture: Picture, { plain, rotate }: RenderFlags, scale?: numb
 }
 
 function say(output: string, what: string): void {
-  process.stderr.write(`Wrote ${printable(output)}: ${what}\n`);
+  tell(`Wrote ${printable(output)}: ${what}`);
+}
+
+function whyDark({ wentDarkS }: Still): string {
+  if (wentDarkS === undefined) return "The display has not been lit by then. --ram shows what was written.";
+  return `The display is off then. --at ${(wentDarkS - 1e-6).toFixed(6)} shows it as it was last lit.`;
 }
 
 async function renderStill(capture: Capture, options: CaptureOptions, flags: RenderFlags): Promise<number> {
@@ -41,9 +48,9 @@ async function renderStill(capture: Capture, options: CaptureOptions, flags: Ren
   const still = await withProgress(capture.name, (onProgress) => stillAt(plan, flags.at, onProgress));
   warnIfCutOff(plan);
   writeWhole(flags.output, encodePng(rasterOf(flags.ram ? still.ram : still.glass, flags)));
-  const dark = flags.ram || still.isLit ? "" : "; the display is off then (try --at or --ram)";
   const late = flags.at !== undefined && flags.at > still.atS + 1e-6 ? ", where the capture ends" : "";
-  say(flags.output, `${flags.ram ? "RAM" : "the glass"} at ${formatTime(still.atS)}${late}${dark}`);
+  say(flags.output, `${flags.ram ? "RAM" : "the glass"} at ${formatTime(still.atS)}${late}`);
+  if (!flags.ram && !still.isLit && still.hadTraffic) tell(whyDark(still));
   return still.hadTraffic || flags.at !== undefined ? 0 : reportNoTraffic(plan);
 }
 
@@ -85,8 +92,7 @@ export function render(files: string[], flags: RenderFlags): Promise<number> {
       wayOut: "End the name in .png or .gif.",
     });
   refuseToOverwrite(flags.output, files);
-  const options = captureOptions(flags);
-  return withCapture(files, options, (capture) =>
+  return withConfiguredCapture(files, flags, (capture, options) =>
     (kind === "gif" ? renderAnimation : renderStill)(capture, options, flags),
   );
 }

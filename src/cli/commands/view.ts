@@ -1,8 +1,8 @@
 import { openSync } from "node:fs";
 import { ReadStream } from "node:tty";
-import { withCapture } from "../../analysis/analyze.ts";
 import { InputError } from "../../support/input-error.ts";
-import { type CaptureFlags, captureOptions } from "../capture-flags.ts";
+import type { CaptureFlags } from "../capture-flags.ts";
+import { withConfiguredCapture } from "../configured.ts";
 import { terminalOf } from "../output.ts";
 
 const WITHOUT_A_TERMINAL = 'Use "panelscope check" for the findings, or "panelscope decode" for the commands.';
@@ -14,7 +14,7 @@ function openKeyboard(files: readonly string[]): NodeJS.ReadStream {
     return new ReadStream(openSync(process.platform === "win32" ? "CONIN$" : "/dev/tty", "r+"));
   } catch {
     throw new InputError({
-      cause: "view needs a terminal to read keys from, and standard input is none",
+      cause: "view needs a terminal to read keys from, and standard input is not one",
       wayOut: files.includes("-") ? `Save the capture and name its file. ${WITHOUT_A_TERMINAL}` : WITHOUT_A_TERMINAL,
     });
   }
@@ -22,15 +22,14 @@ function openKeyboard(files: readonly string[]): NodeJS.ReadStream {
 
 export async function view(files: string[], flags: CaptureFlags): Promise<number> {
   if (!process.stdout.isTTY || process.env.TERM === "dumb") {
-    const why = process.stdout.isTTY ? "TERM=dumb cannot draw one" : "standard output is none";
+    const why = process.stdout.isTTY ? "TERM=dumb cannot draw one" : "standard output is not a terminal";
     throw new InputError({ cause: `view needs a terminal's screen, and ${why}`, wayOut: WITHOUT_A_TERMINAL });
   }
   const keyboard = openKeyboard(files);
-  const options = captureOptions(flags);
   // React picks its build as it loads. The development build is slow, and keeps a record of every frame.
   process.env.NODE_ENV = "production";
   try {
-    return await withCapture(files, options, async (capture) => {
+    return await withConfiguredCapture(files, flags, async (capture, options) => {
       const { runViewer } = await import("../../tui/run.tsx");
       return runViewer(capture, options, { keyboard, output: process.stdout, colour: terminalOf().colour });
     });

@@ -1,7 +1,7 @@
 import type { CaptureResult } from "../../analysis/result.ts";
 import { countPixels } from "../../controller/picture.ts";
 import { formatTime } from "../../support/units.ts";
-import { counted, printable } from "../../support/words.ts";
+import { counted, printable, shellQuoted } from "../../support/words.ts";
 import {
   describeBus,
   describeModule,
@@ -18,12 +18,19 @@ import { powerLines } from "./power-text.ts";
 import { paint, section, type Terminal, table, wrapped } from "./terminal.ts";
 import { timingLines } from "./timing-text.ts";
 
-/** Flags stay on one line each, joined as a shell joins them, so that they can be pasted. */
-function flagLines({ columns }: Terminal, flags: string, lead: string): string[] {
+/** Flags that can be pasted: lines are joined as a shell joins them, and a long --map is given in several. */
+function flagLines({ columns }: Terminal, { flags, map }: CaptureResult, lead: string): string[] {
   const text = printable(flags);
-  if (lead.length + text.length <= columns) return [lead + text];
   const at = text.indexOf(" --map ");
-  return at < 0 ? [lead + text] : [`${lead}${text.slice(0, at)} \\`, " ".repeat(lead.length - 1) + text.slice(at)];
+  if (at < 0 || lead.length + text.length <= columns) return [lead + text];
+  const lineOf = (pairs: string[]) => `${" ".repeat(lead.length)}--map ${printable(shellQuoted(pairs.join(",")))}`;
+  const groups: string[][] = [];
+  for (const [role, channel] of Object.entries(map)) {
+    const [last, pair] = [groups.at(-1), `${role}=${channel}`];
+    if (last && `${lineOf([...last, pair])} \\`.length <= columns) last.push(pair);
+    else groups.push([pair]);
+  }
+  return [lead + text.slice(0, at), ...groups.map(lineOf)].join(" \\\n").split("\n");
 }
 
 function summaryLines(terminal: Terminal, result: CaptureResult): string[] {
@@ -44,9 +51,7 @@ function summaryLines(terminal: Terminal, result: CaptureResult): string[] {
       "ll",
     ),
     ...(chose
-      ? flagLines(terminal, result.flags, "  Flags    ").map((line) =>
-          line.replace("Flags", paint(terminal, "Flags", "dim")),
-        )
+      ? flagLines(terminal, result, "  Flags    ").map((line) => line.replace("Flags", paint(terminal, "Flags", "dim")))
       : []),
   ];
 }

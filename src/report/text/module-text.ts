@@ -161,7 +161,7 @@ export function moduleText(terminal: Terminal, module: Module): string[] {
     ];
   });
   return [
-    paint(terminal, `${module.id}: ${printable(module.name)}`, "bold"),
+    paint(terminal, module.name === module.id ? module.id : `${module.id}: ${printable(module.name)}`, "bold"),
     ...table(
       terminal,
       facts.map(([label, text]) => [...heading(label), text]),
