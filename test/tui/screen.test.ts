@@ -103,3 +103,8 @@ test("after any keys, at any size, the lines fill the screen exactly, and withou
     { seed: 7, numRuns: 400 },
   );
 });
+
+test("a long register name keeps clear of its value", async () => {
+  const session = await sessionOf(animation());
+  assert.match(screenOf(initialState(session, { columns: 136, rows: 44 }), session), /Multiplex ratio +64 lines/);
+});

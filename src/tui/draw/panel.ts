@@ -1,10 +1,9 @@
-import { describeRegisters } from "../../controller/describe.ts";
 import { UNWRITTEN } from "../../controller/picture.ts";
 import { UNWRITTEN_CHARACTER } from "../../report/text/glyphs.ts";
 import { paint } from "../../report/text/terminal.ts";
 import { secondsAt } from "../../rules/finding.ts";
 import { formatTime } from "../../support/units.ts";
-import { grouped, printable } from "../../support/words.ts";
+import { grouped } from "../../support/words.ts";
 import { shrunk, sightOf } from "../pictures.ts";
 import type { Session } from "../session.ts";
 import type { Size, ViewState } from "../state.ts";
@@ -59,41 +58,4 @@ export function panelContent(canvas: Canvas, isSecond: boolean): Content {
       state.rotation ? `turned ${state.rotation}°` : "",
     ],
   };
-}
-
-const STATUS_REGISTERS = [
-  "contrast",
-  "addressing",
-  "pump",
-  "multiplex",
-  "startLine",
-  "offset",
-  "remap",
-  "scanReversed",
-];
-
-/** What the panel is doing at the cursor: in two columns, or where it is narrow, each value below its name. */
-export function statusContent(canvas: Canvas): Content {
-  const { state, session } = canvas;
-  const { entries, shown } = session.trace;
-  const panel = shown.at(state.cursor);
-  const registers = describeRegisters(panel.module.controller, panel.registers);
-  const dim = (text: string) => paint(canvas, text, "dim");
-  const facts = [
-    ["Display", panel.isLit ? "on" : "off"],
-    ...STATUS_REGISTERS.flatMap((name) =>
-      registers.filter(({ register }) => register === name).map(({ label, text }) => [label, printable(text)]),
-    ),
-  ];
-  if (canvas.columns >= 30) {
-    return {
-      title: "At the cursor",
-      lines: facts.map(([label, text]) => ` ${dim(label.padEnd(15))}${text}`),
-      notes: [dim("r all registers")],
-    };
-  }
-  const last = state.entry < 0 ? "none" : printable(entries.worded(state.entry).text);
-  const narrow = (text: string) => text.match(new RegExp(`\\S.{0,${canvas.columns - 1}}(?= |$)|\\S+`, "g")) ?? [];
-  const lines = facts.slice(0, 3).flatMap(([label, text]) => [dim(label), text, ""]);
-  return { title: "Now", lines: [...lines, dim("Last sent"), ...narrow(last)] };
 }

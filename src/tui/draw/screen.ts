@@ -7,8 +7,9 @@ import { boxed, type Content } from "./box.ts";
 import { commandsContent } from "./commands.ts";
 import { dialogContent, dialogRoom } from "./dialog.ts";
 import { focusedSlot, layoutOf, type Slot, SMALLEST } from "./layout.ts";
-import { panelContent, statusContent } from "./panel.ts";
+import { panelContent } from "./panel.ts";
 import { reportContent } from "./report.ts";
+import { statusContent } from "./status.ts";
 import { type Canvas, cut, fitted, sliced, widthOf } from "./text.ts";
 import { waveformContent } from "./waveform.ts";
 
