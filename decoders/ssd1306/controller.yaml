@@ -13,8 +13,8 @@ frameRate:
   addPhases: true
 scrollFrames: [5, 64, 128, 256, 3, 4, 25, 2]
 pump: { on: 8D 14, off: 8D 10 }
-# u8g2 sends the SSD1315's AD 30 to 72 x 40 panels.
-tolerated: AD 30
+# u8g2 sends the SSD1315's AD 30 to 72 x 40 panels, and Zephyr the SH1106's pump voltage.
+tolerated: AD 30 33
 
 commands:
   - opcode: [0x00, 0x0F]

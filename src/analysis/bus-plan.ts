@@ -1,13 +1,13 @@
 import { type BusSettings, calibrate, createFrontEnd } from "../bus/front-end.ts";
-import { chooseDisplayAddress, type I2cFraming, I2cLink } from "../bus/i2c-link.ts";
+import { chooseDisplayAddress, DISPLAY_ADDRESSES, type I2cFraming, I2cLink } from "../bus/i2c-link.ts";
 import { POWER_PINS } from "../bus/roles.ts";
 import { WordLog } from "../bus/word-log.ts";
-import type { Capture, DecodedEvent, EdgeBatch } from "../capture/capture.ts";
+import type { Capture, DecodedEvent, EdgeBatch, WaveformCapture } from "../capture/capture.ts";
 import { builtInModules } from "../catalog/catalog.ts";
 import { detectDecodedWiring, readOpeningEvents } from "../detect/decoded-wiring.ts";
 import { type Detection, detectWiring } from "../detect/detect-wiring.ts";
 import { resolveGiven } from "../detect/given-map.ts";
-import { readOpening } from "../detect/opening.ts";
+import { OPENING_ROWS, readOpening } from "../detect/opening.ts";
 import { linesByBit, probedMask, type Wiring } from "../detect/wiring.ts";
 import type { Timebase } from "../rules/finding.ts";
 import { DecodedFeed } from "./decoded-feed.ts";
@@ -55,6 +55,27 @@ function decodeOpening(
   return { words, i2c: wiring.bus === "i2c" ? link.framing : undefined };
 }
 
+/** Enough for a set-up and a frame. */
+const OPENING_WORDS = 1200;
+
+/** Where other devices fill the first stretch, reads on until the display has had its turn. */
+async function decodeFurther(
+  capture: WaveformCapture,
+  wiring: Wiring,
+  settings: BusSettings,
+): Promise<{ words: WordLog; i2c?: I2cFraming }> {
+  const words = new WordLog();
+  const { decoder, i2c } = createFrontEnd(settings, words);
+  const addressed = () =>
+    DISPLAY_ADDRESSES.some((address) => (i2c?.addresses.get(address)?.bytes ?? 0) > 2 * OPENING_WORDS);
+  for await (const batch of capture.read(linesByBit(wiring))) {
+    decoder.feed(batch);
+    if (words.length >= OPENING_WORDS || addressed()) break;
+  }
+  decoder.finish();
+  return { words, i2c };
+}
+
 async function detect(capture: Capture, options: CaptureOptions) {
   const given = resolveGiven(capture, options.bus, options.map);
   if (capture.kind === "decoded") {
@@ -90,11 +111,17 @@ export async function planBus(
   );
   const isDigital = Object.values(wiring.lines).every(({ thresholds }) => !thresholds);
   const allRows = opening.rows?.progress === 1 && isDigital ? opening.rows : undefined;
-  let { words, i2c } = decodeOpening(opening, wiring, settings);
+  let decode = async () => decodeOpening(opening, wiring, settings);
+  let { words, i2c } = await decode();
+  const heard = words.span() || DISPLAY_ADDRESSES.some((address) => i2c?.addresses.get(address)?.bytes);
+  if (!heard && capture.kind === "waveform" && opening.rows?.length === OPENING_ROWS) {
+    decode = () => decodeFurther(capture, wiring, settings);
+    ({ words, i2c } = await decode());
+  }
   if (i2c) {
     const assumed = settings.display.address;
     settings.display = chooseDisplayAddress(i2c.addresses, options.address);
-    if (settings.display.address !== assumed) ({ words } = decodeOpening(opening, wiring, settings));
+    if (settings.display.address !== assumed) ({ words } = await decode());
   }
   return {
     capture,

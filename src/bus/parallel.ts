@@ -52,7 +52,7 @@ export class ParallelDecoder extends BusDecoder {
       const tick = ticks[row];
       const released = floating ? floating[row] & DATA_BUS : 0;
       const controlMoved = (changed & (CS | CLOCK | READ)) !== 0;
-      if (changed & POWER_PINS) this.sink.pins(now & POWER_PINS, tick);
+      if (changed & POWER_PINS) this.powerMoved(before, now, tick);
       // Lines that move with an access's end are taken to follow it, and with its start to precede it.
       if (controlMoved) this.linesReleased(before, now, tick);
       if (changed & addressLines) this.addressMoved(tick);
@@ -61,6 +61,12 @@ export class ParallelDecoder extends BusDecoder {
       before = now;
     }
     this.levels = before;
+  }
+
+  private powerMoved(before: number, now: number, tick: number): void {
+    this.sink.pins(now & POWER_PINS, tick);
+    // Pins that are held low while the panel is off look like an access, which the chip never saw begin.
+    if (~before & now & AWAKE) this.accessStart = NEVER;
   }
 
   private active(levels: number): number {

@@ -19,6 +19,8 @@ export class SpiFraming {
   readonly restlessData = new Occurrences();
   /** MOSI moved just after the sampling edge. */
   readonly dataAtSamplingEdge = new Occurrences();
+  /** MOSI moved in the very sample of that edge, so the capture does not show which came first. */
+  readonly dataWithSamplingEdge = new Occurrences();
   dataChanges = 0;
   clockIdlesHigh = false;
   clocksWhileDeselected = 0;
@@ -116,6 +118,7 @@ export class SpiDecoder extends BusDecoder {
     // An analyzer that sees data move with the clock's rise has most likely missed the set-up time; a simulator has not.
     const dataFirst = this.settings.sampleTicks > 0;
     const dcFirst = this.bits < this.wordBits - 1;
+    if (selected && dataFirst && changed & SERIAL && changed & now & CLOCK) this.framing.dataWithSamplingEdge.add(tick);
     if (changed & SERIAL && dataFirst) this.anyDataMoved(tick);
     if (changed & DC && dcFirst) this.dcMoved(now, tick);
     if (changed & CLOCK) {

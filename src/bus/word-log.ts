@@ -10,6 +10,10 @@ export class WordLog implements WordSink {
   private readonly entries: number[] = [];
   private readonly ticks: number[] = [];
 
+  get length(): number {
+    return this.entries.length;
+  }
+
   write(value: number, isData: boolean, _startTick: number, tick: number): void {
     this.add(isData ? value | DATA : value, tick);
   }

@@ -55,10 +55,18 @@ export class CaptureStart {
 
   /** `quietBefore`: the bus was idle for a while at the start, so the first command seen is a first command. */
   decide(quietBefore: boolean): "cold" | "mid-run" {
-    const { setUpCommands, switchedOff, switchedOn } = this;
+    const { seen, switchedOff, switchedOn } = this;
+    // Some drivers select the addressing mode with every write, also the first after a wake.
+    const onlyAddressing = this.setUpCommands === 1 && seen.has("addressing") && !seen.has("pump");
+    const setUpCommands = onlyAddressing ? 0 : this.setUpCommands;
     const bracketed = switchedOff || (quietBefore && (switchedOn || setUpCommands >= 5));
     this.kind = bracketed && setUpCommands >= (switchedOff && !switchedOn ? 2 : 1) ? "cold" : "mid-run";
     return this.kind;
+  }
+
+  /** Nothing in the capture has settled the addressing mode, so the way that the driver writes may. */
+  get guessesAddressing(): boolean {
+    return this.kind === "mid-run" && !this.proven && !this.seen.has("addressing");
   }
 
   /** What to assume in mid-run for the registers that were not seen. `horizontal` is that mode's register value. */

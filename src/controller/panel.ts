@@ -30,6 +30,7 @@ export interface PanelState {
   owed: number[];
   owedSinceTick: number;
   run: DataRun | undefined;
+  lastRun: DataRun | undefined;
   /** Where the last run left the pointer. */
   resumeAt: number;
   firstWordTick: number | undefined;
@@ -69,6 +70,7 @@ export class Panel implements WordSink {
       owed: [],
       owedSinceTick: 0,
       run: undefined,
+      lastRun: undefined,
       resumeAt: -1,
       firstWordTick: undefined,
       replyOwed: false,
@@ -232,6 +234,7 @@ export class Panel implements WordSink {
     const { state } = this;
     this.endRun();
     this.decideStart();
+    this.inferColumnMode();
     state.replyOwed = false;
     if (state.owed.length > 0) {
       for (const observer of this.observers) observer.argumentAsData?.(state.owed, value, startTick);
@@ -260,6 +263,7 @@ export class Panel implements WordSink {
     const { run } = state;
     if (!run) return;
     state.run = undefined;
+    state.lastRun = run;
     state.resumeAt = state.chip.ram.row * 256 + state.chip.ram.column;
     for (const observer of this.observers) observer.runEnds?.(run);
   }
@@ -301,8 +305,17 @@ export class Panel implements WordSink {
   /** A window command in mid-run shows that the chip is not in page mode, whatever was assumed before. */
   private inferWindowMode(): void {
     const { start, chip } = this.state;
-    if (start.kind !== "mid-run" || start.proven || start.seen.has("addressing")) return;
+    if (!start.guessesAddressing) return;
     chip.set([["addressing", this.module.controller.addressing.indexOf("horizontal")]]);
+  }
+
+  /** So does a run as long as a column, when the next one starts a single column further on. */
+  private inferColumnMode(): void {
+    const { start, chip, lastRun } = this.state;
+    const mode = this.module.controller.addressing.indexOf("column");
+    if (mode < 0 || !start.guessesAddressing || lastRun?.count !== chip.ram.rows) return;
+    if (chip.ram.row === lastRun.row && Math.abs(chip.ram.column - lastRun.column) === 1)
+      chip.set([["addressing", mode]]);
   }
 
   private announceChange(tick: number, cause: "command" | "pins"): void {

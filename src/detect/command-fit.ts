@@ -1,8 +1,10 @@
 import { fieldValue, illegalField, opcodeTable } from "../controller/commands.ts";
-import type { CommandSpec, Controller } from "../controller/module.ts";
+import type { Action, CommandSpec, Controller } from "../controller/module.ts";
 
 /** Set on a word that was sent as data. */
 export const DATA_FLAG = 0x100;
+
+const ADDRESS_ACTIONS = new Set<Action | undefined>(["column-low", "column-high", "row"]);
 
 /** Half of all byte values are a column or a start line, so those say little. */
 function opcodeWeight(spec: CommandSpec | undefined, opcode: number): number {
@@ -41,7 +43,10 @@ function fitOn(controller: Controller, words: readonly number[]): number {
     scores.set(opcode, Math.max(score, scores.get(opcode) ?? score));
     at += spec?.args ?? 0;
   }
-  return [...scores.values()].reduce((sum, score) => sum + score, 0);
+  const total = [...scores.values()].reduce((sum, score) => sum + score, 0);
+  // A driver that writes down the columns sends nothing but their addresses, which one by one say little.
+  const onlyAddresses = [...scores.keys()].every((opcode) => ADDRESS_ACTIONS.has(table[opcode]?.action));
+  return onlyAddresses && scores.size >= 12 ? Math.max(total, scores.size) : total;
 }
 
 /** How much a stream of words looks like a display's commands. A set-up scores 20 or more; noise is negative. */

@@ -1,4 +1,4 @@
-import { ROLE_BITS, ROLES, type Role } from "../bus/roles.ts";
+import { RAILS, ROLE_BITS, ROLES, type Role } from "../bus/roles.ts";
 import { type EdgeBatch, type Line, MAX_LINES } from "../capture/capture.ts";
 import type { GivenWiring } from "./given-map.ts";
 import { OPENING_ROWS, readOpening, selectLines } from "./opening.ts";
@@ -47,7 +47,15 @@ async function candidateLines(bench: TrialBench, given: GivenWiring): Promise<Li
   return chosen.sort((a, b) => a.channel - b.channel || a.bit - b.bit);
 }
 
-function probesOf(lines: readonly Line[], { length, ticks, levels }: EdgeBatch): Probe[] {
+/** A pause between transfers shows each line's idle level. One far longer may be a power-down, and must not outweigh it. */
+function longestCountedPause({ length, ticks }: EdgeBatch): number {
+  const rows = Array.from({ length: 63 }, (_, at) => 1 + Math.floor((at * (length - 1)) / 63));
+  return 64 * rows.map((row) => ticks[row] - ticks[row - 1]).sort((a, b) => a - b)[31];
+}
+
+function probesOf(lines: readonly Line[], rows: EdgeBatch): Probe[] {
+  const { length, ticks, levels } = rows;
+  const longest = longestCountedPause(rows);
   return lines.map((line, bit) => {
     let edges = 0;
     let high = 0;
@@ -55,12 +63,20 @@ function probesOf(lines: readonly Line[], { length, ticks, levels }: EdgeBatch):
     for (let row = 1; row < length; row++) {
       edges += ((levels[row] ^ levels[row - 1]) >> bit) & 1;
       // Before the first edges the pins are not set up yet, and a long wait there would outweigh the traffic.
-      const duration = row > length / 8 ? ticks[row] - ticks[row - 1] : 0;
+      const duration = row > length / 8 ? Math.min(longest, ticks[row] - ticks[row - 1]) : 0;
       high += ((levels[row - 1] >> bit) & 1) * duration;
       total += duration;
     }
     return { line, bit, edges, highShare: total > 0 ? high / total : (levels[0] >> bit) & 1 };
   });
+}
+
+/** A rail that is switched during the set-up would pass for CS or D/C. */
+function isRail({ line, edges }: Probe, { capture }: TrialBench, { lines }: GivenWiring): boolean {
+  const mapped = ROLES.find((role) => sameLine(lines[role], line));
+  return RAILS.some((rail) =>
+    mapped ? mapped === rail : edges < 16 && nameScore(capture.channels[line.channel], rail) > 0,
+  );
 }
 
 /** The opening rows of all candidate lines, on which any wiring can be tried. */
@@ -74,7 +90,7 @@ export class Survey {
     lines: Line[],
     readonly rows: EdgeBatch,
   ) {
-    this.probes = probesOf(lines, rows);
+    this.probes = probesOf(lines, rows).filter((probe) => !isRail(probe, bench, given));
   }
 
   /** `without` leaves out a line, such as a free-running clock that would fill the opening rows by itself. */

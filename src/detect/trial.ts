@@ -1,5 +1,5 @@
 import { calibrate, createFrontEnd, type FrontEnd } from "../bus/front-end.ts";
-import { chooseDisplayAddress } from "../bus/i2c-link.ts";
+import { chooseDisplayAddress, type I2cFraming } from "../bus/i2c-link.ts";
 import { CS, DC } from "../bus/roles.ts";
 import { WordLog } from "../bus/word-log.ts";
 import type { EdgeBatch, WaveformCapture } from "../capture/capture.ts";
@@ -31,14 +31,22 @@ export interface TrialBench {
 /** Noise scores lower the longer it is; this floor leaves the choice among garbled candidates to their framing. */
 const NOISE = -6;
 
-function structureOf({ i2c, spi }: FrontEnd, probed: number, isWholeCapture: boolean): number {
-  if (i2c) return i2c.completeBytes > 0 && i2c.completeBytes >= 4 * i2c.brokenBytes ? 8 : -10;
+function i2cStructure({ completeBytes, brokenBytes, addresses }: I2cFraming): number {
+  if (completeBytes === 0 || completeBytes < 4 * brokenBytes) return -10;
+  // Any slow line that falls beside a busy one makes a START, and then an address of zeros followed by ones.
+  return [...addresses.keys()].some((address) => address & (address + 1)) ? 8 : 1;
+}
+
+function structureOf({ i2c, spi, decoder }: FrontEnd, probed: number, isWholeCapture: boolean): number {
+  if (i2c) return i2cStructure(i2c);
   if (!spi || spi.words === 0) return 0;
   const { cutWords, dcInsideWord, restlessData, words } = spi;
   const broken =
     Math.min(10, cutWords.count) + Math.min(10, dcInsideWord.count) + (restlessData.count > words / 8 ? 10 : 0);
+  // Any line that stays low passes for CS; one that also rises after a word is better.
+  const endsFrames = decoder.measurements.tallies.selectHold.shortest.length > 0;
   return (
-    (probed & CS ? 2 : 0) +
+    (probed & CS ? (endsFrames ? 2 : 1.5) : 0) +
     (probed & DC ? 1 : 0) -
     broken -
     (isWholeCapture && spi.unfinishedBits > 0 && words < 8 ? 2 : 0)

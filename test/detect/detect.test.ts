@@ -150,3 +150,28 @@ test("two bytes on two probes are 8-bit words", async () => {
   );
   assert.deepEqual([bus, map, traffic.commands], ["spi4", { sck: "Channel 1", mosi: "Channel 0" }, 2]);
 });
+
+test("SPI whose every byte is cut short is not taken for I2C", async () => {
+  const board = new Board("spi4");
+  for (const word of GOOD) board.send([word], { cutBits: 1 });
+  const { bus, findings } = await analyze(relabelled(board, (pin) => pin));
+  assert.deepEqual([bus, findings[0].rule], ["spi4", "spi/partial-byte"]);
+});
+
+test("3-wire SPI that is joined in mid-word, with nothing to frame it, is aligned by its D/C bits", async () => {
+  const wave = new Board("spi3").send([...data([0x12]), ...pages(PICTURE), ...pages(PICTURE)]).wave(10e6);
+  const joined = wave.rows.filter(([sample]) => sample >= 140).map(([sample, levels]) => [sample - 140, levels]);
+  const rows = joined.map(([sample, levels], at) => [at === 0 ? 0 : sample, levels]);
+  const [file] = save({ "digital.csv": logic2Csv({ ...wave, rows }) });
+  const { bus, picture } = await analyze(file, { map: { cs: "none" } });
+  assert.deepEqual([bus, [...picture.pixels]], ["spi3", PICTURE.flat()]);
+});
+
+for (const bus of ["spi3", "8080"] as const) {
+  test(`a rail that comes on after the set-up is not taken for a line of ${bus}`, async () => {
+    const board = new Board(bus, {}, { VCC: 0 }).send(commands(SET_UP.ssd1309)).send(pages(PICTURE));
+    board.set("VCC", 1).wait(MS).send(commands("AF"));
+    const result = await analyze(relabelled(board, (pin, at) => (pin === "VCC" ? pin : anonymous(pin, at))));
+    assert.deepEqual([result.bus, result.map.vcc, [...result.picture.pixels]], [bus, "VCC", PICTURE.flat()]);
+  });
+}
