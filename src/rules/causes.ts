@@ -8,6 +8,7 @@ const CONSEQUENCES: [root: string, follows: string[]][] = [
   ["reset/held", ["capture/no-traffic", "reset/missing"]],
   ["i2c/wrong-address", ["capture/no-traffic", "i2c/no-ack"]],
   ["i2c/no-ack", ["capture/no-traffic"]],
+  ["spi/partial-byte", ["capture/no-traffic"]],
   ["capture/no-dc", GARBLED],
   ["spi/wrong-mode", [...GARBLED, "timing/dataHold", "timing/dataSetup"]],
   ["i2c/bad-control-byte", [...GARBLED, "capture/no-traffic", "i2c/no-ack"]],

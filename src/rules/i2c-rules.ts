@@ -6,8 +6,8 @@ import { type Bench, durationOf, type FindingLog, when } from "./finding.ts";
 import type { PanelWatch } from "./panel-watch.ts";
 
 const I2C_SPECIFICATION = "NXP UM10204 Rev. 7.0";
-/** Sizes of the transmit buffers in common Wire libraries. The control byte counts. */
-const BUFFER_SIZES = [16, 32, 64, 128, 256];
+/** Sizes of the transmit buffers in common Wire libraries. The control byte counts, and in some the address. */
+const BUFFER_SIZES = [16, 32, 64, 128, 256].flatMap((size) => [size, size - 1]);
 /** The outputs of all six controllers start within this time after display on. */
 const SETTLING_S = 0.1;
 
@@ -77,8 +77,9 @@ function checkAcknowledge(
   }
   const sinceOn = refusedBytes.firstTick - watch.firstOnTick;
   const settling = watch.firstOnTick >= 0 && sinceOn > 0 && sinceOn * bench.time.tickSeconds < SETTLING_S;
-  // Drivers poll a display that is still starting up.
-  const polling = use.firstTick === refusedBytes.firstTick && refusedBytes.count === use.transfers - use.acknowledged;
+  // Drivers poll a display that is still starting up. Where no set-up follows, the set-up may be what was refused.
+  const early = use.firstTick === refusedBytes.firstTick && refusedBytes.count === use.transfers - use.acknowledged;
+  const polling = early && watch.sawSetUp;
   log.add("i2c/no-ack", {
     ...report,
     severity: polling ? "note" : "warning",
@@ -87,7 +88,9 @@ function checkAcknowledge(
       ? "Wait 100 ms after AF before sending more, and check that the supply does not sag as the panel lights."
       : polling
         ? "It answered later, so it was probably still starting. Make sure that the driver retries."
-        : "Check the pull-ups, the supply and the clock rate.",
+        : early
+          ? "It answered later, and got no set-up then. Wait longer after power-up, and repeat the set-up if it is refused."
+          : "Check the pull-ups, the supply and the clock rate.",
   });
 }
 

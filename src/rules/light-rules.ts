@@ -23,19 +23,22 @@ function checkNeverOn({ module, start }: Panel, watch: PanelWatch, dataBytes: nu
 function checkPump({ module, start }: Panel, watch: PanelWatch, { probed }: Bench, log: FindingLog): void {
   const { pump, document } = module.controller;
   const chosen = watch.setAt.has("pump");
-  if (!pump || !module.supplies.includes("pump") || watch.firstOnTick === NEVER || watch.everPumped) return;
+  if (!pump || !module.supplies.includes("pump") || watch.unpumpedSince === NEVER) return;
   const vccProbed = (probed & VCC) !== 0;
   if ((start.kind !== "cold" && !chosen) || (vccProbed && watch.vccHighWhileOn)) return;
   // A specification that shows an external supply makes "pump off" a choice. A bare breakout board has no such supply.
   const deliberate =
-    chosen && module.supplies.includes("external") && (module.specified || module.supplies[0] === "external");
+    chosen &&
+    !watch.everPumped &&
+    module.supplies.includes("external") &&
+    (module.specified || module.supplies[0] === "external");
   const why = chosen ? `switched off by ${hexBytes(pump.off)}` : "still off, as it is after reset";
   const effect = vccProbed
     ? "VCC is low too, so the glass stays dark"
     : "The glass stays dark unless VCC comes from outside";
   log.add("panel/pump-off", {
     severity: vccProbed ? "error" : deliberate ? "note" : "warning",
-    tick: watch.firstOnTick,
+    tick: watch.unpumpedSince,
     message: `The display was switched on with the charge pump ${why}. ${effect}.`,
     hint: `Send ${hexBytes(pump.on)} before AF.${vccProbed ? "" : " If the board supplies VCC itself, nothing needs to change."}`,
     source: `${document}, command table`,

@@ -1,6 +1,7 @@
 import { Occurrences } from "../bus/decoder.ts";
 import { NEVER } from "../bus/never.ts";
 import { VCC, VDD } from "../bus/roles.ts";
+import { isSetUpRegister } from "../controller/capture-start.ts";
 import type { Command, Registers } from "../controller/commands.ts";
 import { UNDRIVEN } from "../controller/glass.ts";
 import { axisLength, axisOn } from "../controller/module.ts";
@@ -36,6 +37,8 @@ export class PanelWatch implements PanelObserver {
   readonly setAt = new Map<string, number>();
   firstOnTick = NEVER;
   lastWordTick = NEVER;
+  /** When the display was last switched on, if the pump has not run with it since. */
+  unpumpedSince = NEVER;
   everPumped = false;
   vccHighWhileOn = false;
   /** VDD was seen off, so RAM is known to hold nothing from before the capture. */
@@ -45,6 +48,9 @@ export class PanelWatch implements PanelObserver {
   endTick = 0;
   private pinLevels = 0;
   private wasLit = false;
+  private wasOn = false;
+  /** Short runs that each go on where the last ended, and so may add up to a row. */
+  private pieces: { first: DataRun; count: number; expected?: number } | undefined;
   private final: Glimpse | undefined;
 
   constructor(private readonly panel: Panel) {}
@@ -53,6 +59,10 @@ export class PanelWatch implements PanelObserver {
   get rowLength(): number {
     const { module } = this.panel;
     return axisLength(axisOn(module, module.controller.organization === "transposed" ? "com" : "seg"));
+  }
+
+  get sawSetUp(): boolean {
+    return [...this.panel.start.seen].some(isSetUpRegister);
   }
 
   /** Once the capture has ended: the panel as its driver left it, or as it was before it was switched off. */
@@ -66,15 +76,14 @@ export class PanelWatch implements PanelObserver {
     const { module, chip } = this.panel;
     const alongX = module.x.outputs === (module.controller.organization === "transposed" ? "com" : "seg");
     const step = alongX ? 1 : axisLength(module.x);
-    const end = (this.rowLength - 1) * step;
-    if (Math.min(sources[0], sources[step], sources[end]) === UNDRIVEN) return undefined;
+    // With a short multiplex ratio, the first row of the glass may be dark.
+    const start = alongX && module.x.outputs === "seg" ? sources.findIndex((source) => source !== UNDRIVEN) : 0;
+    const ends = [0, 1, this.rowLength - 1].map((along) => sources[start + along * step] ?? UNDRIVEN);
+    if (ends.includes(UNDRIVEN)) return undefined;
     const { ram } = chip;
-    const direction = (ram.columnOf(sources[step]) - ram.columnOf(sources[0]) + ram.columns) % ram.columns;
-    return direction === 1
-      ? ram.columnOf(sources[0])
-      : direction === ram.columns - 1
-        ? ram.columnOf(sources[end])
-        : undefined;
+    const [first, second, last] = ends.map((source) => ram.columnOf(source));
+    const direction = (second - first + ram.columns) % ram.columns;
+    return direction === 1 ? first : direction === ram.columns - 1 ? last : undefined;
   }
 
   command({ spec, tick, ignored }: Command): void {
@@ -105,6 +114,7 @@ export class PanelWatch implements PanelObserver {
 
   end(tick: number): void {
     this.endTick = tick;
+    this.closePieces();
     this.followLight(tick);
     if (this.exposure.since !== NEVER) this.exposure.ticks += tick - this.exposure.since;
   }
@@ -132,7 +142,26 @@ export class PanelWatch implements PanelObserver {
     }
     const windowed = run.mode === "horizontal" && ram.lastColumn - ram.firstColumn + 1 === rowLength;
     const fillsRows = run.count === rowLength || (windowed && run.column === ram.firstColumn && run.count > rowLength);
-    const expected = fillsRows && run.mode !== "column" ? this.expectedColumn() : undefined;
+    this.joinPieces(run);
+    if (fillsRows && run.mode !== "column") this.countRow(run, this.expectedColumn());
+  }
+
+  private joinPieces(run: DataRun): void {
+    const { pieces, rowLength } = this;
+    const joins = pieces && run.continues && run.row === pieces.first.row && run.column > pieces.first.column;
+    if (!joins) this.closePieces();
+    if (run.count >= rowLength || (run.mode !== "page" && run.mode !== "horizontal")) return;
+    this.pieces ??= { first: run, count: 0 };
+    this.pieces.count += run.count;
+    this.pieces.expected = this.pieces.count === rowLength ? this.expectedColumn() : undefined;
+  }
+
+  private closePieces(): void {
+    if (this.pieces) this.countRow(this.pieces.first, this.pieces.expected);
+    this.pieces = undefined;
+  }
+
+  private countRow(run: DataRun, expected: number | undefined): void {
     if (expected === undefined) return;
     const key = run.column * 256 + expected;
     const writes = this.rowWrites.get(key) ?? { column: run.column, expected, times: new Occurrences() };
@@ -145,9 +174,11 @@ export class PanelWatch implements PanelObserver {
     const { isLit, registers } = panel;
     if (registers.display) {
       if (this.firstOnTick === NEVER) this.firstOnTick = tick;
-      this.everPumped ||= registers.pump === 1;
+      if (!this.wasOn) [this.unpumpedSince, this.vccHighWhileOn] = [tick, false];
+      if (registers.pump === 1) [this.unpumpedSince, this.everPumped] = [NEVER, true];
       this.vccHighWhileOn ||= (this.pinLevels & VCC) !== 0;
     }
+    this.wasOn = registers.display === 1;
     if (this.wasLit && !isLit) this.lastLit = this.glimpse(tick);
     this.wasLit = isLit;
     const exposed = isLit && !registers.allOn && panel.showsUnwrittenRam();

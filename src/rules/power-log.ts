@@ -14,6 +14,9 @@ const RAIL_BITS: [SupplyRail, number][] = [
   ["vbat", VBAT],
 ];
 
+/** VCC that is off follows VDD up through a protection diode, within this time. */
+const FOLLOWS_VDD_S = 1e-3;
+
 /** A rail or RES has been at its level since before the capture. */
 export const BEFORE_CAPTURE = -1;
 
@@ -30,6 +33,8 @@ export interface CycleEvents {
   /** The last low pulse on RES that is long enough, or else the longest; and the end of the very last one. */
   reset?: { fell: number; rose: number; lastRose: number };
   supply: Supply;
+  /** The rail whose order is judged. */
+  rail: SupplyRail;
   /** When each rail came on, as it stood at display-on or at the end of the cycle. */
   railsOn: Partial<Record<SupplyRail, number>>;
   railsOff: Partial<Record<SupplyRail, number>>;
@@ -45,6 +50,8 @@ export class PowerLog implements PanelObserver {
   private cycle: CycleEvents | undefined;
   private levels = 0;
   private resFell = BEFORE_CAPTURE;
+  /** VCC has come on with the display off and later than VDD, so it is not the pump's output. */
+  private vccIsSwitched = false;
   private readonly railsOn: Partial<Record<SupplyRail, number>> = {};
 
   constructor(
@@ -65,6 +72,7 @@ export class PowerLog implements PanelObserver {
       if (now & VDD) this.open("capture", tick);
       return;
     }
+    if (rose & VCC) this.vccIsSwitched ||= this.isSwitchedAt(tick);
     if (rose & VDD) this.powerOn(tick);
     if (fell & VDD) this.powerOff(tick);
     if (fell & RES || rose & VDD) this.resFell = tick;
@@ -112,6 +120,18 @@ export class PowerLog implements PanelObserver {
     this.close(true);
   }
 
+  private isSwitchedAt(tick: number): boolean {
+    const { cycle, bench, panel } = this;
+    if (!cycle || panel.registers.display) return false;
+    if (cycle.kind !== "power-on") return panel.start.seen.has("display");
+    return (tick - cycle.startTick) * bench.time.tickSeconds > FOLLOWS_VDD_S;
+  }
+
+  /** With the pump on that is VBAT, unless the one supply that the capture shows being switched is VCC. */
+  private railOf({ supply }: CycleEvents): SupplyRail {
+    return supply === "pump" && (this.bench.probed & VBAT || !this.vccIsSwitched) ? "vbat" : "vcc";
+  }
+
   private isRunning({ kind, at }: CycleEvents): boolean {
     return at["display-on"] !== undefined || (kind === "capture" && this.panel.start.kind === "mid-run");
   }
@@ -119,7 +139,17 @@ export class PowerLog implements PanelObserver {
   private open(kind: CycleEvents["kind"], startTick: number): CycleEvents {
     this.close(false);
     const { supply } = this.panel;
-    this.cycle = { kind, startTick, at: {}, supply, railsOn: {}, railsOff: {}, railsBeforeVdd: [], railsAfterVdd: [] };
+    this.cycle = {
+      kind,
+      startTick,
+      at: {},
+      supply,
+      rail: "vcc",
+      railsOn: {},
+      railsOff: {},
+      railsBeforeVdd: [],
+      railsAfterVdd: [],
+    };
     return this.cycle;
   }
 
@@ -130,6 +160,7 @@ export class PowerLog implements PanelObserver {
       cycle.railsOn = { ...this.railsOn };
       if (this.levels & VDD && this.levels & RES) cycle.supply = this.panel.supply;
     }
+    cycle.rail = this.railOf(cycle);
     this.cycle = undefined;
     this.onCycle(cycle, isLast);
   }

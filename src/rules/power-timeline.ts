@@ -72,6 +72,11 @@ function judgeWait(
   });
 }
 
+/** The wait before a reset ends as RES falls. Where RES is low from power-up on, only its release can end it. */
+function beginning({ cycle: { reset, startTick } }: CycleContext, step: PowerStepName): number | undefined {
+  return step === "reset" && reset && reset.fell > startTick ? reset.fell : undefined;
+}
+
 function judgePhase(context: CycleContext, phase: PowerStep["phase"], specs: readonly PowerStepSpec[]): PowerStep[] {
   const judges = phase === "up" ? UP_STEPS : DOWN_STEPS;
   const outcomes = new Map<PowerStepName, Outcome>();
@@ -92,8 +97,9 @@ function judgePhase(context: CycleContext, phase: PowerStep["phase"], specs: rea
     const since = spec.since ?? specs[index - 1]?.step;
     const from = outcomes.get(since);
     if (spec.waitMs === undefined || !from) return [step];
-    const wait = judgeWait(context, spec, since, from, outcome);
-    const untilS = wait.tick === undefined ? undefined : (at(outcome.tick) ?? undefined);
+    const until = { ...outcome, tick: beginning(context, spec.step) ?? outcome.tick };
+    const wait = judgeWait(context, spec, since, from, until);
+    const untilS = wait.tick === undefined ? undefined : (at(until.tick) ?? undefined);
     return [{ ...stepOf("wait", `wait ${formatDuration(spec.waitMs / 1000)}`, wait), untilS }, step];
   });
 }
@@ -119,7 +125,7 @@ export class PowerTimeline {
     const context: CycleContext = {
       cycle,
       sequence,
-      rail: cycle.supply === "pump" ? "vbat" : "vcc",
+      rail: cycle.rail,
       sawStart,
       bench,
       log,

@@ -61,7 +61,7 @@ function supplyBeforeVdd(context: CycleContext): Outcome | undefined {
   });
 }
 
-function pumpAgainstExternal({ cycle, bench, log, sequence }: CycleContext): void {
+function pumpAgainstExternal({ cycle, bench, log, sequence, rail }: CycleContext): void {
   const [vccOn, displayOn] = [cycle.railsOn.vcc, cycle.at["display-on"]];
   const { pump } = bench.module.controller;
   // The pump runs only while the display is on, so VCC that rose before then comes from outside.
@@ -69,11 +69,13 @@ function pumpAgainstExternal({ cycle, bench, log, sequence }: CycleContext): voi
     return;
   // On a logic channel, VCC that sits a diode drop below VDD reads as high from power-up.
   if (vccOn <= (cycle.firstWordTick ?? displayOn)) return;
+  // Boards often call the pump's input VCC, and only a VBAT channel beside it rules that out.
+  const mayFeedPump = rail === "vcc";
   log.add("power/pump-with-external-vcc", {
-    severity: "warning",
+    severity: mayFeedPump ? "note" : "warning",
     tick: displayOn,
     message: `${railName(bench, "vcc")} comes from outside, yet the display was switched on with the internal pump enabled too.`,
-    hint: `Send ${hexBytes(pump.off)} before AF.`,
+    hint: `Send ${hexBytes(pump.off)} before AF.${mayFeedPump ? " If that channel is the pump's input, map it as vbat instead." : ""}`,
     source: sequence.source,
   });
 }

@@ -2,7 +2,7 @@ import type { Measurements } from "../bus/decoder.ts";
 import type { SpiFraming } from "../bus/spi.ts";
 import { medianLength } from "../bus/tally.ts";
 import { counted } from "../support/words.ts";
-import { type Bench, type FindingLog, when } from "./finding.ts";
+import { type Bench, durationOf, type FindingLog, when } from "./finding.ts";
 
 const WAIT_FOR_IDLE =
   "wait until the SPI peripheral is idle: an empty FIFO or a finished DMA transfer still has bits on their way";
@@ -67,10 +67,22 @@ function checkMode(
   { time }: Bench,
   log: FindingLog,
 ): void {
-  const { dataAtSamplingEdge, dataChanges, clockIdlesHigh } = framing;
+  const { dataAtSamplingEdge, dataWithSamplingEdge, dataChanges, clockIdlesHigh } = framing;
   // With a clock phase of a sample or two, every edge is next to every other.
   const resolved = (medianLength(tallies.clockHigh.lengths()) ?? 0) > 2.5 * time.sampleTicks;
-  if (!resolved || dataAtSamplingEdge.count < 8 || dataAtSamplingEdge.count < 0.7 * dataChanges) return;
+  const usual = Math.max(8, 0.7 * dataChanges);
+  if (!resolved || dataAtSamplingEdge.count + dataWithSamplingEdge.count < usual) return;
+  // One line is always a little later than the other, so even a few changes after the edge tell the order.
+  if (dataAtSamplingEdge.count < Math.max(8, dataChanges / 10)) {
+    log.add("spi/wrong-mode", {
+      severity: "warning",
+      ...when(dataWithSamplingEdge),
+      message: `MOSI changes in the same sample as the rising clock edge, which is where the chip samples it. That is SPI mode ${clockIdlesHigh ? 2 : 1}, or a set-up time of under ${durationOf(time, time.sampleTicks)}. The bytes were read as the driver meant them; the chip may read each bit one clock late.`,
+      hint: "Use SPI mode 0 or 3, so that data changes as the clock falls. If the pins are driven by software, capture faster to see which edge comes first.",
+      source,
+    });
+    return;
+  }
   log.add("spi/wrong-mode", {
     // With the clock idle high the chip still takes the right bit, if only just.
     severity: clockIdlesHigh ? "warning" : "error",
