@@ -45,6 +45,13 @@ function aboutStart({ start, module }: Panel): string[] {
   ];
 }
 
+function aboutMonoAddressing({ registers, chip }: Panel): string[] {
+  if (!registers.mono || chip.ram.startRow === undefined) return [];
+  return [
+    "The datasheet leaves open how row and column commands address mono RAM, and u8g2 uses them unlike it. The picture may be wrong.",
+  ];
+}
+
 function aboutLines({ capture, bench, settings }: Plan, { i2c }: Replay): string[] {
   const { bus, probed } = bench;
   const notes: string[] = [];
@@ -71,6 +78,7 @@ export function assumptionsOf(plan: Plan, panel: Panel, replay: Replay): string[
     ...fromSignals,
     ...aboutLines(plan, replay),
     ...aboutStart(panel),
+    ...aboutMonoAddressing(panel),
   ];
 }
 

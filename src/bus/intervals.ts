@@ -1,7 +1,7 @@
 import { type Bus, clockRole, DATA_ROLES, isParallel, type Role } from "./roles.ts";
 
 /** What an AC table can limit. A datasheet's symbols are mapped onto these in decoders/. */
-export const INTERVAL_NAMES = {
+const INTERVAL_NAMES = {
   clockPeriod: "clock period",
   clockHigh: "clock high time",
   clockLow: "clock low time",

@@ -71,7 +71,7 @@ function narrowedPeriod(gaps: readonly number[], samples: number, unit: number):
   return (ranges[0][0] + ranges[0][1]) / 2;
 }
 
-export function liesOnGrid(gap: number, { periodTicks, roundingTicks }: SampleGrid): boolean {
+function liesOnGrid(gap: number, { periodTicks, roundingTicks }: SampleGrid): boolean {
   return Math.abs(gap - Math.round(gap / periodTicks) * periodTicks) <= roundingTicks + periodTicks * 1e-3;
 }
 

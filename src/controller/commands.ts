@@ -73,7 +73,7 @@ export function commandSetting(controller: Controller, register: string): Comman
   return controller.commands.find((spec) => spec.fields.some((field) => field.register === register));
 }
 
-export function isLegal(field: Field, spec: CommandSpec, bytes: readonly number[]): boolean {
+function isLegal(field: Field, spec: CommandSpec, bytes: readonly number[]): boolean {
   const value = fieldValue(field, bytes);
   if (field.fixed !== undefined) return value === field.fixed;
   if (field.range && (value < field.range[0] || value > field.range[1])) return false;

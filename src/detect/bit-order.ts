@@ -4,11 +4,11 @@ import { commandFit, DATA_FLAG, opcodeWeights } from "./command-fit.ts";
 /** `order[n]` is the bit of the words as they were read that is really Dn. */
 export type BitOrder = number[];
 
-export const AS_READ: BitOrder = [0, 1, 2, 3, 4, 5, 6, 7];
+const AS_READ: BitOrder = [0, 1, 2, 3, 4, 5, 6, 7];
 const DISTINCT_BYTES = 48;
 const SHORTLIST = 96;
 
-export function reordered(word: number, order: BitOrder): number {
+function reordered(word: number, order: BitOrder): number {
   let value = word & DATA_FLAG;
   for (let bit = 0; bit < 8; bit++) value |= ((word >> order[bit]) & 1) << bit;
   return value;

@@ -100,6 +100,13 @@ function cannotTell(capture: WaveformCapture, given: GivenWiring, { best, rivals
       choices: flags,
     });
   }
+  if (capture.channels.length === 1 && capture.channels[0].width === 1) {
+    return new InputError({
+      file: capture.name,
+      cause: "a display's bus needs at least two channels, and this capture has one",
+      wayOut: "If each channel was saved as a file of its own, name them all, or their folder.",
+    });
+  }
   const [bus] = given.buses;
   const needed = given.buses.length === 1 ? missingRoles(bus, (role) => given.lines[role] !== undefined) : [];
   return new InputError({

@@ -32,7 +32,7 @@ export function vectorLines(channel: number): Lines {
   return Object.fromEntries(DATA_ROLES.map((role, bit) => [role, { channel, bit }]));
 }
 
-export function lineName({ channel, bit }: Line, channels: readonly Channel[]): string {
+function lineName({ channel, bit }: Line, channels: readonly Channel[]): string {
   return channels[channel].kind === "vector" ? `${channels[channel].name}[${bit}]` : channels[channel].name;
 }
 

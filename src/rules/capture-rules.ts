@@ -49,7 +49,7 @@ export function checkTraffic(received: number, { i2c, spi }: Partial<FrontEnd>, 
   const deselected = spi?.clocksWhileDeselected ?? 0;
   const seen =
     addresses.length > 0
-      ? ` The bus carries transfers for ${sampled(addresses, 6)}.`
+      ? ` The bus carries transfers for ${addresses.length === 1 ? "address" : "addresses"} ${sampled(addresses, 6)} (hex); a display is at 3C or 3D.`
       : deselected >= 8
         ? ` The clock ran ${counted(deselected, "time")}, but with CS high.`
         : "";

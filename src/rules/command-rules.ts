@@ -103,7 +103,7 @@ export class CommandRules implements PanelObserver {
       severity: harmless ? "note" : "warning",
       tick: all[0][1].firstTick,
       count: all.reduce((sum, [, times]) => sum + times.count, 0),
-      message: `The ${name} does not define ${opcodes}. It is taken to skip such an opcode and to run what follows as commands.`,
+      message: `The ${name} does not define ${opcodes}. The picture assumes that it skips such an opcode, and runs its arguments as commands.`,
       hint: harmless
         ? `Working drivers send ${all.length === 1 ? "it" : "these"} too; nothing needs to change.`
         : `Remove ${all.length === 1 ? "it with its" : "them with their"} arguments, or check that the driver is meant for the ${name}.`,

@@ -305,7 +305,7 @@ export const CASES = {
   },
   "capture/no-traffic": {
     severity: "error",
-    says: /transfers for 50/,
+    says: /transfers for address 50/,
     fires: () => new Board("i2c").transfer([0xa0, 0]),
     near: () => i2c(commands("E3")),
   },

@@ -201,3 +201,12 @@ test("analog edges give rise times, and VDD picks its band", async () => {
   assert.deepEqual(await riseOf(500e6, 60), [30, "fail", 36]);
   assert.deepEqual(await riseOf(25e6, 10), [30, "inconclusive", 24]);
 });
+
+test("a CH1120 picture that rests on mono addressing by row says so", async () => {
+  const assumed = async (addressing: string) => {
+    const board = new Board("spi4").send(boot(`${SET_UP.ch1120} AC 01 ${addressing}`, data([1, 2])));
+    return (await checkBoard(board, { module: "ch1120-128x160" })).assumptions.join();
+  };
+  assert.match(await assumed("B0 03"), /mono RAM.*may be wrong/);
+  assert.equal(await assumed("22 00 4F"), "");
+});

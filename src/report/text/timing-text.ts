@@ -42,7 +42,9 @@ function settlingLines(terminal: Terminal, timing: readonly TimingRow[]): string
     const shared = timing.filter((row) => row.symbol === symbol).length > 1;
     return settlingRateHz ? `${symbol}${shared ? ` (${name})` : ""} at ${formatSampleRate(settlingRateHz)}` : [];
   });
-  return rates.length === 0 ? [] : wrapped(terminal, `A faster capture should settle ${listed(rates)}.`, "  ");
+  return rates.length === 0
+    ? []
+    : wrapped(terminal, `Judged by the readings' mean, a faster capture should settle ${listed(rates)}.`, "  ");
 }
 
 export function timingLines(terminal: Terminal, timing: readonly TimingRow[]): string[] {
