@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { compileCatalog, STORED_CATALOG } from "../src/catalog/built-in.ts";
-import { BUNDLE } from "../src/cli/cached-bundle.ts";
+import { BUNDLED_LIBRARIES, COMMANDS } from "../src/cli/cached-bundle.ts";
 
 const FOR_NODE: BuildOptions = {
   bundle: true,
@@ -17,6 +18,16 @@ const FOR_NODE: BuildOptions = {
 /** Leaves an import out of a bundle, to be found at `path` when it runs. */
 function leftOut(filter: RegExp, path: string): Plugin {
   return { name: "left-out", setup: (builder) => builder.onResolve({ filter }, () => ({ path, external: true })) };
+}
+
+/** The licence of each package that one of `files` belongs to. */
+function licencesOf(files: string[]): string {
+  const folders = new Set(files.flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []));
+  const texts = [...folders].map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name)) ?? "LICENSE";
+    return `${basename(folder)}\n\n${readFileSync(join(folder, licence), "utf8")}`;
+  });
+  return texts.join("\n\n");
 }
 
 rmSync("dist", { recursive: true, force: true });
@@ -34,15 +45,25 @@ await build({
 await build({
   ...FOR_NODE,
   entryPoints: ["src/cli/main.ts"],
-  outfile: `dist/${BUNDLE}`,
+  outfile: `dist/bundles/${COMMANDS}.cjs`,
   format: "cjs",
   minifyWhitespace: true,
   supported: { "dynamic-import": false },
   define: { "import.meta.filename": "__filename" },
-  alias: { commander: "./node_modules/commander/index.js" },
-  footer: { js: `/*! commander:\n${readFileSync("node_modules/commander/LICENSE", "utf8")}*/` },
-  plugins: [leftOut(/\/tui\/run\.tsx$/, "./main.js")],
+  plugins: [leftOut(/\/tui\/run\.tsx$/, "../main.js")],
 });
+
+const { metafile } = await build({
+  ...FOR_NODE,
+  entryPoints: BUNDLED_LIBRARIES.map((name) => ({ in: name, out: name })),
+  outdir: "dist/bundles",
+  outExtension: { ".js": ".cjs" },
+  packages: "bundle",
+  format: "cjs",
+  minifyWhitespace: true,
+  metafile: true,
+});
+writeFileSync("dist/bundles/LICENSES", licencesOf(Object.keys(metafile.inputs)));
 
 await build({
   ...FOR_NODE,

@@ -1,11 +1,16 @@
-/** Runs `check` on one capture of each usual kind, and keeps the bytecode of every function that it needed. */
+/** Checks the sample captures, and keeps the bytecode of every function that it took. */
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { BYTECODE, loadBundle } from "../src/cli/cached-bundle.ts";
+import { Bundles, COMMANDS, type Commands } from "../src/cli/cached-bundle.ts";
 
 const SAMPLES = ["ssd1306-i2c-weather.vcd.gz", "waveshare-spi4-too-fast.csv.gz", "dep128160b-8080-short-strobe.sr"];
 
-const { main, script } = loadBundle(resolve("dist"));
-for (const name of SAMPLES) await main(["check", "--no-config", join("captures", name)]);
-writeFileSync(join("dist", BYTECODE), script.createCachedData());
+const bundles = new Bundles(resolve("dist", "bundles"));
+const { main } = bundles.load(COMMANDS) as Commands;
+for (const name of SAMPLES) {
+  await main(["check", join("captures", name)]);
+  await main(["check", join("captures", name), "--no-config"]);
+}
+for (const [name, { script }] of bundles.loaded)
+  writeFileSync(bundles.pathOf(name, "bytecode"), script.createCachedData());
 process.exitCode = 0;

@@ -14,6 +14,7 @@ const FINEST_ROUNDED_GRID = 4;
 /** Periods in ns of the analyzers that are faster than that and not whole: 300, 320 and 400 MS/s. */
 const FAST_PERIODS_NS = [10 / 3, 3.125, 2.5];
 const MOST_CANDIDATES = 20_000;
+const NEIGHBOURS = 4096;
 const MOST_RANGES = 256;
 
 function gcd(a: number, b: number): number {
@@ -26,7 +27,7 @@ function gcd(a: number, b: number): number {
  */
 export function inferGrid(edgeTicks: Float64Array, ticksPerNs: number, moreGaps: readonly number[] = []): SampleGrid {
   const distinct = new Set(moreGaps);
-  for (let i = 1; i < edgeTicks.length; i++) distinct.add(edgeTicks[i] - edgeTicks[i - 1]);
+  for (let i = 1; i < Math.min(edgeTicks.length, NEIGHBOURS); i++) distinct.add(edgeTicks[i] - edgeTicks[i - 1]);
   // Distances from the first edge narrow the period down much further than neighbours do.
   for (let i = 2; i < edgeTicks.length; i = Math.ceil(i * 1.05)) distinct.add(edgeTicks[i] - edgeTicks[0]);
   const gaps = [...distinct].sort((a, b) => a - b);
@@ -99,7 +100,8 @@ function staysInPhase(edgeTicks: Float64Array, period: number, unit: number): bo
 
 /** The times of a batch's edges. The first and last rows of a file can be off the grid, and are no edges. */
 export function edgeTicksOf({ length, ticks, levels }: EdgeBatch): Float64Array {
-  return ticks.subarray(0, length).filter((_, row) => row > 0 && levels[row] !== levels[row - 1]);
+  // Only the last row can be without a change.
+  return ticks.subarray(1, length > 1 && levels[length - 1] === levels[length - 2] ? length - 1 : length);
 }
 
 /** Collects gaps that contradict a grid which was inferred from the start of a capture only. */

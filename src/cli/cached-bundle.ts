@@ -3,21 +3,41 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
-export const BUNDLE = "commands.cjs";
-export const BYTECODE = "commands.bytecode";
+export const COMMANDS = "commands";
+/** Libraries that an ordinary check may need, and that take longer to load file by file than it takes to run. */
+export const BUNDLED_LIBRARIES = ["commander", "fast-png", "yaml", "yauzl", "zod"];
+
+export interface Commands {
+  main(args: string[]): Promise<void>;
+}
 
 /**
- * Loads the commands from one file, with the bytecode that the build kept, since compiling them takes longer than
- * checking a small capture. Another version of Node refuses the bytecode and compiles as usual.
+ * Loads single-file bundles with the bytecode that the build kept, since compiling them takes longer than checking
+ * a small capture. Another version of Node refuses the bytecode and compiles as usual.
  */
-export function loadBundle(folder: string): { main(args: string[]): Promise<void>; script: Script } {
-  const [filename, bytecode] = [join(folder, BUNDLE), join(folder, BYTECODE)];
-  const source = `(function (module, require, __filename) {${readFileSync(filename, "utf8")}\n})`;
-  const script = new Script(source, {
-    filename,
-    cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
-  });
-  const bundle = { exports: {} as { main(args: string[]): Promise<void> } };
-  script.runInThisContext()(bundle, createRequire(filename), filename);
-  return { main: bundle.exports.main, script };
+export class Bundles {
+  readonly loaded = new Map<string, { exports: unknown; script: Script }>();
+
+  constructor(private readonly folder: string) {}
+
+  pathOf(name: string, extension: "cjs" | "bytecode"): string {
+    return join(this.folder, `${name}.${extension}`);
+  }
+
+  load(name: string): unknown {
+    const known = this.loaded.get(name);
+    if (known) return known.exports;
+    const [filename, bytecode] = [this.pathOf(name, "cjs"), this.pathOf(name, "bytecode")];
+    const source = `(function (module, exports, require, __filename) {${readFileSync(filename, "utf8")}\n})`;
+    const script = new Script(source, {
+      filename,
+      cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
+    });
+    const nodeRequire = createRequire(filename);
+    const module = { exports: {} };
+    const require = (id: string) => (BUNDLED_LIBRARIES.includes(id) ? this.load(id) : nodeRequire(id));
+    script.runInThisContext()(module, module.exports, require, filename);
+    this.loaded.set(name, { exports: module.exports, script });
+    return module.exports;
+  }
 }

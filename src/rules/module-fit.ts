@@ -97,6 +97,7 @@ export function rankModules(words: WordLog, modules: readonly Module[], bench: O
   const least = new Map(controllers.map((controller) => [controller, leastMisfit(commandBytes, controller)]));
   const byMisfit = (a: ModuleFit, b: ModuleFit) =>
     Math.round(100 * (a.misfit - b.misfit)) || b.module.prevalence - a.module.prevalence;
+  const byGlass = new Map<string, ModuleFit>();
   let best = Number.POSITIVE_INFINITY;
   return modules
     .map((module) => ({
@@ -108,7 +109,15 @@ export function rankModules(words: WordLog, modules: readonly Module[], bench: O
     }))
     .sort(byMisfit)
     .map((estimate) => {
-      const fit = estimate.misfit > best + 0.01 ? estimate : fitOf(words, { ...bench, module: estimate.module });
+      const { module } = estimate;
+      const { controller, x, y, upright } = module;
+      // Modules that differ only in their limits fit alike.
+      const glass = JSON.stringify([controller.id, x, y, upright]);
+      const fit =
+        estimate.misfit > best + 0.01
+          ? estimate
+          : { ...(byGlass.get(glass) ?? fitOf(words, { ...bench, module })), module };
+      byGlass.set(glass, fit);
       best = Math.min(best, fit.misfit);
       return fit;
     })

@@ -1,6 +1,5 @@
-import { createRequire } from "node:module";
 import { crc32 } from "node:zlib";
-import type * as Yauzl from "yauzl";
+import yauzl from "yauzl";
 import { InputError } from "../../support/input-error.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { damaged } from "../problems.ts";
@@ -8,9 +7,6 @@ import { decodeText } from "./encoding.ts";
 import { inflate } from "./inflate.ts";
 import { plainChunks } from "./open-source.ts";
 import type { Chunk, Source } from "./source.ts";
-
-// Importing a CommonJS package makes Node parse it for exports first, which triples the time it takes to load.
-const yauzl: typeof Yauzl = createRequire(import.meta.filename)("yauzl");
 
 const INFLATED_CHUNK_BYTES = 1024 * 1024;
 
