@@ -135,8 +135,8 @@ export class ParallelDecoder extends BusDecoder {
   }
 
   private measureSelect(): void {
-    const [selectOn, strobeOn] =
-      this.heldLine === SELECT ? [this.csFellAt, this.strobeOnAt] : [this.strobeOnAt, this.csFellAt];
+    const selectOn = this.heldLine === SELECT ? this.csFellAt : this.strobeOnAt;
+    const strobeOn = this.heldLine === SELECT ? this.strobeOnAt : this.csFellAt;
     if (selectOn !== NEVER && strobeOn !== NEVER) {
       this.measurements.tallies.selectSetup.record(strobeOn - selectOn, strobeOn);
     }

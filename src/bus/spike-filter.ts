@@ -45,6 +45,13 @@ export interface Spikes {
   sdaWhileSclLow: Occurrences;
 }
 
+/** The first row that the next one follows within `width`, or `end`. */
+function nextCrowdedRow(ticks: Float64Array, from: number, end: number, width: number): number {
+  let row = from;
+  while (row < end && ticks[row + 1] - ticks[row] >= width) row++;
+  return row;
+}
+
 /** Takes spikes out of SCL and SDA. The last rows of a batch are held back until the next shows what follows them. */
 export class SpikeFilter {
   readonly spikes: Spikes = {
@@ -67,9 +74,14 @@ export class SpikeFilter {
     this.append(batch);
     const { ticks, levels, length, widest } = this;
     const horizon = batch ? ticks[length - 1] - widest : Number.POSITIVE_INFINITY;
-    let row = 1;
-    for (; row < length && ticks[row] <= horizon; row++) {
-      if (row + 1 === length || ticks[row + 1] - ticks[row] >= widest) continue;
+    let end = length;
+    while (end > 1 && ticks[end - 1] > horizon) end--;
+    for (
+      let row = nextCrowdedRow(ticks, 1, end, widest);
+      row < end;
+      row = nextCrowdedRow(ticks, row + 1, end, widest)
+    ) {
+      if (row + 1 === length) break;
       const now = levels[row];
       const changed = now ^ levels[row - 1];
       if (changed & CLOCK && this.remove(row, CLOCK, now & CLOCK ? this.limits.sclHigh : this.limits.sclLow)) {
@@ -80,7 +92,7 @@ export class SpikeFilter {
         if (this.remove(row, SERIAL, this.limits[place])) this.spikes[place].add(ticks[row]);
       }
     }
-    this.released = Math.min(row, length);
+    this.released = end;
     return { length: this.released, ticks, levels, progress: batch?.progress ?? 1 };
   }
 

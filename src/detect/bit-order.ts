@@ -66,7 +66,7 @@ export function rankBitOrders(
 
 /** How much better the commands fit with the best swap of two lines. */
 export function gainFromOneSwap(words: readonly number[], controllers: readonly Controller[]): number {
-  const commands = words.filter((word) => word < DATA_FLAG).slice(0, 48);
+  const commands = words.filter((word) => word < DATA_FLAG).slice(0, 32);
   const swaps = AS_READ.flatMap((a) =>
     AS_READ.slice(a + 1).map((b) => AS_READ.map((bit) => (bit === a ? b : bit === b ? a : bit))),
   );
