@@ -16,7 +16,7 @@ import { assumptionsOf, notCheckedOf } from "./caveats.ts";
 import { FrameLog } from "./frame-log.ts";
 import { Inspection } from "./inspection.ts";
 import type { CaptureOptions } from "./options.ts";
-import { type Plan, planCapture } from "./plan.ts";
+import { findMismatch, type Plan, planCapture } from "./plan.ts";
 import { both, type Replay, type ReplayOptions, replay } from "./replay.ts";
 import type { CaptureResult } from "./result.ts";
 import { SetUpLog } from "./set-up-log.ts";
@@ -166,11 +166,14 @@ export async function analyzeCapture(
   options: AnalyzeOptions,
   attach?: Attach,
 ): Promise<CaptureResult> {
-  const { result, strayGaps } = await runPass(await planCapture(capture, options), options, attach);
+  const plan = await planCapture(capture, options);
+  const { result, strayGaps } = await runPass(plan, options, attach);
+  const damaged = result.findings.some(({ rule, severity }) => rule.startsWith("panel/") && severity !== "note");
+  const mismatch = damaged && options.module !== undefined ? await findMismatch(plan) : undefined;
+  if (!mismatch && strayGaps.length === 0) return result;
   // The first stretch of a capture can happen to lie on a coarser grid than the rest.
-  return strayGaps.length === 0
-    ? result
-    : (await runPass(await planCapture(capture, options, strayGaps), options, attach)).result;
+  const corrected = strayGaps.length > 0 ? await planCapture(capture, options, strayGaps) : plan;
+  return (await runPass({ ...corrected, mismatch }, options, attach)).result;
 }
 
 /** Opens a capture, which may be made of several files, for the time that `use` takes. */

@@ -1,16 +1,13 @@
-import { type BusSettings, calibrate, createFrontEnd } from "../bus/front-end.ts";
-import { chooseDisplayAddress, DISPLAY_ADDRESSES, type I2cFraming, I2cLink } from "../bus/i2c-link.ts";
-import { POWER_PINS } from "../bus/roles.ts";
-import { WordLog } from "../bus/word-log.ts";
-import type { Capture, DecodedEvent, EdgeBatch, WaveformCapture } from "../capture/capture.ts";
+import { type BusSettings, calibrate } from "../bus/front-end.ts";
+import type { Capture, EdgeBatch } from "../capture/capture.ts";
 import { builtInModules } from "../catalog/catalog.ts";
 import { detectDecodedWiring, readOpeningEvents } from "../detect/decoded-wiring.ts";
 import { type Detection, detectWiring } from "../detect/detect-wiring.ts";
 import { resolveGiven } from "../detect/given-map.ts";
-import { OPENING_ROWS, readOpening } from "../detect/opening.ts";
+import { readOpening } from "../detect/opening.ts";
 import { linesByBit, probedMask, type Wiring } from "../detect/wiring.ts";
 import type { Timebase } from "../rules/finding.ts";
-import { DecodedFeed } from "./decoded-feed.ts";
+import { type Opening, OpeningTraffic } from "./opening-traffic.ts";
 import type { CaptureOptions } from "./options.ts";
 import { type ResolutionSource, timebaseOf } from "./timebase.ts";
 import { ASSUMED_VDD, type VddSource, withVoltages } from "./voltages.ts";
@@ -25,56 +22,13 @@ export interface BusPlan {
   vdd: number;
   vddSource: VddSource;
   settings: BusSettings;
-  /** The traffic of that first stretch. */
-  words: WordLog;
+  traffic: OpeningTraffic;
   /** All rows of a capture so short that the first stretch was the whole of it, and that has no analog line. */
   allRows?: EdgeBatch;
   notes: string[];
 }
 
 const NO_ROWS: EdgeBatch = { length: 0, ticks: new Float64Array(0), levels: new Int32Array(0), progress: 0 };
-
-type Opening = { rows: EdgeBatch; events?: undefined } | { rows?: undefined; events: DecodedEvent[] };
-
-function decodeOpening(
-  { rows, events }: Opening,
-  wiring: Wiring,
-  settings: BusSettings,
-): { words: WordLog; i2c?: I2cFraming } {
-  const words = new WordLog();
-  if (rows) {
-    const { decoder, i2c } = createFrontEnd(settings, words);
-    decoder.feed(rows);
-    decoder.finish();
-    return { words, i2c };
-  }
-  const link = new I2cLink(settings.display, words);
-  const feed = new DecodedFeed(wiring, words, link);
-  words.pins(POWER_PINS, 0);
-  for (const event of events) feed.feed(event);
-  return { words, i2c: wiring.bus === "i2c" ? link.framing : undefined };
-}
-
-/** Enough for a set-up and a frame. */
-const OPENING_WORDS = 1200;
-
-/** Where other devices fill the first stretch, reads on until the display has had its turn. */
-async function decodeFurther(
-  capture: WaveformCapture,
-  wiring: Wiring,
-  settings: BusSettings,
-): Promise<{ words: WordLog; i2c?: I2cFraming }> {
-  const words = new WordLog();
-  const { decoder, i2c } = createFrontEnd(settings, words);
-  const addressed = () =>
-    DISPLAY_ADDRESSES.some((address) => (i2c?.addresses.get(address)?.bytes ?? 0) > 2 * OPENING_WORDS);
-  for await (const batch of capture.read(linesByBit(wiring))) {
-    decoder.feed(batch);
-    if (words.length >= OPENING_WORDS || addressed()) break;
-  }
-  decoder.finish();
-  return { words, i2c };
-}
 
 async function detect(capture: Capture, options: CaptureOptions) {
   const given = resolveGiven(capture, options.bus, options.map);
@@ -111,18 +65,8 @@ export async function planBus(
   );
   const isDigital = Object.values(wiring.lines).every(({ thresholds }) => !thresholds);
   const allRows = opening.rows?.progress === 1 && isDigital ? opening.rows : undefined;
-  let decode = async () => decodeOpening(opening, wiring, settings);
-  let { words, i2c } = await decode();
-  const heard = words.span() || DISPLAY_ADDRESSES.some((address) => i2c?.addresses.get(address)?.bytes);
-  if (!heard && capture.kind === "waveform" && opening.rows?.length === OPENING_ROWS) {
-    decode = () => decodeFurther(capture, wiring, settings);
-    ({ words, i2c } = await decode());
-  }
-  if (i2c) {
-    const assumed = settings.display.address;
-    settings.display = chooseDisplayAddress(i2c.addresses, options.address);
-    if (settings.display.address !== assumed) ({ words } = await decode());
-  }
+  const traffic = new OpeningTraffic(capture, opening, wiring, settings);
+  if (wiring.bus === "i2c") await traffic.chooseAddress(options.address);
   return {
     capture,
     wiring,
@@ -132,7 +76,7 @@ export async function planBus(
     vdd,
     vddSource,
     settings,
-    words,
+    traffic,
     allRows,
     notes,
   };

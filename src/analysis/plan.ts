@@ -16,7 +16,7 @@ export interface Plan extends BusPlan {
   bench: Bench;
   /** The modules by how well the traffic fits them; empty when the user named one. */
   ranking: ModuleFit[];
-  /** Set when the picture comes out wrong on this module and right on another chip. */
+  /** Set for a second pass, when the picture came out wrong on this module and is right on another chip. */
   mismatch?: { actual: ModuleFit; meant: ModuleFit };
 }
 
@@ -49,6 +49,20 @@ function benchFor(module: Module, { wiring, settings, time, vdd }: BusPlan): Ben
   return { module, bus: wiring.bus, vdd: Math.min(most, Math.max(least, vdd)), probed: settings.probed, time };
 }
 
+async function rank(plan: BusPlan, wanted: (module: Module) => boolean): Promise<ModuleFit[]> {
+  const modules = (await builtInModules()).filter((module) => module.buses.includes(plan.wiring.bus) && wanted(module));
+  return rankModules(await plan.traffic.words(), modules, benchFor(modules[0], plan));
+}
+
+/** Looks for another chip on which the traffic gives a sound picture. */
+export async function findMismatch(plan: Plan): Promise<Plan["mismatch"]> {
+  const actual = fitOf(await plan.traffic.words(), plan.bench);
+  const [meant] = actual.damaged
+    ? await rank(plan, ({ controller }) => controller.id !== actual.module.controller.id)
+    : [];
+  return meant && meant.misfit <= GOOD_FIT && actual.misfit >= meant.misfit + 1 ? { actual, meant } : undefined;
+}
+
 /** Works out all that the user left out. `strayGaps` correct a sample grid that a first pass found too coarse. */
 export async function planCapture(
   capture: Capture,
@@ -59,19 +73,10 @@ export async function planCapture(
   if (named) refuseMisfit(named, options.bus, options.vdd, capture.name);
   const plan = await planBus(capture, options, strayGaps);
   const { bus } = plan.wiring;
-  const modules = (await builtInModules()).filter(({ buses }) => buses.includes(bus));
-  const rank = (candidates: Module[]) => rankModules(plan.words, candidates, benchFor(modules[0], plan));
-
-  const ranking = named ? [] : rank(modules);
+  const ranking = named ? [] : await rank(plan, () => true);
   const module = named ?? ranking[0].module;
   refuseMisfit(module, bus, options.vdd, capture.name);
   const bench = benchFor(module, plan);
-  const actual = named && fitOf(plan.words, bench);
-  const [meant] = actual?.damaged
-    ? rank(modules.filter(({ controller }) => controller.id !== module.controller.id))
-    : [];
-  const mismatch =
-    actual && meant && meant.misfit <= GOOD_FIT && actual.misfit >= meant.misfit + 1 ? { actual, meant } : undefined;
 
   const ticksPerNs = 1e-9 / plan.time.tickSeconds;
   const limits = [module.timing, module.chipTiming].flatMap((rows) => applicableLimits(rows, bus, bench.vdd));
@@ -83,5 +88,5 @@ export async function planCapture(
     periodLimitTicks: periodLimitsNs(module, bus).map(ticks),
     lateData: maxHold === undefined ? undefined : { maxHoldTicks: ticks(maxHold), setupTicks: ticks(setup) },
   };
-  return { ...plan, settings, bench, ranking, mismatch };
+  return { ...plan, settings, bench, ranking };
 }
