@@ -1,5 +1,6 @@
 import { openSync } from "node:fs";
 import { ReadStream } from "node:tty";
+import { setFlagsFromString } from "node:v8";
 import { InputError } from "../../support/input-error.ts";
 import type { CaptureFlags } from "../capture-flags.ts";
 import { withConfiguredCapture } from "../configured.ts";
@@ -28,6 +29,8 @@ export async function view(files: string[], flags: CaptureFlags): Promise<number
   const keyboard = openKeyboard(files);
   // React picks its build as it loads. The development build is slow, and keeps a record of every frame.
   process.env.NODE_ENV = "production";
+  // V8 lets garbage grow to several times the live heap, which here holds a whole capture.
+  setFlagsFromString("--heap-growing-percent=15");
   try {
     return await withConfiguredCapture(files, flags, async (capture, options) => {
       const { runViewer } = await import("../../tui/run.tsx");
