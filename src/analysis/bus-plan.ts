@@ -10,7 +10,7 @@ import type { Timebase } from "../rules/finding.ts";
 import { type Opening, OpeningTraffic } from "./opening-traffic.ts";
 import type { CaptureOptions } from "./options.ts";
 import { type ResolutionSource, timebaseOf } from "./timebase.ts";
-import { ASSUMED_VDD, type VddSource, withVoltages } from "./voltages.ts";
+import { unmeasuredVdd, type VddSource, withVoltages } from "./voltages.ts";
 
 /** How to decode a capture's bus, worked out from its first stretch. It needs no module. */
 export interface BusPlan {
@@ -34,12 +34,10 @@ async function detect(capture: Capture, options: CaptureOptions) {
   const given = resolveGiven(capture, options.bus, options.map);
   if (capture.kind === "decoded") {
     const events = await readOpeningEvents(capture);
-    const source: VddSource = options.vdd === undefined ? "assumed" : "option";
     return {
       ...detectDecodedWiring(capture, given, events),
       opening: { events },
-      vdd: options.vdd ?? ASSUMED_VDD,
-      source,
+      ...unmeasuredVdd(options.vdd),
     };
   }
   const controllers = [...new Set((await builtInModules()).map(({ controller }) => controller))];

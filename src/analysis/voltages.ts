@@ -3,7 +3,7 @@ import type { Thresholds, WaveformCapture } from "../capture/capture.ts";
 import { type Lines, rolesIn, type Wiring } from "../detect/wiring.ts";
 import { INPUT_LEVELS } from "../rules/level-rules.ts";
 
-export const ASSUMED_VDD = 3.3;
+const ASSUMED_VDD = 3.3;
 
 export const VDD_SOURCES = ["option", "channel", "signals", "assumed"] as const;
 /** `channel`: read from an analog VDD line. `signals`: taken from an analog clock's high level. */
@@ -27,6 +27,11 @@ export interface Voltages {
   analog: boolean;
 }
 
+/** VDD where the capture cannot show it. */
+export function unmeasuredVdd(givenVdd: number | undefined): Pick<Voltages, "vdd" | "source"> {
+  return { vdd: givenVdd ?? ASSUMED_VDD, source: givenVdd === undefined ? "assumed" : "option" };
+}
+
 /** Finds VDD, and gives each analog line the thresholds that follow from it. */
 export async function withVoltages(
   capture: WaveformCapture,
@@ -35,10 +40,7 @@ export async function withVoltages(
 ): Promise<Voltages> {
   const isAnalog = (role: Role) => capture.channels[wiring.lines[role]?.channel ?? -1]?.kind === "analog";
   const roles = rolesIn(wiring).filter(isAnalog);
-  const fallback = {
-    vdd: givenVdd ?? ASSUMED_VDD,
-    source: givenVdd === undefined ? ("assumed" as const) : ("option" as const),
-  };
+  const fallback = unmeasuredVdd(givenVdd);
   if (roles.length === 0) return { wiring, ...fallback, analog: false };
 
   const { channels } = await capture.census();
