@@ -1,6 +1,7 @@
 import type { WordSink } from "./decoder.ts";
 
-const DATA = 0x100;
+/** Set on a word that was sent as data. */
+export const DATA_FLAG = 0x100;
 const READ = 0x200;
 const PINS = 0x400;
 
@@ -15,18 +16,18 @@ export class WordLog implements WordSink {
   }
 
   write(value: number, isData: boolean, _startTick: number, tick: number): void {
-    this.add(isData ? value | DATA : value, tick);
+    this.add(isData ? value | DATA_FLAG : value, tick);
   }
 
   read(value: number, isData: boolean, _startTick: number, tick: number): void {
-    this.add(READ | (isData ? value | DATA : value), tick);
+    this.add(READ | (isData ? value | DATA_FLAG : value), tick);
   }
 
   pins(levels: number, tick: number): void {
     this.add(PINS | levels, tick);
   }
 
-  /** The written bytes, with bit 8 set on data. */
+  /** The written bytes, with `DATA_FLAG`. */
   written(): number[] {
     return this.entries.filter((entry) => entry < READ);
   }
@@ -42,8 +43,8 @@ export class WordLog implements WordSink {
     this.entries.forEach((entry, index) => {
       const tick = this.ticks[index];
       if (entry & PINS) sink.pins(entry & ~PINS, tick);
-      else if (entry & READ) sink.read(entry & 0xff, (entry & DATA) !== 0, tick, tick);
-      else sink.write(entry & 0xff, (entry & DATA) !== 0, tick, tick);
+      else if (entry & READ) sink.read(entry & 0xff, (entry & DATA_FLAG) !== 0, tick, tick);
+      else sink.write(entry & 0xff, (entry & DATA_FLAG) !== 0, tick, tick);
     });
   }
 

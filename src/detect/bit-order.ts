@@ -1,5 +1,6 @@
+import { DATA_FLAG } from "../bus/word-log.ts";
 import type { Controller } from "../controller/module.ts";
-import { commandFit, DATA_FLAG, opcodeWeights } from "./command-fit.ts";
+import { commandFit, opcodeWeights, withRunsFolded } from "./command-fit.ts";
 
 /** `order[n]` is the bit of the words as they were read that is really Dn. */
 export type BitOrder = number[];
@@ -39,7 +40,7 @@ export function rankBitOrders(
   words: readonly number[],
   controllers: readonly Controller[],
 ): { order: BitOrder; fit: number }[] {
-  const brief = words.filter((word, at) => !(word & DATA_FLAG && words[at - 1] & DATA_FLAG)).slice(0, 160);
+  const brief = withRunsFolded(words).slice(0, 160);
   const weights = opcodeWeights(controllers);
   const bytes = Uint8Array.from([...new Set(brief.filter((word) => word < DATA_FLAG))].slice(0, DISTINCT_BYTES));
   // Parsing under every order would be slow, so the bytes' own weights make a shortlist first.

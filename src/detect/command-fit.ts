@@ -1,8 +1,6 @@
+import { DATA_FLAG } from "../bus/word-log.ts";
 import { fieldValue, illegalField, opcodeTable } from "../controller/commands.ts";
 import type { Action, CommandSpec, Controller } from "../controller/module.ts";
-
-/** Set on a word that was sent as data. */
-export const DATA_FLAG = 0x100;
 
 const ADDRESS_ACTIONS = new Set<Action | undefined>(["column-low", "column-high", "row"]);
 
@@ -49,9 +47,13 @@ function fitOn(controller: Controller, words: readonly number[]): number {
   return onlyAddresses && scores.size >= 12 ? Math.max(total, scores.size) : total;
 }
 
+/** One data word stands for a run, which is all that the commands around it can show. */
+export function withRunsFolded(words: readonly number[]): number[] {
+  return words.filter((word, at) => !(word & DATA_FLAG && words[at - 1] & DATA_FLAG));
+}
+
 /** How much a stream of words looks like a display's commands. A set-up scores 20 or more; noise is negative. */
 export function commandFit(words: readonly number[], controllers: readonly Controller[]): number {
-  // One data word stands for a run, which is all that the commands around it can show.
-  const brief = words.filter((word, at) => !(word & DATA_FLAG && words[at - 1] & DATA_FLAG)).slice(0, 400);
+  const brief = withRunsFolded(words).slice(0, 400);
   return Math.max(...controllers.map((controller) => fitOn(controller, brief)));
 }

@@ -1,4 +1,4 @@
-import type { WordLog } from "../bus/word-log.ts";
+import { DATA_FLAG, type WordLog } from "../bus/word-log.ts";
 import { illegalField, opcodeTable, splitCommands } from "../controller/commands.ts";
 import { axisLength, axisOn, type CommandSpec, type Controller, type Module } from "../controller/module.ts";
 import { Panel } from "../controller/panel.ts";
@@ -91,7 +91,7 @@ function leastMisfit(commandBytes: readonly number[], controller: Controller): n
 export function rankModules(words: WordLog, modules: readonly Module[], bench: Omit<Bench, "module">): ModuleFit[] {
   const commandBytes = words
     .written()
-    .filter((word) => word <= 0xff)
+    .filter((word) => word < DATA_FLAG)
     .slice(0, 256);
   const controllers = [...new Set(modules.map(({ controller }) => controller))];
   const least = new Map(controllers.map((controller) => [controller, leastMisfit(commandBytes, controller)]));
