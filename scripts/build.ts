@@ -32,6 +32,18 @@ function licencesOf(files: string[]): string {
 
 rmSync("dist", { recursive: true, force: true });
 
+// In a process without tsx, which would take ten seconds to look through the compiler's code.
+const { outputFiles } = await build({
+  ...FOR_NODE,
+  entryPoints: ["scripts/build-kernels.ts"],
+  format: "esm",
+  write: false,
+});
+execFileSync(process.execPath, ["--input-type=module"], {
+  input: outputFiles[0].text,
+  stdio: ["pipe", "inherit", "inherit"],
+});
+
 // The library, and the command line as `view` needs it.
 await build({
   ...FOR_NODE,

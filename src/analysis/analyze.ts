@@ -1,5 +1,5 @@
-import { GridWatch } from "../bus/sample-grid.ts";
 import { medianLength } from "../bus/tally.ts";
+import { both } from "../bus/word-sink.ts";
 import type { Capture, EdgeBatch } from "../capture/capture.ts";
 import { openCapture } from "../capture/open.ts";
 import { describeRegisters } from "../controller/describe.ts";
@@ -17,7 +17,7 @@ import { FrameLog } from "./frame-log.ts";
 import { Inspection } from "./inspection.ts";
 import type { CaptureOptions } from "./options.ts";
 import { findMismatch, type Plan, planCapture } from "./plan.ts";
-import { both, type Replay, type ReplayOptions, replay } from "./replay.ts";
+import { type Replay, type ReplayOptions, replay } from "./replay.ts";
 import type { CaptureResult } from "./result.ts";
 import { SetUpLog } from "./set-up-log.ts";
 import { resolutionNsOf } from "./timebase.ts";
@@ -101,16 +101,11 @@ async function runPass(
   };
   const splitter = new FrameSplitter(panel, frames || listener?.frame ? onFrame : undefined);
   panel.observers.push(setUp, splitter);
-  const grid =
-    plan.resolutionSource === "grid"
-      ? new GridWatch({ periodTicks: time.sampleTicks, roundingTicks: time.roundingTicks })
-      : undefined;
 
   const pass = await replay(plan, intended ? both(panel, intended.panel) : panel, {
     afterBatch: options.onProgress,
     tap: listener?.tap,
     onRows(batch) {
-      grid?.feed(batch);
       inspection.rows(batch);
       listener?.rows?.(batch);
     },
@@ -157,7 +152,7 @@ async function runPass(
   } else if (!everLit && countPixels(settled.picture).lit > 0) {
     result.meant = { caption: "As meant, with the display on", module: bench.module.id, picture: settled.picture };
   }
-  return { result, strayGaps: [...(grid?.strayGaps ?? [])] };
+  return { result, strayGaps: [...(pass.decoder?.measurements.strayGaps ?? [])] };
 }
 
 /** The whole pipeline, on a capture that is already open. */

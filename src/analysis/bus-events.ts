@@ -1,5 +1,5 @@
-import type { WordSink } from "../bus/decoder.ts";
 import type { I2cSink } from "../bus/i2c.ts";
+import type { WordSink } from "../bus/word-sink.ts";
 import { secondsAt } from "../rules/finding.ts";
 import type { BusPlan } from "./bus-plan.ts";
 import { type ReplayOptions, replay } from "./replay.ts";

@@ -1,5 +1,5 @@
-import type { WordSink } from "../bus/decoder.ts";
 import type { I2cSink } from "../bus/i2c.ts";
+import type { WordSink } from "../bus/word-sink.ts";
 import type { DecodedEvent } from "../capture/capture.ts";
 import type { Wiring } from "../detect/wiring.ts";
 

@@ -1,4 +1,4 @@
-import { Measurements } from "../bus/decoder.ts";
+import { Measurements } from "../bus/measurements.ts";
 import { VDD } from "../bus/roles.ts";
 import { UnpoweredInputs } from "../bus/unpowered-inputs.ts";
 import type { EdgeBatch } from "../capture/capture.ts";

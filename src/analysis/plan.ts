@@ -83,8 +83,10 @@ export async function planCapture(
   const [maxHold, setup = 0] = [limitNs(limits, "lateData"), limitNs(limits, "dataSetup")];
   // Whole ticks stay whole, so that data exactly on a limit is on it.
   const ticks = (ns: number) => Number((ns * ticksPerNs).toPrecision(12));
+  const { sampleTicks, roundingTicks } = plan.time;
   const settings = {
     ...plan.settings,
+    grid: plan.resolutionSource === "grid" ? { periodTicks: sampleTicks, roundingTicks } : undefined,
     periodLimitTicks: periodLimitsNs(module, bus).map(ticks),
     lateData: maxHold === undefined ? undefined : { maxHoldTicks: ticks(maxHold), setupTicks: ticks(setup) },
   };

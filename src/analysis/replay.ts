@@ -1,8 +1,8 @@
-import type { WordSink } from "../bus/decoder.ts";
 import { createFrontEnd, type FrontEnd } from "../bus/front-end.ts";
 import type { I2cSink } from "../bus/i2c.ts";
 import { I2cLink } from "../bus/i2c-link.ts";
 import { POWER_PINS } from "../bus/roles.ts";
+import type { WordSink } from "../bus/word-sink.ts";
 import type { AnalogSummary, DecodedCapture, EdgeBatch, WaveformCapture } from "../capture/capture.ts";
 import { linesByBit } from "../detect/wiring.ts";
 import type { BusPlan } from "./bus-plan.ts";
@@ -74,25 +74,4 @@ export function replay(plan: BusPlan, sink: WordSink, options: ReplayOptions = {
   return capture.kind === "waveform"
     ? replayWaveform(capture, plan, sink, options)
     : replayDecoded(capture, plan, sink, options);
-}
-
-/** Sends the same words to two sinks. */
-export function both(first: WordSink, second: WordSink): WordSink {
-  return {
-    write(value, isData, startTick, tick) {
-      first.write(value, isData, startTick, tick);
-      second.write(value, isData, startTick, tick);
-    },
-    read(value, isData, startTick, tick) {
-      first.read(value, isData, startTick, tick);
-      second.read(value, isData, startTick, tick);
-    },
-    pins(levels, tick) {
-      first.pins(levels, tick);
-      second.pins(levels, tick);
-    },
-    get awaitsReply() {
-      return first.awaitsReply;
-    },
-  };
 }

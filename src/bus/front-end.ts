@@ -1,12 +1,13 @@
 import type { EdgeBatch } from "../capture/capture.ts";
-import type { BusDecoder, DecoderSettings, WordSink } from "./decoder.ts";
+import type { BusDecoder, DecoderSettings } from "./decoder.ts";
 import { I2cDecoder, type I2cSettings, type I2cSink } from "./i2c.ts";
 import { type DisplayAddress, type I2cFraming, I2cLink } from "./i2c-link.ts";
 import { ParallelDecoder } from "./parallel.ts";
 import { isParallel, tiedHigh } from "./roles.ts";
 import { SpiDecoder, type SpiFraming } from "./spi.ts";
 import { leadingSpiBits } from "./spi-alignment.ts";
-import { SPIKE_NS, type Spikes, spikeLimits } from "./spike-filter.ts";
+import { SPIKE_NS, type Spikes, spikeLimits } from "./spikes.ts";
+import type { WordSink } from "./word-sink.ts";
 
 /** All that a decoder of any bus has to be told. */
 export interface BusSettings extends I2cSettings {
@@ -41,7 +42,7 @@ export function createFrontEnd(settings: BusSettings, sink: WordSink, tap = (lin
   if (settings.bus === "i2c") {
     const link = new I2cLink(settings.display, sink);
     const decoder = new I2cDecoder(settings, tap(link));
-    return { decoder, i2c: link.framing, spikes: decoder.spikeFilter.spikes };
+    return { decoder, i2c: link.framing, spikes: decoder.spikes };
   }
   const decoder = new SpiDecoder(settings, sink, settings.leadingBits);
   return { decoder, spi: decoder.framing };

@@ -1,6 +1,7 @@
-import { Occurrences, type WordSink } from "./decoder.ts";
+import { NEVER } from "../kernels/shared/never.ts";
 import type { I2cSink } from "./i2c.ts";
-import { NEVER } from "./never.ts";
+import { Occurrences } from "./occurrences.ts";
+import { type ByteRun, type WordSink, writeRun } from "./word-sink.ts";
 
 /** With SA0 low and high. All six controllers use these. */
 export const DISPLAY_ADDRESSES = [0x3c, 0x3d];
@@ -108,6 +109,18 @@ export class I2cLink implements I2cSink {
     }
   }
 
+  dataRun(run: ByteRun): void {
+    let at = 0;
+    for (; at < run.length && !this.takesOnlyData; at++)
+      this.data(run.values[at], true, run.startTicks[at], run.ticks[at]);
+    const rest = run.length - at;
+    if (rest === 0) return;
+    this.framing.completeBytes += rest;
+    if (this.use) this.use.bytes += rest;
+    this.length += rest;
+    writeRun(this.sink, run, at);
+  }
+
   cutByte(_bits: number, tick: number): void {
     this.framing.brokenBytes++;
     if (this.forDisplay) this.framing.cutBytes.add(tick);
@@ -115,6 +128,11 @@ export class I2cLink implements I2cSink {
 
   stop(): void {
     this.endTransfer();
+  }
+
+  /** No control byte will come in the rest of this transfer. */
+  private get takesOnlyData(): boolean {
+    return this.forDisplay && !this.reading && !this.expectsControl && !this.continuation && this.isData;
   }
 
   private control(value: number, tick: number): void {

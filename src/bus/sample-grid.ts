@@ -72,8 +72,13 @@ function narrowedPeriod(gaps: readonly number[], samples: number, unit: number):
   return (ranges[0][0] + ranges[0][1]) / 2;
 }
 
-function liesOnGrid(gap: number, { periodTicks, roundingTicks }: SampleGrid): boolean {
-  return Math.abs(gap - Math.round(gap / periodTicks) * periodTicks) <= roundingTicks + periodTicks * 1e-3;
+/** How far a gap may be from a whole number of periods. */
+export function gridTolerance({ periodTicks, roundingTicks }: SampleGrid): number {
+  return roundingTicks + periodTicks * 1e-3;
+}
+
+function liesOnGrid(gap: number, grid: SampleGrid): boolean {
+  return Math.abs(gap - Math.round(gap / grid.periodTicks) * grid.periodTicks) <= gridTolerance(grid);
 }
 
 /** Analyzers run at round rates: prefers the roundest one that fits as well. */
@@ -102,20 +107,4 @@ function staysInPhase(edgeTicks: Float64Array, period: number, unit: number): bo
 export function edgeTicksOf({ length, ticks, levels }: EdgeBatch): Float64Array {
   // Only the last row can be without a change.
   return ticks.subarray(1, length > 1 && levels[length - 1] === levels[length - 2] ? length - 1 : length);
-}
-
-/** Collects gaps that contradict a grid which was inferred from the start of a capture only. */
-export class GridWatch {
-  readonly strayGaps = new Set<number>();
-
-  constructor(private readonly grid: SampleGrid) {}
-
-  feed({ length, ticks, levels }: EdgeBatch): void {
-    // Over a longer gap the inferred period's own error could add up to a false alarm.
-    const longest = this.grid.periodTicks * 256;
-    for (let row = 2; row < length && this.strayGaps.size < 64; row++) {
-      const gap = ticks[row] - ticks[row - 1];
-      if (gap < longest && !liesOnGrid(gap, this.grid) && levels[row] !== levels[row - 1]) this.strayGaps.add(gap);
-    }
-  }
 }

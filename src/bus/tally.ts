@@ -4,50 +4,46 @@ export interface Reading {
   endTick: number;
 }
 
-const SLOTS = 64;
 const PLACES_KEPT = 5;
 const EXACT_LENGTHS = 4096;
 
-/**
- * Every reading of one interval, in bounded memory: a count per length, and the places of the extremes.
- * A bus repeats a few lengths endlessly, so the usual reading costs one comparison in a small cache.
- */
+/** Every reading of one interval, in bounded memory: a count per length, and the places of the extremes. */
 export class Tally {
   /** The first place of each of the shortest distinct lengths, shortest first. */
   readonly shortest: Reading[] = [];
   readonly longest: Reading[] = [];
-  private readonly cachedLengths = new Float64Array(SLOTS).fill(Number.NaN);
-  private readonly cachedCounts = new Float64Array(SLOTS);
   private readonly byLength = new Map<number, number>();
 
-  record(length: number, endTick: number): void {
-    const slot = Math.imul(length | 0, 0x9e3779b1) >>> 26;
-    if (this.cachedLengths[slot] === length) this.cachedCounts[slot]++;
-    else this.admit(slot, length, endTick);
-  }
+  /** `cache` holds pairs of a length and a count. A kernel counts there, and calls `admit` for a length that it misses. */
+  constructor(private readonly cache: Float64Array) {}
 
-  /** [length, count], shortest first. */
-  lengths(): [number, number][] {
-    for (let slot = 0; slot < SLOTS; slot++) this.spill(slot);
-    return [...this.byLength].sort((a, b) => a[0] - b[0]);
-  }
-
-  private admit(slot: number, length: number, endTick: number): void {
+  admit(slot: number, length: number, endTick: number): void {
     this.spill(slot);
-    this.cachedLengths[slot] = length;
-    this.cachedCounts[slot] = 1;
+    this.cache[2 * slot] = length;
+    this.cache[2 * slot + 1] = 1;
     keepExtreme(this.shortest, length, endTick, 1);
     keepExtreme(this.longest, length, endTick, -1);
   }
 
+  /** [length, count], shortest first. */
+  lengths(): [number, number][] {
+    if (this.shortest.length === 0) return [];
+    for (let slot = 0; 2 * slot < this.cache.length; slot++) this.spill(slot);
+    return shortestFirst(this.byLength);
+  }
+
   private spill(slot: number): void {
-    const count = this.cachedCounts[slot];
-    if (count === 0) return;
-    let length = this.cachedLengths[slot];
+    const count = this.cache[2 * slot + 1];
+    if (!count) return;
+    let length = this.cache[2 * slot];
     if (this.byLength.size >= EXACT_LENGTHS && !this.byLength.has(length)) length = threeDigits(length);
     this.byLength.set(length, (this.byLength.get(length) ?? 0) + count);
-    this.cachedCounts[slot] = 0;
+    this.cache[2 * slot + 1] = 0;
   }
+}
+
+export function shortestFirst(countByLength: ReadonlyMap<number, number>): [number, number][] {
+  return [...countByLength].sort((a, b) => a[0] - b[0]);
 }
 
 /** Rounds down. No limit has more than three digits, so a length stays on its side of a minimum. */

@@ -1,5 +1,5 @@
 import type { EdgeBatch } from "../capture/capture.ts";
-import { NEVER } from "./never.ts";
+import { NEVER } from "../kernels/shared/never.ts";
 import { VBAT, VCC, VDD } from "./roles.ts";
 
 /** Watches for inputs that are high while VDD is off. */

@@ -1,4 +1,4 @@
-import type { WordSink } from "./decoder.ts";
+import type { WordSink } from "./word-sink.ts";
 
 /** Set on a word that was sent as data. */
 export const DATA_FLAG = 0x100;

@@ -1,11 +1,12 @@
+import { MOST_COLUMNS, MOST_LINE_BYTES } from "../kernels/shared/scanner-layout.ts";
 import { InputError } from "../support/input-error.ts";
 
 const MB = 2 ** 20;
 
 /** Far above real use, so that a hostile or mistaken file is refused quickly. docs/formats.md lists them. */
 export const LIMITS = {
-  lineBytes: MB,
-  channels: 4096,
+  lineBytes: MOST_LINE_BYTES,
+  channels: MOST_COLUMNS,
   vcdVariables: 500_000,
   parts: 256,
   zipMembers: 200_000,

@@ -1,5 +1,5 @@
-import type { WordSink } from "../bus/decoder.ts";
 import { AWAKE, POWER_PINS, VBAT, VCC, VDD } from "../bus/roles.ts";
+import { type ByteRun, type WordSink, writeEach } from "../bus/word-sink.ts";
 import { CaptureStart } from "./capture-start.ts";
 import { Chip } from "./chip.ts";
 import { type Command, opcodeTable, type Registers, settingsOf } from "./commands.ts";
@@ -135,6 +135,24 @@ export class Panel implements WordSink {
     if (isData) this.takeData(value, startTick, tick);
     else this.takeCommandByte(value, startTick, tick);
     this.onByte?.(value, isData, startTick, tick);
+  }
+
+  writeRun(bytes: ByteRun, from: number): void {
+    if (!this.awake || this.onByte || this.chip.locked || bytes.longestPause > this.pauseTicks) {
+      writeEach(this, bytes, from);
+      return;
+    }
+    const { length, values, startTicks, ticks } = bytes;
+    for (let at = from; at < length; at++) {
+      this.write(values[at], true, startTicks[at], ticks[at]);
+      // Only the bytes at either end of a line or of the run can change more than RAM and its pointer.
+      const { run, chip } = this.state;
+      if (!run || chip.ram.wrapped) continue;
+      const count = chip.ram.storeWithinLine(values, at + 1, length - 1);
+      at += count;
+      run.count += count;
+      run.tick = ticks[at];
+    }
   }
 
   read(value: number, isData: boolean, startTick: number, tick: number): void {

@@ -67,15 +67,22 @@ export class Ram {
   /** Stores a byte at the pointer. A byte addressed beyond the RAM is lost. */
   store(value: number): void {
     if (this.column >= this.columns || this.row >= this.rows) return;
-    const { pixels, pixelStep } = this;
-    let at = this.origin + this.column * this.columnStep + this.row * this.rowStep;
-    if (pixels[at] === UNWRITTEN) this.freshBytes++;
-    if (this.greyBytes) {
-      pixels[at] = value & 15;
-      pixels[at + 1] = value >> 4;
-      return;
-    }
-    for (let bit = 0; bit < 8; bit++, at += pixelStep) pixels[at] = ((value >> bit) & 1) * LIT;
+    this.storeAt(this.pixelAt(this.column, this.row), value);
+  }
+
+  /** Stores bytes and advances, up to `end` or the last place of the pointer's line. Returns how many it took. */
+  storeWithinLine(values: Uint8Array, from: number, end: number): number {
+    const { column, row, columns, rows, lastColumn, lastRow } = this;
+    if (column >= columns || row >= rows) return 0;
+    const across = this.mode === "page" || this.mode === "horizontal";
+    const room = across
+      ? (column <= lastColumn ? lastColumn : columns - 1) - column
+      : (row <= lastRow ? lastRow : rows - 1) - row;
+    const count = Math.max(0, Math.min(room, end - from));
+    this.storeEvery(across ? this.columnStep : this.rowStep, this.pixelAt(column, row), values, from, from + count);
+    if (across) this.column += count;
+    else this.row += count;
+    return count;
   }
 
   advance(): void {
@@ -89,7 +96,7 @@ export class Ram {
   /** The entries of `pixels` that the byte at an address covers. */
   pixelsAt(column: number, row: number): number[] {
     if (column >= this.columns || row >= this.rows) return [];
-    const first = this.origin + column * this.columnStep + row * this.rowStep;
+    const first = this.pixelAt(column, row);
     return Array.from({ length: this.greyBytes ? 2 : 8 }, (_, index) => first + index * this.pixelStep);
   }
 
@@ -97,6 +104,25 @@ export class Ram {
   columnOf(pixel: number): number {
     const { organization, segments } = this.controller;
     return organization === "transposed" ? Math.floor(pixel / segments) : Math.abs((pixel % segments) - this.origin);
+  }
+
+  private pixelAt(column: number, row: number): number {
+    return this.origin + column * this.columnStep + row * this.rowStep;
+  }
+
+  private storeEvery(step: number, first: number, values: Uint8Array, from: number, end: number): void {
+    for (let index = from, at = first; index < end; index++, at += step) this.storeAt(at, values[index]);
+  }
+
+  private storeAt(first: number, value: number): void {
+    const { pixels, pixelStep } = this;
+    if (pixels[first] === UNWRITTEN) this.freshBytes++;
+    if (this.greyBytes) {
+      pixels[first] = value & 15;
+      pixels[first + 1] = value >> 4;
+      return;
+    }
+    for (let bit = 0, at = first; bit < 8; bit++, at += pixelStep) pixels[at] = ((value >> bit) & 1) * LIT;
   }
 
   private shape(columns: number, rows: number, columnStep: number, rowStep: number, pixelStep: number): void {

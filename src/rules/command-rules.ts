@@ -1,4 +1,4 @@
-import { Occurrences } from "../bus/decoder.ts";
+import { Occurrences } from "../bus/occurrences.ts";
 import { type Command, fieldPlace, fieldValue, illegalField, opcodeTable } from "../controller/commands.ts";
 import { describeRange, describeValue, fieldLabel } from "../controller/describe.ts";
 import type { CommandSpec, Field } from "../controller/module.ts";

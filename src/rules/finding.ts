@@ -1,4 +1,4 @@
-import type { Occurrences } from "../bus/decoder.ts";
+import type { Occurrences } from "../bus/occurrences.ts";
 import type { Bus } from "../bus/roles.ts";
 import type { Module } from "../controller/module.ts";
 import { formatDuration } from "../support/units.ts";

@@ -1,9 +1,10 @@
 /** Rules about why the glass was dark, or showed noise. */
-import { NEVER } from "../bus/never.ts";
+
 import { VCC } from "../bus/roles.ts";
 import { powerSequence } from "../controller/module.ts";
 import type { Panel } from "../controller/panel.ts";
 import { countPixels } from "../controller/picture.ts";
+import { NEVER } from "../kernels/shared/never.ts";
 import { counted, hexBytes } from "../support/words.ts";
 import { type Bench, durationOf, type FindingLog, when } from "./finding.ts";
 import type { PanelWatch } from "./panel-watch.ts";

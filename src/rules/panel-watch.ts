@@ -1,5 +1,4 @@
-import { Occurrences } from "../bus/decoder.ts";
-import { NEVER } from "../bus/never.ts";
+import { Occurrences } from "../bus/occurrences.ts";
 import { VCC, VDD } from "../bus/roles.ts";
 import { isSetUpRegister } from "../controller/capture-start.ts";
 import type { Command, Registers } from "../controller/commands.ts";
@@ -8,6 +7,7 @@ import { axisLength, axisOn } from "../controller/module.ts";
 import type { DataRun, PanelObserver } from "../controller/observer.ts";
 import type { Panel } from "../controller/panel.ts";
 import type { Picture } from "../controller/picture.ts";
+import { NEVER } from "../kernels/shared/never.ts";
 
 /** The panel at one moment. */
 export interface Glimpse {

@@ -1,4 +1,4 @@
-import { Occurrences } from "../bus/decoder.ts";
+import { Occurrences } from "../bus/occurrences.ts";
 import { RES, VBAT, VCC, VDD } from "../bus/roles.ts";
 import { isSetUpRegister } from "../controller/capture-start.ts";
 import type { Command } from "../controller/commands.ts";

@@ -1,5 +1,5 @@
-import type { Measurements } from "../bus/decoder.ts";
 import { type Interval, intervalRoles } from "../bus/intervals.ts";
+import type { Measurements } from "../bus/measurements.ts";
 import { isParallel, maskOf, RAILS, ROLE_BITS, type Role, roleLabel, rolesOf } from "../bus/roles.ts";
 import type { Reading } from "../bus/tally.ts";
 import type { AnalogSummary, Extreme } from "../capture/capture.ts";

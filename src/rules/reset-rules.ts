@@ -1,4 +1,4 @@
-import type { Occurrences } from "../bus/decoder.ts";
+import type { Occurrences } from "../bus/occurrences.ts";
 import { formatNs } from "../support/units.ts";
 import { counted } from "../support/words.ts";
 import { type Bench, durationOf, type FindingLog, when } from "./finding.ts";

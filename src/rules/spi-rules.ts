@@ -1,4 +1,4 @@
-import type { Measurements } from "../bus/decoder.ts";
+import type { Measurements } from "../bus/measurements.ts";
 import type { SpiFraming } from "../bus/spi.ts";
 import { medianLength } from "../bus/tally.ts";
 import { counted } from "../support/words.ts";

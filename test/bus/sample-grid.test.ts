@@ -32,8 +32,8 @@ test("any rate is found from rounded times, and the grid is never finer than the
 });
 
 test("a tally stays small and keeps its extremes, however many lengths it sees", () => {
-  const tally = new Tally();
-  for (let length = 200_000; length > 0; length--) tally.record(length, 1e6 - length);
+  const tally = new Tally(new Float64Array(2));
+  for (let length = 200_000; length > 0; length--) tally.admit(0, length, 1e6 - length);
   const lengths = tally.lengths();
   assert.ok(lengths.length < 8000);
   assert.equal(

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { fourDigits } from "../../src/capture/io/digits.ts";
 import { openWaveform, rowsOf, SEED } from "./helpers.ts";
 
 const dressings = fc.oneof(
@@ -49,15 +48,4 @@ test("the byte scanner reads rows as csv-parse does", async () => {
     );
   });
   await fc.assert(property, { seed: SEED, numRuns: 150 });
-});
-
-test("four bytes read as a number exactly when all are digits", () => {
-  assert.equal(fourDigits(Buffer.from("9035").readInt32LE()), 9035);
-  for (let place = 0; place < 4; place++) {
-    for (let byte = 0; byte < 256; byte++) {
-      const bytes = Buffer.from("9099").fill(byte, place, place + 1);
-      const text = bytes.toString("latin1");
-      assert.equal(fourDigits(bytes.readInt32LE()), /^\d{4}$/.test(text) ? Number(text) : -1);
-    }
-  }
 });

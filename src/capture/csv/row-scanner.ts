@@ -1,6 +1,5 @@
 import { SampleRows } from "../analog/sample-rows.ts";
 import { EdgeRows } from "../edges/edge-rows.ts";
-import { wordView } from "../io/digits.ts";
 import { BadText, CR, LF, type TextScanner } from "../io/scan-text.ts";
 import { quote } from "../problems.ts";
 import type { Remarks } from "../recording.ts";
@@ -31,7 +30,8 @@ export interface Tap {
 /** Reads a table's rows into edges, and into the samples of its analog taps. */
 export class RowScanner implements TextScanner, RowState {
   readonly boundary = "line";
-  readonly rows = new EdgeRows();
+  readonly block: Buffer | undefined;
+  readonly rows: EdgeRows;
   /** In the order of the taps. */
   readonly samples: SampleRows[];
   rowCount = 0;
@@ -88,14 +88,15 @@ export class RowScanner implements TextScanner, RowState {
       taps.length > 0 &&
       this.roles.subarray(firstLevel).every((role) => role === DIGITAL)
     ) {
-      this.plain = new PlainRows(this.rows, clock, this.cells.delimiter, this.masks.subarray(firstLevel));
+      this.plain = new PlainRows(clock, this.cells.delimiter, this.masks.subarray(firstLevel));
     }
+    this.block = this.plain?.block;
+    this.rows = this.plain?.rows ?? new EdgeRows();
   }
 
   scan(bytes: Buffer, end: number): number {
-    const words = wordView(bytes);
     for (let at = 0; at < end; at++) {
-      if (this.plain && !this.wasUnknown && this.rows.isPlainAt(this.tick)) at = this.plain.scan(words, at, end, this);
+      if (this.plain && !this.wasUnknown && this.rows.isPlainAt(this.tick)) at = this.plain.scan(at, end, this);
       if (at < end && bytes[at] !== LF && bytes[at] !== CR) at = this.row(bytes, at);
     }
     return end;

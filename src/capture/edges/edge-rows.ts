@@ -6,31 +6,36 @@ const FIRST_CAPACITY = 4096;
 /** Collects the rows of an `EdgeBatch`, and keeps its promises: only changes, in strictly rising time. */
 export class EdgeRows {
   length = 0;
-  ticks = new Float64Array(FIRST_CAPACITY);
-  levels = new Int32Array(FIRST_CAPACITY);
-  private floating = new Int32Array(FIRST_CAPACITY);
+  private ticks: Float64Array;
+  private levels: Int32Array;
+  private floating: Int32Array;
   private anyFloating = 0;
   private lastTick = Number.NEGATIVE_INFINITY;
   /** No request has enough lines to give -1, so the first row always counts as a change. */
   lastLevels = -1;
   private lastFloating = 0;
 
+  /** The arrays are a kernel's where it writes rows too, and then have room for all that a block can give. */
+  constructor(
+    ticks: Float64Array = new Float64Array(FIRST_CAPACITY),
+    levels: Int32Array = new Int32Array(FIRST_CAPACITY),
+  ) {
+    this.ticks = ticks;
+    this.levels = levels;
+    this.floating = new Int32Array(ticks.length);
+  }
+
   /** A change that is no later than the one before it moves to the next tick, so that their order survives. */
   add(tick: number, levels: number, floating = 0): void {
     if (levels !== this.lastLevels || floating !== this.lastFloating) this.append(tick, levels, floating);
   }
 
-  /** Whether a scanner that has reached `tick` may write the next rows itself. */
+  /** Whether a kernel that has reached `tick` may write the next rows itself. */
   isPlainAt(tick: number): boolean {
     return this.lastFloating === 0 && this.lastLevels !== -1 && this.lastTick <= tick;
   }
 
-  /** For a hot loop that writes up to `count` rows itself, from `length` on, and then calls `commit`. */
-  reserve(count: number): { readonly ticks: Float64Array; readonly levels: Int32Array } {
-    while (this.length + count > this.ticks.length) this.grow();
-    return this;
-  }
-
+  /** Takes in the rows that a kernel has written, up to `length`. */
   commit(length: number): void {
     if (length === this.length) return;
     this.length = length;

@@ -1,6 +1,6 @@
+import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import type { InputError } from "../../support/input-error.ts";
 import { damaged } from "../problems.ts";
-import { CHUNK_BYTES } from "./file-chunks.ts";
 import type { Chunk } from "./source.ts";
 
 /** Reads little-endian fields from a stream. It must be closed. */

@@ -1,8 +1,6 @@
 import { open } from "node:fs/promises";
+import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import { explainSystemError } from "../problems.ts";
-
-/** Small enough to stay in the processor's cache between being read and being scanned. */
-export const CHUNK_BYTES = 256 * 1024;
 
 /** Each read is a round trip to another thread, so reads are larger. */
 const READ_BYTES = 4 * CHUNK_BYTES;

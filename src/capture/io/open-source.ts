@@ -1,6 +1,7 @@
+import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { toUtf8 } from "./encoding.ts";
-import { CHUNK_BYTES, type FileRange, fileChunks } from "./file-chunks.ts";
+import { type FileRange, fileChunks } from "./file-chunks.ts";
 import { type Chunk, CutShort, type Source } from "./source.ts";
 
 const HEAD_BYTES = 64 * 1024;

@@ -1,8 +1,8 @@
+import { BLOCK_BYTES, CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import { InputError } from "../../support/input-error.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { SAVE_AGAIN } from "../problems.ts";
 import type { Remarks } from "../recording.ts";
-import { CHUNK_BYTES } from "./file-chunks.ts";
 import { CutShort, type Source } from "./source.ts";
 
 export const TAB = 9;
@@ -10,14 +10,13 @@ export const LF = 10;
 export const CR = 13;
 export const SPACE = 32;
 
-/** Room for a final line break, and for scanners that read a word at a time. */
-const SLACK_BYTES = 8;
-
 export const CUT_GZIP = "The compressed file is cut off; what came before the cut was read.";
 
 export interface TextScanner {
   /** What a block must end with, so that the scanner's loops need no bounds checks. */
   readonly boundary: "line" | "word";
+  /** Where the text is to be put, for a scanner with a kernel. */
+  readonly block?: Buffer;
   /** Scans `bytes` up to `end`, where `bytes[0]` lies at `offset` in the text. What it leaves comes again. */
   scan(bytes: Buffer, end: number, offset: number): number;
 }
@@ -41,7 +40,7 @@ export async function* scanText(
   scanner: TextScanner,
   remarks: Remarks,
 ): AsyncGenerator<number> {
-  const block = Buffer.allocUnsafeSlow(LIMITS.lineBytes + CHUNK_BYTES + SLACK_BYTES);
+  const block = scanner.block ?? Buffer.allocUnsafeSlow(BLOCK_BYTES);
   let offset = start;
   let held = 0;
   let skip = start;

@@ -1,4 +1,4 @@
-import { CHUNK_BYTES } from "./file-chunks.ts";
+import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import type { Chunk } from "./source.ts";
 
 /**

@@ -1,4 +1,3 @@
-import { wordView } from "../io/digits.ts";
 import { BadText, SPACE, type TextScanner } from "../io/scan-text.ts";
 import { quote } from "../problems.ts";
 import type { Remarks } from "../recording.ts";
@@ -31,8 +30,10 @@ export interface Position {
 }
 
 export interface ChangeSink {
+  /** Where the text has to be for `takePlain`. */
+  readonly block?: Buffer;
   /** Reads as far as it can by itself, faster than the calls below allow, and returns where it stopped. */
-  takePlain?(words: DataView, start: number, end: number, position: Position): number;
+  takePlain?(start: number, end: number, position: Position): number;
   /** Every change at `tick` has been given, and time moves on. */
   settle(tick: number): void;
   scalar(slot: number, value: number): void;
@@ -51,6 +52,7 @@ export function ticksOf(stamp: string, { ticksPerThousand, ticksPerUnit }: TimeB
 export class BodyScanner implements TextScanner, Position {
   readonly boundary = "word";
   readonly ticksPerUnit: number;
+  readonly block: Buffer | undefined;
   tick = 0;
   private inComment = false;
 
@@ -62,16 +64,16 @@ export class BodyScanner implements TextScanner, Position {
     private readonly remarks: Remarks,
   ) {
     this.ticksPerUnit = timeBase.ticksPerUnit;
+    this.block = sink.block;
   }
 
   scan(bytes: Buffer, end: number): number {
-    const words = wordView(bytes);
     const { sink } = this;
     const { single } = this.identifiers;
     const hasWholeTicks = Number.isInteger(this.ticksPerUnit);
     let at = this.inComment ? this.skipComment(bytes, 0, end) : 0;
     while (at < end) {
-      if (hasWholeTicks && sink.takePlain) at = sink.takePlain(words, at, end, this);
+      if (hasWholeTicks && sink.takePlain) at = sink.takePlain(at, end, this);
       if (at >= end) break;
       const first = bytes[at];
       let next = at;

@@ -1,4 +1,3 @@
-import { EdgeRows } from "../edges/edge-rows.ts";
 import type { Lines } from "../recording.ts";
 import { type ChangeSink, FLOATING, HIGH, LOW, type Position, VALUES } from "./body-scanner.ts";
 import { PlainChanges } from "./plain-changes.ts";
@@ -6,9 +5,10 @@ import type { Signal } from "./signals.ts";
 
 /** Follows the requested lines and makes a row of each moment at which one changed. */
 export class EdgeSink implements ChangeSink {
-  readonly rows = new EdgeRows();
+  private readonly plain = new PlainChanges();
+  readonly block = this.plain.block;
+  readonly rows = this.plain.rows;
   levels = 0;
-  private readonly plain = new PlainChanges(this.rows);
   private floating = 0;
   /** By slot: the lines fed by its lowest bit, and those fed by higher ones. */
   private readonly lowestBit: Int32Array;
@@ -29,9 +29,9 @@ export class EdgeSink implements ChangeSink {
     for (const [slot, id] of ids.entries()) if (!this.higherBits[slot]) this.plain.declare(id, this.lowestBit[slot]);
   }
 
-  takePlain(words: DataView, start: number, end: number, position: Position): number {
+  takePlain(start: number, end: number, position: Position): number {
     const isPlain = this.floating === 0 && this.rows.isPlainAt(position.tick);
-    return isPlain ? this.plain.scan(words, start, end, position, this) : start;
+    return isPlain ? this.plain.scan(start, end, position, this) : start;
   }
 
   settle(tick: number): void {

@@ -1,0 +1,34 @@
+import { EdgeInterval, TALLY_SLOTS } from "../kernels/shared/decoder-layout.ts";
+import type { FastRun } from "./fast-run.ts";
+import { INTERVALS, type Interval } from "./intervals.ts";
+import { Tally } from "./tally.ts";
+
+/** A length and a count in each slot. */
+const CACHE_NUMBERS = 2 * TALLY_SLOTS;
+export const TALLY_CACHE_NUMBERS = CACHE_NUMBERS * EdgeInterval.count;
+
+/** What a decoder has measured, complete once it has finished. */
+export class Measurements {
+  readonly tallies = {} as Record<Interval, Tally>;
+  fastRuns: FastRun[] = [];
+  /** I2C data changes after the maximum hold time: excused by a met set-up time, or too close to call. */
+  lateData = { excused: 0, doubtful: 0 };
+  /** Distances between edges that contradict the grid which was to be watched. */
+  readonly strayGaps = new Set<number>();
+  private readonly inCacheOrder: Tally[] = [];
+
+  /** `caches` is where a kernel counts. */
+  constructor(caches: Float64Array = new Float64Array(0)) {
+    caches.fill(Number.NaN);
+    for (const name of INTERVALS) {
+      const index = EdgeInterval[name as keyof typeof EdgeInterval] ?? EdgeInterval.count;
+      this.tallies[name] = new Tally(caches.subarray(index * CACHE_NUMBERS, (index + 1) * CACHE_NUMBERS));
+      this.inCacheOrder[index] = this.tallies[name];
+    }
+  }
+
+  /** `slot` is counted through all the caches. */
+  admit(slot: number, length: number, endTick: number): void {
+    this.inCacheOrder[Math.floor(slot / TALLY_SLOTS)].admit(slot % TALLY_SLOTS, length, endTick);
+  }
+}

@@ -1,0 +1,33 @@
+import { BLOCK_BYTES, Handover, MOST_ROWS } from "../../kernels/shared/scanner-layout.ts";
+import { type Exported, type KernelName, startKernel } from "../../support/kernel.ts";
+import { EdgeRows } from "./edge-rows.ts";
+
+/** A kernel that reads a block of a file and writes rows of edges, both in its own memory. */
+export class ScannerKernel<Calls> {
+  readonly calls: Calls;
+  readonly block: Buffer;
+  readonly rows: EdgeRows;
+  /** By `Handover`. */
+  readonly handover: Float64Array;
+
+  constructor(name: KernelName) {
+    const kernel = startKernel<Calls & Record<"BLOCK" | "TICKS" | "LEVELS" | "HANDOVER", Exported>>(name);
+    const { buffer } = kernel.memory;
+    this.calls = kernel;
+    this.block = Buffer.from(buffer, kernel.BLOCK.value, BLOCK_BYTES);
+    this.rows = new EdgeRows(
+      new Float64Array(buffer, kernel.TICKS.value, MOST_ROWS),
+      new Int32Array(buffer, kernel.LEVELS.value, MOST_ROWS),
+    );
+    this.handover = new Float64Array(buffer, kernel.HANDOVER.value, Handover.count);
+  }
+
+  handRowsOver(): void {
+    this.handover[Handover.length] = this.rows.length;
+    this.handover[Handover.lastLevels] = this.rows.lastLevels;
+  }
+
+  takeRowsBack(): void {
+    this.rows.commit(this.handover[Handover.length] | 0);
+  }
+}

@@ -1,0 +1,161 @@
+/**
+ * 8080 and 6800. An access is the overlap of CS low and an active strobe (WR, RD or E), and its end latches the bus.
+ * Either line may be the one that ends it; the other is then that access's "select".
+ */
+import { EdgeInterval } from "../shared/decoder-layout";
+import { NEVER } from "../shared/never";
+import { AWAKE, CLOCK, CS, DATA_BUS, DC, POWER_PINS, READ } from "../shared/role-masks";
+import { endRun, sendPins } from "./byte-run";
+import { recordPeriod } from "./fast-runs";
+import { FLOATING, levelsAt, tickAt } from "./rows";
+import { record } from "./tallies";
+import { sendWord } from "./words";
+
+export * from "./common";
+
+const SELECT = 1;
+const STROBE = 2;
+const ACCESS = SELECT | STROBE;
+
+let is6800 = false;
+let timesSelect = false;
+
+let floating = 0;
+let accessStart = NEVER;
+let lastStart = NEVER;
+let lastEnd = NEVER;
+let lastWasRead = false;
+let csFellAt = NEVER;
+let strobeOnAt = NEVER;
+/** Which of SELECT and STROBE stayed active when the last access ended. */
+let heldLine = 0;
+let selectOffAt = NEVER;
+let addressMovedAt = NEVER;
+let addressHeldSince = NEVER;
+let dataMovedAt = NEVER;
+let dataHeldSince = NEVER;
+let awaitsRelease = false;
+let readInvalidAt = NEVER;
+
+export function configure(busIs6800: boolean, probed: i32): void {
+  is6800 = busIs6800;
+  timesSelect = (probed & (CS | CLOCK)) === (CS | CLOCK);
+}
+
+export function decode(end: i32, levels: i32, tiedHigh: i32): i32 {
+  // The lines that must be steady through an access.
+  const addressLines = is6800 ? DC | READ : DC;
+  let before = levels;
+  let wasActive = activeLines(before);
+  for (let row = 0; row < end; row++) {
+    const now = levelsAt(row) | tiedHigh;
+    const changed = now ^ before;
+    const tick = tickAt(row);
+    const released = load<i32>(row << 2, FLOATING) & DATA_BUS;
+    const active = activeLines(now);
+    if (changed & POWER_PINS) powerMoved(before, now, tick);
+    // Lines that move with an access's end are taken to follow it, and with its start to precede it.
+    if (wasActive & ~active) linesReleased(wasActive & ~active, before, tick);
+    if (changed & addressLines) addressMoved(tick);
+    if (active & ~wasActive) linesAsserted(active & ~wasActive, active, tick);
+    if (changed & DATA_BUS || released !== floating) dataMoved(released, tick);
+    before = now;
+    wasActive = active;
+  }
+  endRun();
+  return before;
+}
+
+function powerMoved(before: i32, now: i32, tick: f64): void {
+  sendPins(now & POWER_PINS, tick);
+  // Pins that are held low while the panel is off look like an access, which the chip never saw begin.
+  if (~before & now & AWAKE) accessStart = NEVER;
+}
+
+function activeLines(levels: i32): i32 {
+  const strobe = is6800 ? (levels & CLOCK) !== 0 : (levels & (CLOCK | READ)) !== (CLOCK | READ);
+  return (levels & CS ? 0 : SELECT) | (strobe ? STROBE : 0);
+}
+
+function linesReleased(released: i32, before: i32, tick: f64): void {
+  if (accessStart !== NEVER) {
+    heldLine = released & STROBE ? SELECT : STROBE;
+    endAccess(before, tick);
+  }
+  if (released & heldLine) {
+    if (timesSelect && lastWasRead) record(EdgeInterval.selectHold, tick - lastEnd, tick);
+    selectOffAt = tick;
+  }
+}
+
+function linesAsserted(asserted: i32, active: i32, tick: f64): void {
+  if (asserted & SELECT) csFellAt = tick;
+  if (asserted & STROBE) strobeOnAt = tick;
+  if (asserted & ~heldLine && selectOffAt !== NEVER) {
+    if (timesSelect) record(EdgeInterval.selectToStrobe, tick - selectOffAt, tick);
+    selectOffAt = NEVER;
+    heldLine = 0;
+  }
+  if (active === ACCESS) accessStart = tick;
+}
+
+function endAccess(levels: i32, tick: f64): void {
+  const isRead = ((levels & READ) !== 0) === is6800;
+  const start = accessStart;
+  accessStart = NEVER;
+  if ((levels & AWAKE) === AWAKE) measureAccess(start, tick, isRead);
+  else heldLine = 0;
+  sendWord(levels & DATA_BUS, (levels & DC) !== 0, isRead, start, tick);
+}
+
+function measureAccess(start: f64, end: f64, isRead: boolean): void {
+  if (lastStart !== NEVER) {
+    recordPeriod(start - lastStart, start);
+    record(lastWasRead ? EdgeInterval.readIdle : EdgeInterval.writeIdle, start - lastEnd, start);
+  }
+  record(isRead ? EdgeInterval.readActive : EdgeInterval.writeActive, end - start, end);
+  if (timesSelect) measureSelect();
+  const moved = addressMovedAt;
+  if (moved !== NEVER) {
+    // A move inside the access is a negative set-up or a negative hold, whichever edge is nearer.
+    if (moved - start < end - moved) record(EdgeInterval.dcSetup, start - moved, start);
+    else record(EdgeInterval.dcHold, moved - end, moved);
+  }
+  if (dataHeldSince === NEVER && dataMovedAt !== NEVER) {
+    if (!isRead) record(EdgeInterval.dataSetup, end - dataMovedAt, end);
+    else if (dataMovedAt >= start) record(EdgeInterval.readAccess, dataMovedAt - start, dataMovedAt);
+  }
+  addressMovedAt = readInvalidAt = NEVER;
+  lastStart = start;
+  lastEnd = addressHeldSince = dataHeldSince = end;
+  lastWasRead = awaitsRelease = isRead;
+}
+
+function measureSelect(): void {
+  const selectOn = heldLine === SELECT ? csFellAt : strobeOnAt;
+  const strobeOn = heldLine === SELECT ? strobeOnAt : csFellAt;
+  if (selectOn !== NEVER && strobeOn !== NEVER) record(EdgeInterval.selectSetup, strobeOn - selectOn, strobeOn);
+  csFellAt = strobeOnAt = NEVER;
+}
+
+function addressMoved(tick: f64): void {
+  if (addressHeldSince !== NEVER) record(EdgeInterval.dcHold, tick - addressHeldSince, tick);
+  addressHeldSince = NEVER;
+  addressMovedAt = tick;
+}
+
+function dataMoved(released: i32, tick: f64): void {
+  if (dataHeldSince !== NEVER) {
+    record(lastWasRead ? EdgeInterval.readHold : EdgeInterval.dataHold, tick - dataHeldSince, tick);
+    if (lastWasRead) readInvalidAt = tick;
+    else if (dataMovedAt !== NEVER) record(EdgeInterval.dataValid, tick - dataMovedAt, tick);
+  }
+  if (awaitsRelease && released === DATA_BUS && accessStart === NEVER) {
+    record(EdgeInterval.outputDisable, tick - lastEnd, tick);
+    record(EdgeInterval.outputRelease, tick - readInvalidAt, tick);
+    awaitsRelease = false;
+  }
+  floating = released;
+  dataHeldSince = NEVER;
+  dataMovedAt = tick;
+}

@@ -1,0 +1,21 @@
+/** What a scanner's kernel and its host have to agree on. */
+
+export const MOST_LINE_BYTES = 1024 * 1024;
+/** Small enough to stay in the processor's cache between being read and being scanned. */
+export const CHUNK_BYTES = 256 * 1024;
+/** Room for the longest line, a chunk after it, and a final line break. */
+export const BLOCK_BYTES = MOST_LINE_BYTES + CHUNK_BYTES + 1;
+/** No row of a text is shorter than two bytes. */
+export const MOST_ROWS = (BLOCK_BYTES >> 1) + 4;
+export const MOST_COLUMNS = 4096;
+
+/** Host and kernel take turns, and hand each other these numbers. */
+export enum Handover {
+  length,
+  lastLevels,
+  tick,
+  levels,
+  rowCount,
+  changeTick,
+  count,
+}
