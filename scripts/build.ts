@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { types } from "node:util";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { compileCatalog, STORED_CATALOG } from "../src/catalog/built-in.ts";
-import { BUNDLED_LIBRARIES, COMMANDS } from "../src/cli/cached-bundle.ts";
+import { BUNDLE_WRAPPER, BUNDLED_LIBRARIES, COMMANDS } from "../src/cli/cached-bundle.ts";
 
 const FOR_NODE: BuildOptions = {
   bundle: true,
@@ -18,6 +19,24 @@ const FOR_NODE: BuildOptions = {
 /** Leaves an import out of a bundle, to be found at `path` when it runs. */
 function leftOut(filter: RegExp, path: string): Plugin {
   return { name: "left-out", setup: (builder) => builder.onResolve({ filter }, () => ({ path, external: true })) };
+}
+
+/** Bundles of these libraries export only the names that `user` reads as a property somewhere, and so lose the rest. */
+function usedPartsOf(libraries: string[], user: string): Plugin {
+  const properties = new Set(user.match(/(?<=\.)\w+/g));
+  return {
+    name: "used-parts",
+    setup(builder) {
+      builder.onResolve({ filter: /./ }, ({ kind, path }) =>
+        kind === "entry-point" && libraries.includes(path) ? { path, namespace: "used-parts" } : undefined,
+      );
+      builder.onLoad({ filter: /./, namespace: "used-parts" }, async ({ path }) => {
+        const exported = Object.entries(await import(path)).filter(([, value]) => !types.isModuleNamespaceObject(value));
+        const names = exported.map(([name]) => name).filter((name) => properties.has(name));
+        return { contents: `export { ${names.join(", ")} } from "${path}";`, resolveDir: "." };
+      });
+    },
+  };
 }
 
 /** The licence of each package that one of `files` belongs to. */
@@ -56,6 +75,7 @@ await build({
 // Every other command, as one script: Node's module loader costs more than a small capture does.
 await build({
   ...FOR_NODE,
+  ...BUNDLE_WRAPPER,
   entryPoints: ["src/cli/main.ts"],
   outfile: `dist/bundles/${COMMANDS}.cjs`,
   format: "cjs",
@@ -67,7 +87,9 @@ await build({
 
 const { metafile } = await build({
   ...FOR_NODE,
+  ...BUNDLE_WRAPPER,
   entryPoints: BUNDLED_LIBRARIES.map((name) => ({ in: name, out: name })),
+  plugins: [usedPartsOf(["diff", "zod"], readFileSync(`dist/bundles/${COMMANDS}.cjs`, "utf8"))],
   outdir: "dist/bundles",
   outExtension: { ".js": ".cjs" },
   packages: "bundle",

@@ -1,5 +1,4 @@
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { createReadStream, statSync } from "node:fs";
 import { InputError } from "../support/input-error.ts";
 import type { Capture } from "./capture.ts";
 import { openSource } from "./io/open-source.ts";
@@ -81,9 +80,16 @@ export async function filesOf(paths: string[]): Promise<string[]> {
   return (await Promise.all(paths.map(filesAt))).flat();
 }
 
+export function isFolder(path: string): boolean {
+  try {
+    return path !== STANDARD_INPUT && statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
 async function filesAt(path: string): Promise<string[]> {
-  const isFolder = path !== STANDARD_INPUT && (await stat(path).catch(() => undefined))?.isDirectory();
-  return isFolder ? (await import("./parts.ts")).partsInFolder(path) : [path];
+  return isFolder(path) ? (await import("./parts.ts")).partsInFolder(path) : [path];
 }
 
 async function sourceOf(file: string, spool: Spool): Promise<Source> {
@@ -106,7 +112,7 @@ async function storedCopy(file: string, spool: Spool): Promise<{ path: string; s
     if (!process.stdin.isTTY) return spool.keep(process.stdin);
     throw new InputError({ cause: "Standard input is a terminal.", wayOut: "Pipe a capture in, or name a file." });
   }
-  const stats = await stat(file);
+  const stats = statSync(file);
   return stats.isFIFO() || stats.isSocket() ? spool.keep(pipeAt(file)) : { path: file, size: stats.size };
 }
 

@@ -1,5 +1,5 @@
 /** The shape of the YAML files in decoders/, and of a user's own module file. */
-import { z } from "zod";
+import * as z from "zod";
 import { INTERVALS } from "../bus/intervals.ts";
 import { BUSES } from "../bus/roles.ts";
 import { ACTIONS, ADDRESSING_MODES, POWER_STEPS, ROUTES } from "../controller/module.ts";

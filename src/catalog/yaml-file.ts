@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
-import type { z } from "zod";
+import type * as z from "zod";
 import { InputError } from "../support/input-error.ts";
 import { listed } from "../support/words.ts";
 
@@ -101,7 +101,8 @@ export function readYamlFile<T>(path: string, schema: z.ZodType<T>, reference: s
     );
   }
   if (content === null) throw errorAt([], "the file is empty", reference);
-  const parsed = schema.safeParse(content, { error: plainWords });
+  // Compiling a schema takes longer than one small file gains from it.
+  const parsed = schema.safeParse(content, { error: plainWords, jitless: true });
   if (parsed.success) return { path, value: parsed.data, errorAt };
   // A misspelt key also shows as a missing one; the spelling is the better thing to report.
   const { issues } = parsed.error;

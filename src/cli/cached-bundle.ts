@@ -3,9 +3,18 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
+/** Each bundle is one function, so that it can be run without copying its text. */
+export const BUNDLE_WRAPPER = {
+  banner: { js: "(function (module, exports, require, __filename) {" },
+  footer: { js: "})" },
+};
+
 export const COMMANDS = "commands";
 /** Libraries that an ordinary check may need, and that take longer to load file by file than it takes to run. */
-export const BUNDLED_LIBRARIES = ["commander", "fast-png", "yaml", "yauzl", "zod"];
+export const BUNDLED_LIBRARIES = ["commander", "diff", "fast-png", "yaml", "yauzl", "zod"];
+
+/** Commander asks for this at once, for a feature that is not used here, and it takes 4 ms to load. */
+const DEFERRED = "node:child_process";
 
 export interface Commands {
   main(args: string[]): Promise<void>;
@@ -28,14 +37,17 @@ export class Bundles {
     const known = this.loaded.get(name);
     if (known) return known.exports;
     const [filename, bytecode] = [this.pathOf(name, "cjs"), this.pathOf(name, "bytecode")];
-    const source = `(function (module, exports, require, __filename) {${readFileSync(filename, "utf8")}\n})`;
+    const source = readFileSync(filename, "utf8");
     const script = new Script(source, {
       filename,
       cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
     });
     const nodeRequire = createRequire(filename);
     const module = { exports: {} };
-    const require = (id: string) => (BUNDLED_LIBRARIES.includes(id) ? this.load(id) : nodeRequire(id));
+    const require = (id: string) => {
+      if (id === DEFERRED) return new Proxy({}, { get: (_, key) => nodeRequire(id)[key] });
+      return BUNDLED_LIBRARIES.includes(id) ? this.load(id) : nodeRequire(id);
+    };
     script.runInThisContext()(module, module.exports, require, filename);
     this.loaded.set(name, { exports: module.exports, script });
     return module.exports;

@@ -1,4 +1,5 @@
 import type { Registers } from "./commands.ts";
+import type { Setting } from "./effect.ts";
 import type { Action } from "./module.ts";
 
 /** Drivers send these with every frame or on their way to sleep, so they are no sign of a set-up. */
@@ -44,13 +45,9 @@ export class CaptureStart {
     this.proven = true;
   }
 
-  noteCommand(settings: readonly (readonly [string, number])[], action: Action | undefined): void {
-    if (settings.some(([register]) => !this.seen.has(register) && isSetUpRegister(register))) this.setUpCommands++;
-    for (const [register, value] of settings) {
-      this.seen.add(register);
-      if (register === "display") this[value ? "switchedOn" : "switchedOff"] = true;
-    }
+  noteCommand(settings: readonly Setting[], action: Action | undefined): void {
     if (action === "row" || action === "row-window" || action === "column-window") this.lastAddressing = action;
+    if (settings.length > 0) this.noteSettings(settings);
   }
 
   /** `quietBefore`: the bus was idle for a while at the start, so the first command seen is a first command. */
@@ -75,5 +72,13 @@ export class CaptureStart {
     // Page commands go with page mode; a window, or no address at all, goes with a stream of whole frames.
     if (horizontal >= 0 && this.lastAddressing !== "row") assumed.addressing = horizontal;
     return Object.entries(assumed).filter(([register]) => !this.seen.has(register));
+  }
+
+  private noteSettings(settings: readonly Setting[]): void {
+    if (settings.some(([register]) => !this.seen.has(register) && isSetUpRegister(register))) this.setUpCommands++;
+    for (const [register, value] of settings) {
+      this.seen.add(register);
+      if (register === "display") this[value ? "switchedOn" : "switchedOff"] = true;
+    }
   }
 }

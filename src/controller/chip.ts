@@ -1,5 +1,6 @@
-import { type Command, fieldValue, type Registers, resetRegisters, settingsOf } from "./commands.ts";
-import type { Action, CommandSpec, Controller } from "./module.ts";
+import { type Command, type Registers, resetRegisters } from "./commands.ts";
+import type { Effect, Setting } from "./effect.ts";
+import type { Controller } from "./module.ts";
 import { Ram } from "./ram.ts";
 import { move, pageShift, type Scroll, startScroll, stepsAt } from "./scroll.ts";
 
@@ -47,7 +48,7 @@ export class Chip {
     this.reset();
   }
 
-  set(settings: readonly (readonly [string, number])[]): void {
+  set(settings: readonly Setting[]): void {
     const wasMono = this.registers.mono;
     for (const [register, value] of settings) this.registers[register] = value;
     const { ram } = this;
@@ -55,10 +56,9 @@ export class Chip {
     if (this.registers.mono !== wasMono) [ram.column, ram.row] = [ram.firstColumn, ram.firstRow];
   }
 
-  execute(spec: CommandSpec, command: Command): void {
-    const settings = settingsOf(spec, command.bytes);
-    if (settings.length > 0) this.set(settings);
-    if (spec.action) this.act(spec.action, spec, command);
+  execute(effect: Effect, command: Command): void {
+    if (effect.settings.length > 0) this.set(effect.settings);
+    if (effect.action) this.act(effect, command);
   }
 
   write(value: number): void {
@@ -87,9 +87,8 @@ export class Chip {
     return pixels;
   }
 
-  private act(action: Action, spec: CommandSpec, { bytes, tick }: Command): void {
+  private act({ action, value }: Effect, { spec, bytes, tick }: Command): void {
     const { ram, controller } = this;
-    const value = spec.fields.length > 0 ? fieldValue(spec.fields[0], bytes) : 0;
     switch (action) {
       case "column-low":
         this.moveTo((ram.column & 0xf0) | value, undefined);
@@ -130,7 +129,7 @@ export class Chip {
         this.greyTable = Array.from({ length: 16 }, (_, level) => level * LINEAR_GREY_STEP);
         break;
       case "lock":
-        this.locked = spec.fields.length > 0 ? value === 1 : !spec.key?.every((byte, at) => bytes[at + 1] === byte);
+        this.locked = spec?.fields.length ? value === 1 : !spec?.key?.every((byte, at) => bytes[at + 1] === byte);
         break;
     }
   }

@@ -1,4 +1,5 @@
 import { hex } from "../support/words.ts";
+import type { Effect } from "./effect.ts";
 import type { CommandSpec, Controller, Field } from "./module.ts";
 
 export type Registers = Record<string, number>;
@@ -8,6 +9,8 @@ export interface Command {
   bytes: number[];
   /** Missing when the controller does not define the opcode. */
   spec: CommandSpec | undefined;
+  /** Missing without a `spec`, and while arguments are owed. */
+  effect?: Effect;
   startTick: number;
   tick: number;
   /** The controller was locked. */

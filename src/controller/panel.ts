@@ -2,7 +2,8 @@ import { AWAKE, POWER_PINS, VBAT, VCC, VDD } from "../bus/roles.ts";
 import { type ByteRun, type WordSink, writeEach } from "../bus/word-sink.ts";
 import { CaptureStart } from "./capture-start.ts";
 import { Chip } from "./chip.ts";
-import { type Command, opcodeTable, type Registers, settingsOf } from "./commands.ts";
+import { type Command, opcodeTable, type Registers } from "./commands.ts";
+import { type Effect, Effects } from "./effect.ts";
 import {
   APPEARANCE_REGISTERS,
   brightnessOf,
@@ -18,8 +19,6 @@ import { type Picture, UNWRITTEN } from "./picture.ts";
 
 /** A pause this long ends a run of data, and counts as a quiet start. */
 export const PAUSE_S = 2e-3;
-
-const PICTURE_ACTIONS = /^scroll-(start|stop|once|line)$|grey-table$/;
 
 /** All that a panel remembers. A copy lets a replay resume from there. */
 export interface PanelState {
@@ -50,6 +49,7 @@ export class Panel implements WordSink {
   readonly upright: Registers;
   private state: PanelState;
   private readonly table: (CommandSpec | undefined)[];
+  private readonly effects = new Effects();
   private readonly pauseTicks: number;
   private awake = true;
   private sources: Int32Array | undefined;
@@ -272,7 +272,8 @@ export class Panel implements WordSink {
       continues,
     };
     state.run = run;
-    for (const observer of this.observers) observer.runStarts?.(run);
+    const { observers } = this;
+    for (let at = 0; at < observers.length; at++) observers[at].runStarts?.(run);
     return run;
   }
 
@@ -283,7 +284,8 @@ export class Panel implements WordSink {
     state.run = undefined;
     state.lastRun = run;
     state.resumeAt = state.chip.ram.row * 256 + state.chip.ram.column;
-    for (const observer of this.observers) observer.runEnds?.(run);
+    const { observers } = this;
+    for (let at = 0; at < observers.length; at++) observers[at].runEnds?.(run);
   }
 
   private takeCommandByte(value: number, startTick: number, tick: number): void {
@@ -296,28 +298,31 @@ export class Panel implements WordSink {
     if (spec && bytes.length <= spec.args) return;
     state.owed = [];
     const ignored = state.chip.locked && spec?.action !== "lock";
-    const command = { bytes, spec, startTick: state.owedSinceTick, tick, ignored };
-    if (spec && !ignored) this.execute(spec, command);
-    for (const observer of this.observers) observer.command?.(command);
+    const effect = spec && this.effects.of(spec, bytes);
+    const command = { bytes, spec, effect, startTick: state.owedSinceTick, tick, ignored };
+    if (effect && !ignored) this.execute(effect, command);
+    const { observers } = this;
+    for (let at = 0; at < observers.length; at++) observers[at].command?.(command);
   }
 
-  private execute(spec: CommandSpec, command: Command): void {
-    const { state, registers } = this;
-    const settings = settingsOf(spec, command.bytes);
-    const changed = settings.filter(([register, value]) => registers[register] !== value).map(([register]) => register);
-    const reshapes = changed.some((register) => GEOMETRY_REGISTERS.has(register));
-    if (
-      reshapes ||
-      changed.some((register) => APPEARANCE_REGISTERS.has(register)) ||
-      PICTURE_ACTIONS.test(spec.action ?? "")
-    ) {
+  private execute(effect: Effect, command: Command): void {
+    const { state } = this;
+    const { settings, action } = effect;
+    const reshapes = this.changesOneOf(GEOMETRY_REGISTERS, effect);
+    if (reshapes || effect.redraws || this.changesOneOf(APPEARANCE_REGISTERS, effect)) {
       this.announceChange(command.tick, "command");
     }
-    state.start.noteCommand(settings, spec.action);
-    state.chip.execute(spec, command);
-    state.replyOwed = spec.action === "reply";
+    state.start.noteCommand(settings, action);
+    state.chip.execute(effect, command);
+    state.replyOwed = action === "reply";
     if (reshapes) this.sources = undefined;
-    if (spec.action === "column-window" || spec.action === "row-window") this.inferWindowMode();
+    if (action === "column-window" || action === "row-window") this.inferWindowMode();
+  }
+
+  private changesOneOf(registers: ReadonlySet<string>, { settings }: Effect): boolean {
+    return (
+      settings.length > 0 && settings.some(([name, value]) => registers.has(name) && this.registers[name] !== value)
+    );
   }
 
   /** A window command in mid-run shows that the chip is not in page mode, whatever was assumed before. */
@@ -330,9 +335,9 @@ export class Panel implements WordSink {
   /** So does a run as long as a column, when the next one starts a single column further on. */
   private inferColumnMode(): void {
     const { start, chip, lastRun } = this.state;
+    if (lastRun?.count !== chip.ram.rows || !start.guessesAddressing) return;
     const mode = this.module.controller.addressing.indexOf("column");
-    if (mode < 0 || !start.guessesAddressing || lastRun?.count !== chip.ram.rows) return;
-    if (chip.ram.row === lastRun.row && Math.abs(chip.ram.column - lastRun.column) === 1)
+    if (mode >= 0 && chip.ram.row === lastRun.row && Math.abs(chip.ram.column - lastRun.column) === 1)
       chip.set([["addressing", mode]]);
   }
 

@@ -21,30 +21,65 @@ export function opcodeWeights(controllers: readonly Controller[]): number[] {
   });
 }
 
-function fitOn(controller: Controller, words: readonly number[]): number {
-  const table = opcodeTable(controller);
-  // Each opcode counts once, so that a stuck line, which repeats one byte, proves nothing.
-  const scores = new Map<number, number>();
-  let lastPage = -1;
-  for (let at = 0; at < words.length; at++) {
-    const opcode = words[at];
-    if (opcode & DATA_FLAG) continue;
-    const spec = table[opcode];
-    const bytes = words.slice(at, at + 1 + (spec?.args ?? 0));
-    let score = controller.tolerated.includes(opcode) ? 0 : opcodeWeight(spec, opcode);
-    if (spec && bytes.length > spec.args) {
-      const atReset = spec.args > 0 && spec.fields.some((field) => field.reset === fieldValue(field, bytes));
-      if (bytes.some((byte) => byte & DATA_FLAG) || illegalField(spec, bytes)) score = -2;
-      else score += (atReset ? 1 : 0) + (spec.action === "row" && opcode === lastPage + 1 ? 2 : 0);
-      if (spec.action === "row") lastPage = opcode;
-    }
-    scores.set(opcode, Math.max(score, scores.get(opcode) ?? score));
-    at += spec?.args ?? 0;
+function commandScore(controller: Controller, words: readonly number[], at: number, followsPage: boolean): number {
+  const opcode = words[at];
+  const spec = opcodeTable(controller)[opcode];
+  const score = controller.tolerated.includes(opcode) ? 0 : opcodeWeight(spec, opcode);
+  if (!spec || at + spec.args >= words.length) return score;
+  const bytes = words.slice(at, at + 1 + spec.args);
+  if (bytes.some((byte) => byte & DATA_FLAG) || illegalField(spec, bytes)) return -2;
+  const atReset = spec.args > 0 && spec.fields.some((field) => field.reset === fieldValue(field, bytes));
+  return score + (atReset ? 1 : 0) + (spec.action === "row" && followsPage ? 2 : 0);
+}
+
+/** Scores words as one controller's commands. Hundreds of wirings may be tried, on much the same opcodes. */
+class Scorer {
+  private readonly table: (CommandSpec | undefined)[];
+  /** Of commands without arguments: by opcode, and again for when it follows the page before. */
+  private readonly bareScores = new Float64Array(512).fill(Number.NaN);
+
+  constructor(private readonly controller: Controller) {
+    this.table = opcodeTable(controller);
   }
-  const total = [...scores.values()].reduce((sum, score) => sum + score, 0);
-  // A driver that writes down the columns sends nothing but their addresses, which one by one say little.
-  const onlyAddresses = [...scores.keys()].every((opcode) => ADDRESS_ACTIONS.has(table[opcode]?.action));
-  return onlyAddresses && scores.size >= 12 ? Math.max(total, scores.size) : total;
+
+  fit(words: readonly number[]): number {
+    // Each opcode counts once, so that a stuck line, which repeats one byte, proves nothing.
+    const scores = new Map<number, number>();
+    let onlyAddresses = true;
+    let lastPage = -1;
+    for (let at = 0; at < words.length; at++) {
+      const opcode = words[at];
+      if (opcode & DATA_FLAG) continue;
+      const spec = this.table[opcode];
+      const args = spec?.args ?? 0;
+      const followsPage = opcode === lastPage + 1;
+      const score =
+        args > 0 ? commandScore(this.controller, words, at, followsPage) : this.bareScore(words, at, followsPage);
+      if (spec?.action === "row" && at + args < words.length) lastPage = opcode;
+      onlyAddresses &&= ADDRESS_ACTIONS.has(spec?.action);
+      if (score > (scores.get(opcode) ?? Number.NEGATIVE_INFINITY)) scores.set(opcode, score);
+      at += args;
+    }
+    let total = 0;
+    for (const score of scores.values()) total += score;
+    // A driver that writes down the columns sends nothing but their addresses, which one by one say little.
+    return onlyAddresses && scores.size >= 12 ? Math.max(total, scores.size) : total;
+  }
+
+  private bareScore(words: readonly number[], at: number, followsPage: boolean): number {
+    const index = words[at] + (followsPage ? 256 : 0);
+    if (Number.isNaN(this.bareScores[index]))
+      this.bareScores[index] = commandScore(this.controller, words, at, followsPage);
+    return this.bareScores[index];
+  }
+}
+
+const scorers = new WeakMap<Controller, Scorer>();
+
+function fitOn(controller: Controller, words: readonly number[]): number {
+  const scorer = scorers.get(controller) ?? new Scorer(controller);
+  scorers.set(controller, scorer);
+  return scorer.fit(words);
 }
 
 /** One data word stands for a run, which is all that the commands around it can show. */

@@ -38,20 +38,35 @@ function wordsOf(name: string): string[] {
     .filter(Boolean);
 }
 
-/** How surely a channel's names say `role`: 0 for not at all. */
-export function nameScore({ name, aliases }: Channel, role: Role | "data"): number {
-  const known = NAMES[role].split(" ");
-  const scoreOf = (text: string) => {
-    const words = wordsOf(text);
-    const forms = ACTIVE_LOW.includes(role)
-      ? words.flatMap((word) => [word, word.replace(/^n/, ""), word.replace(/[nb]$/, "")])
-      : words;
-    const rank = known.findIndex((candidate) => forms.includes(candidate));
-    if (rank < 0) return 0;
-    const isForDisplay = words.some((word) => DISPLAY_WORDS.test(word));
-    return 100 - 2 * rank + (isForDisplay ? 50 : 0) - Math.min(words.length, 5) / 4;
+/** A name taken apart. `activeLowForms` also has each word without the n or b that marks an inverted line. */
+interface ParsedName {
+  words: string[];
+  activeLowForms: string[];
+  bonus: number;
+}
+
+/** Every channel is asked about every role of every bus. */
+const parsedNames = new WeakMap<Channel, ParsedName[]>();
+
+function parseName(text: string): ParsedName {
+  const words = wordsOf(text);
+  return {
+    words,
+    activeLowForms: words.flatMap((word) => [word, word.replace(/^n/, ""), word.replace(/[nb]$/, "")]),
+    bonus: (words.some((word) => DISPLAY_WORDS.test(word)) ? 50 : 0) - Math.min(words.length, 5) / 4,
   };
-  return Math.max(...[name, ...aliases].map(scoreOf));
+}
+
+/** How surely a channel's names say `role`: 0 for not at all. */
+export function nameScore(channel: Channel, role: Role | "data"): number {
+  const names = parsedNames.get(channel) ?? [channel.name, ...channel.aliases].map(parseName);
+  parsedNames.set(channel, names);
+  const known = NAMES[role].split(" ");
+  return names.reduce((best, { words, activeLowForms, bonus }) => {
+    const forms = ACTIVE_LOW.includes(role) ? activeLowForms : words;
+    const rank = known.findIndex((candidate) => forms.includes(candidate));
+    return rank < 0 ? best : Math.max(best, 100 - 2 * rank + bonus);
+  }, 0);
 }
 
 /** The channel that is most surely named for `role`, among those that are free. */

@@ -1,5 +1,5 @@
 /** The shape of panelscope.yaml. */
-import { z } from "zod";
+import * as z from "zod";
 import { parseAddress } from "../analysis/options.ts";
 import { BUSES, type Bus } from "../bus/roles.ts";
 import { MAP_ROLES } from "../detect/given-map.ts";

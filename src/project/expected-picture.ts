@@ -20,8 +20,8 @@ function describeDifference(expected: Levels, actual: Levels): string | undefine
   if (expected.width !== width || expected.height !== height) {
     return `it is ${width} x ${height}, not ${expected.width} x ${expected.height}`;
   }
+  if (Buffer.compare(pixels, expected.pixels) === 0) return undefined;
   const places = [...pixels.keys()].filter((at) => pixels[at] !== expected.pixels[at]);
-  if (places.length === 0) return undefined;
   const span = (values: number[]) => [...new Set([Math.min(...values), Math.max(...values)])].join("-");
   const [columns, rows] = [places.map((at) => at % width), places.map((at) => Math.floor(at / width))];
   return `${counted(places.length, "pixel")} changed, within x ${span(columns)} and y ${span(rows)}`;

@@ -16,13 +16,21 @@ function levelsOf({ width, height, data, depth, channels, palette }: DecodedPng)
   const rowBytes = Math.ceil((width * depth) / 8);
   const packed = (x: number, y: number) =>
     (data[y * rowBytes + ((x * depth) >> 3)] >> (8 - depth - ((x * depth) & 7))) & most;
-  return Uint8Array.from({ length: width * height }, (_, at) => {
-    const samples =
-      depth < 8 ? [packed(at % width, Math.floor(at / width))] : [...data.subarray(at * channels, (at + 1) * channels)];
+  const levelOf = (samples: number[]) => {
     const shares = palette ? palette[samples[0]].map((value) => value / 255) : samples.map((value) => value / most);
     const alpha = shares.length % 2 === 0 ? (shares.pop() ?? 1) : 1;
     return Math.round(LIT * alpha * Math.max(...shares));
-  });
+  };
+  const levels = new Uint8Array(width * height);
+  if (channels > 1) return levels.map((_, at) => levelOf([...data.subarray(at * channels, (at + 1) * channels)]));
+  // What --update writes has one channel, and a handful of values.
+  const known: number[] = [];
+  for (let at = 0; at < levels.length; at++) {
+    const sample = depth < 8 ? packed(at % width, Math.floor(at / width)) : data[at];
+    known[sample] ??= levelOf([sample]);
+    levels[at] = known[sample];
+  }
+  return levels;
 }
 
 /** A PNG as grey levels, one pixel per pixel. */

@@ -1,8 +1,8 @@
 /** From the paths on the command line to the captures to check, each with the panelscope.yaml that covers it. */
 
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { arePartsOfOneCapture, filesOf, looksLikeCapture } from "../capture/open.ts";
+import { arePartsOfOneCapture, filesOf, isFolder, looksLikeCapture } from "../capture/open.ts";
 import { explainSystemError } from "../capture/problems.ts";
 import { InputError } from "../support/input-error.ts";
 import { inNaturalOrder } from "../support/words.ts";
@@ -26,14 +26,6 @@ export interface Targets {
   /** The configurations of which every capture is among the targets. */
   whole: Set<Config>;
   hasFolder: boolean;
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return path !== "-" && statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 function isIgnored(config: Config | undefined, path: string): boolean {

@@ -1,5 +1,5 @@
 /** The published shape of `check --format json`. Nothing loads this at run time. */
-import { z } from "zod";
+import * as z from "zod";
 import { RESOLUTION_SOURCES } from "../analysis/timebase.ts";
 import { VDD_SOURCES } from "../analysis/voltages.ts";
 import { INTERVALS } from "../bus/intervals.ts";

@@ -1,5 +1,5 @@
 import { Occurrences } from "../bus/occurrences.ts";
-import { type Command, fieldPlace, fieldValue, illegalField, opcodeTable } from "../controller/commands.ts";
+import { type Command, fieldPlace, fieldValue, opcodeTable } from "../controller/commands.ts";
 import { describeRange, describeValue, fieldLabel } from "../controller/describe.ts";
 import type { CommandSpec, Field } from "../controller/module.ts";
 import type { DataRun, PanelObserver } from "../controller/observer.ts";
@@ -28,7 +28,7 @@ export class CommandRules implements PanelObserver {
 
   constructor(private readonly panel: Panel) {}
 
-  command({ bytes, spec, ignored, startTick }: Command): void {
+  command({ bytes, spec, effect, ignored, startTick }: Command): void {
     this.commands++;
     if (ignored) {
       this.whileLocked.add(startTick);
@@ -36,10 +36,8 @@ export class CommandRules implements PanelObserver {
       const times = this.undefinedOpcodes.get(bytes[0]) ?? new Occurrences();
       this.undefinedOpcodes.set(bytes[0], times);
       times.add(startTick);
-    } else {
-      const field = illegalField(spec, bytes);
-      if (!field) return;
-      const misuse = this.outOfRange.get(spec) ?? { times: new Occurrences(), spec, field, bytes };
+    } else if (effect?.illegal) {
+      const misuse = this.outOfRange.get(spec) ?? { times: new Occurrences(), spec, field: effect.illegal, bytes };
       this.outOfRange.set(spec, misuse);
       misuse.times.add(startTick);
     }

@@ -26,6 +26,8 @@ export interface RowWrites {
 
 /** Gathers what the panel rules judge: how rows were addressed, and what was lit when. */
 export class PanelWatch implements PanelObserver {
+  /** The glass's length along the RAM's column addresses. */
+  readonly rowLength: number;
   readonly rowWrites = new Map<number, RowWrites>();
   /** Runs that wrote a page several times over. */
   readonly streams = { times: new Occurrences(), bytes: 0, first: undefined as DataRun | undefined };
@@ -52,13 +54,12 @@ export class PanelWatch implements PanelObserver {
   /** Short runs that each go on where the last ended, and so may add up to a row. */
   private pieces: { first: DataRun; count: number; expected?: number } | undefined;
   private final: Glimpse | undefined;
+  /** Every row asks for this, and it can change only with the glass's sources. */
+  private lastExpected: { sources: Int32Array; column: number | undefined } | undefined;
 
-  constructor(private readonly panel: Panel) {}
-
-  /** The glass's length along the RAM's column addresses. */
-  get rowLength(): number {
-    const { module } = this.panel;
-    return axisLength(axisOn(module, module.controller.organization === "transposed" ? "com" : "seg"));
+  constructor(private readonly panel: Panel) {
+    const { module } = panel;
+    this.rowLength = axisLength(axisOn(module, module.controller.organization === "transposed" ? "com" : "seg"));
   }
 
   get sawSetUp(): boolean {
@@ -72,7 +73,7 @@ export class PanelWatch implements PanelObserver {
   }
 
   /** The RAM column where a row must start to line up with the glass, if the outputs run in order. */
-  expectedColumn(sources = this.panel.glassSources()): number | undefined {
+  expectedColumn(sources: Int32Array): number | undefined {
     const { module, chip } = this.panel;
     const alongX = module.x.outputs === (module.controller.organization === "transposed" ? "com" : "seg");
     const step = alongX ? 1 : axisLength(module.x);
@@ -86,11 +87,11 @@ export class PanelWatch implements PanelObserver {
     return direction === 1 ? first : direction === ram.columns - 1 ? last : undefined;
   }
 
-  command({ spec, tick, ignored }: Command): void {
+  command({ effect, tick, ignored }: Command): void {
     this.lastWordTick = tick;
-    if (!spec || ignored) return;
-    for (const { register } of spec.fields) {
-      if (register) this.setAt.set(register, tick);
+    if (!effect || ignored || effect.registers.length === 0) return;
+    for (const register of effect.registers) {
+      this.setAt.set(register, tick);
       if (register === "display" || register === "pump") this.followLight(tick);
     }
   }
@@ -129,6 +130,12 @@ export class PanelWatch implements PanelObserver {
     };
   }
 
+  private expectedColumnNow(): number | undefined {
+    const sources = this.panel.glassSources();
+    if (this.lastExpected?.sources !== sources) this.lastExpected = { sources, column: this.expectedColumn(sources) };
+    return this.lastExpected.column;
+  }
+
   private classify(run: DataRun): void {
     const { ram } = this.panel.chip;
     const { rowLength, streams, longRows } = this;
@@ -143,7 +150,7 @@ export class PanelWatch implements PanelObserver {
     const windowed = run.mode === "horizontal" && ram.lastColumn - ram.firstColumn + 1 === rowLength;
     const fillsRows = run.count === rowLength || (windowed && run.column === ram.firstColumn && run.count > rowLength);
     this.joinPieces(run);
-    if (fillsRows && run.mode !== "column") this.countRow(run, this.expectedColumn());
+    if (fillsRows && run.mode !== "column") this.countRow(run, this.expectedColumnNow());
   }
 
   private joinPieces(run: DataRun): void {
@@ -153,7 +160,7 @@ export class PanelWatch implements PanelObserver {
     if (run.count >= rowLength || (run.mode !== "page" && run.mode !== "horizontal")) return;
     this.pieces ??= { first: run, count: 0 };
     this.pieces.count += run.count;
-    this.pieces.expected = this.pieces.count === rowLength ? this.expectedColumn() : undefined;
+    this.pieces.expected = this.pieces.count === rowLength ? this.expectedColumnNow() : undefined;
   }
 
   private closePieces(): void {
@@ -175,7 +182,8 @@ export class PanelWatch implements PanelObserver {
     if (registers.display) {
       if (this.firstOnTick === NEVER) this.firstOnTick = tick;
       if (!this.wasOn) [this.unpumpedSince, this.vccHighWhileOn] = [tick, false];
-      if (registers.pump === 1) [this.unpumpedSince, this.everPumped] = [NEVER, true];
+      if (registers.pump === 1) this.unpumpedSince = NEVER;
+      this.everPumped ||= registers.pump === 1;
       this.vccHighWhileOn ||= (this.pinLevels & VCC) !== 0;
     }
     this.wasOn = registers.display === 1;

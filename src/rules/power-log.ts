@@ -87,26 +87,16 @@ export class PowerLog implements PanelObserver {
   }
 
   command(command: Command): void {
-    const registers = command.ignored ? [] : (command.spec?.fields.map(({ register }) => register) ?? []);
-    const { display, pump } = this.panel.registers;
-    if (registers.includes("display") && display && this.cycle?.sleepTick !== undefined)
-      this.open("wake", this.cycle.sleepTick);
+    const registers = command.ignored ? undefined : command.effect?.registers;
+    const sleepTick = this.cycle?.sleepTick;
+    if (sleepTick !== undefined && registers?.includes("display") && this.panel.registers.display) {
+      this.open("wake", sleepTick);
+    }
     const { cycle } = this;
     if (!cycle) return;
-    const { at } = cycle;
-    const { tick } = command;
     cycle.firstCommand ??= command;
     cycle.firstWordTick ??= command.startTick;
-    const running = this.isRunning(cycle);
-    if (registers.includes("display")) {
-      if (display && at["display-on"] === undefined) this.switchOn(cycle, tick);
-      else if (!display && running) cycle.sleepTick ??= tick;
-      else if (!display) at["display-off"] ??= tick;
-    } else if (running) {
-      if (registers.includes("pump") && !pump) at["pump-off"] = tick;
-    } else if (registers.some((register) => register && isSetUpRegister(register))) {
-      at["set-up"] ??= tick;
-    }
+    if (registers?.length) this.noteRegisters(cycle, registers, command.tick);
   }
 
   runEnds(run: DataRun): void {
@@ -118,6 +108,21 @@ export class PowerLog implements PanelObserver {
 
   end(): void {
     this.close(true);
+  }
+
+  private noteRegisters(cycle: CycleEvents, registers: readonly string[], tick: number): void {
+    const { at } = cycle;
+    const { display, pump } = this.panel.registers;
+    const running = this.isRunning(cycle);
+    if (registers.includes("display")) {
+      if (display && at["display-on"] === undefined) this.switchOn(cycle, tick);
+      else if (!display && running) cycle.sleepTick ??= tick;
+      else if (!display) at["display-off"] ??= tick;
+    } else if (running) {
+      if (registers.includes("pump") && !pump) at["pump-off"] = tick;
+    } else if (registers.some(isSetUpRegister)) {
+      at["set-up"] ??= tick;
+    }
   }
 
   private isSwitchedAt(tick: number): boolean {

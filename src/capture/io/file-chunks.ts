@@ -1,9 +1,9 @@
-import { open } from "node:fs/promises";
+import { closeSync, openSync, readSync } from "node:fs";
 import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import { explainSystemError } from "../problems.ts";
 
-/** Each read is a round trip to another thread, so reads are larger. */
-const READ_BYTES = 4 * CHUNK_BYTES;
+/** How long signals, keys and timers may have to wait. */
+const TURN_MS = 15;
 
 export interface FileRange {
   /** As the user named it. */
@@ -13,31 +13,32 @@ export interface FileRange {
   end: number;
 }
 
-/** Reads a range in chunks, each valid until the next is asked for. The disk works one chunk ahead of the consumer. */
+/**
+ * Reads a range in chunks, each valid until the next is asked for.
+ * The system reads ahead by itself, and a round trip to another thread takes longer than the read does.
+ */
 export async function* fileChunks({ name, path, start, end }: FileRange): AsyncGenerator<Buffer> {
-  const explain = (error: unknown): never => {
-    throw explainSystemError(name, error);
+  const explained = <T>(call: () => T): T => {
+    try {
+      return call();
+    } catch (error) {
+      throw explainSystemError(name, error);
+    }
   };
-  const file = await open(path).catch(explain);
-  const readAt = (position: number, buffer: Buffer) => {
-    const reading = file.read(buffer, 0, Math.min(buffer.length, end - position), position);
-    // A failure is reported when the chunk is awaited, which may be never.
-    reading.catch(() => {});
-    return reading;
-  };
+  const file = explained(() => openSync(path, "r"));
   try {
-    const size = Math.min(READ_BYTES, end - start);
-    let spare: Buffer = Buffer.allocUnsafeSlow(size);
-    let reading = readAt(start, Buffer.allocUnsafeSlow(size));
+    const buffer = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, end - start));
+    let turnStart = Date.now();
     for (let position = start; position < end; ) {
-      const { buffer, bytesRead } = await reading.catch(explain);
-      if (bytesRead === 0) return;
-      position += bytesRead;
-      if (position < end) reading = readAt(position, spare);
-      spare = buffer;
-      yield buffer.subarray(0, bytesRead);
+      const length = explained(() => readSync(file, buffer, 0, Math.min(buffer.length, end - position), position));
+      if (length === 0) return;
+      position += length;
+      yield buffer.subarray(0, length);
+      if (Math.abs(Date.now() - turnStart) < TURN_MS) continue;
+      await new Promise((resolve) => setImmediate(resolve));
+      turnStart = Date.now();
     }
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }

@@ -1,4 +1,5 @@
-import { createGunzip, createInflateRaw } from "node:zlib";
+import { createGunzip, createInflateRaw, gunzipSync, inflateRawSync } from "node:zlib";
+import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import { InputError } from "../../support/input-error.ts";
 import { damaged } from "../problems.ts";
 import { type FileRange, fileChunks } from "./file-chunks.ts";
@@ -8,6 +9,23 @@ interface Packing {
   container: "gzip" | "raw";
   chunkBytes: number;
   place?: string;
+}
+
+/** Up to this, setting up a stream takes longer than inflating does. */
+export const MOST_BYTES_AT_ONCE = 2 * 1024 * 1024;
+
+/** All the content of a small range, or nothing where it is large or damaged. */
+export async function inflateAtOnce(range: FileRange, container: Packing["container"]): Promise<Buffer | undefined> {
+  if (range.end - range.start > CHUNK_BYTES) return undefined;
+  for await (const bytes of fileChunks(range)) {
+    try {
+      return (container === "gzip" ? gunzipSync : inflateRawSync)(bytes, { maxOutputLength: MOST_BYTES_AT_ONCE });
+    } catch {
+      // Streaming it will save what can be saved, or explain the fault.
+      break;
+    }
+  }
+  return undefined;
 }
 
 /** Inflates on zlib's thread, one chunk ahead of the consumer. Throws `CutShort` after the last byte of a cut stream. */

@@ -10,7 +10,8 @@ export async function openSource(name: string, path: string, size: number): Prom
   const range = { name, path, start: 0, end: size };
   const stored = await readHead(plainChunks({ ...range, end: Math.min(size, HEAD_BYTES + 1) }));
   const gzipped = stored.head[0] === 0x1f && stored.head[1] === 0x8b;
-  const unpacked = () => (gzipped ? gunzippedChunks(range) : plainChunks(range));
+  const whole = gzipped ? await (await import("./inflate.ts")).inflateAtOnce(range, "gzip") : undefined;
+  const unpacked = () => (whole ? keptChunks(whole) : gzipped ? gunzippedChunks(range) : plainChunks(range));
   const start = gzipped ? await readHead(unpacked()) : stored;
   const convert = toUtf8(start.head);
   const chunks = convert ? () => convert(unpacked()) : unpacked;
@@ -22,6 +23,13 @@ export async function* plainChunks(range: FileRange): AsyncGenerator<Chunk> {
   for await (const bytes of fileChunks(range)) {
     done += bytes.length;
     yield { bytes, progress: done / (range.end - range.start) };
+  }
+}
+
+async function* keptChunks(content: Buffer): AsyncGenerator<Chunk> {
+  for (let from = 0; from < content.length; from += CHUNK_BYTES) {
+    const bytes = content.subarray(from, from + CHUNK_BYTES);
+    yield { bytes, progress: (from + bytes.length) / content.length };
   }
 }
 

@@ -1,5 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { open } from "node:fs/promises";
+import { mkdtempSync, promises, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -12,7 +11,7 @@ export class Spool {
 
   async keep(content: AsyncIterable<Uint8Array>): Promise<{ path: string; size: number }> {
     const path = join(this.makeFolder(), String(this.count++));
-    const file = await open(path, "wx");
+    const file = await promises.open(path, "wx");
     try {
       for await (const bytes of content) await file.appendFile(bytes);
       return { path, size: (await file.stat()).size };

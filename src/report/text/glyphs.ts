@@ -26,20 +26,20 @@ export interface Glyph {
   background: number;
 }
 
-function isDotOn(picture: Picture, x: number, y: number): boolean {
-  const level = levelAt(picture, x, y);
+function isDotOn(level: number, x: number, y: number): boolean {
   return level !== UNWRITTEN && level >= DITHER[y % 4][x % 4];
 }
 
 export function brailleGlyph(picture: Picture, x: number, y: number): Glyph {
   let dots = 0;
   let unwritten = 0;
-  BRAILLE_DOTS.forEach((row, dy) => {
-    row.forEach((dot, dx) => {
-      if (isDotOn(picture, x + dx, y + dy)) dots |= dot;
-      if (levelAt(picture, x + dx, y + dy) === UNWRITTEN) unwritten++;
-    });
-  });
+  for (let dy = 0; dy < 4; dy++) {
+    for (let dx = 0; dx < 2; dx++) {
+      const level = levelAt(picture, x + dx, y + dy);
+      if (level === UNWRITTEN) unwritten++;
+      else if (level > 0 && isDotOn(level, x + dx, y + dy)) dots |= BRAILLE_DOTS[dy][dx];
+    }
+  }
   if (dots !== 0) return { character: String.fromCharCode(0x2800 + dots), foreground: LIT, background: 0 };
   // Half a character is one column of pixels.
   if (unwritten >= 4) return { character: UNWRITTEN_CHARACTER, foreground: UNWRITTEN, background: 0 };
@@ -47,12 +47,13 @@ export function brailleGlyph(picture: Picture, x: number, y: number): Glyph {
 }
 
 export function halfBlockGlyph(picture: Picture, x: number, y: number, colour: boolean): Glyph {
-  const [top, bottom] = [levelAt(picture, x, y), levelAt(picture, x, y + 1)];
+  const top = levelAt(picture, x, y);
+  const bottom = levelAt(picture, x, y + 1);
   if (top === UNWRITTEN && bottom === UNWRITTEN)
     return { character: UNWRITTEN_CHARACTER, foreground: UNWRITTEN, background: 0 };
   if (colour) return { character: "▀", foreground: top, background: bottom };
   return {
-    character: " ▀▄█"[Number(isDotOn(picture, x, y)) + 2 * Number(isDotOn(picture, x, y + 1))],
+    character: " ▀▄█"[Number(isDotOn(top, x, y)) + 2 * Number(isDotOn(bottom, x, y + 1))],
     foreground: LIT,
     background: 0,
   };
