@@ -31,7 +31,9 @@ function usedPartsOf(libraries: string[], user: string): Plugin {
         kind === "entry-point" && libraries.includes(path) ? { path, namespace: "used-parts" } : undefined,
       );
       builder.onLoad({ filter: /./, namespace: "used-parts" }, async ({ path }) => {
-        const exported = Object.entries(await import(path)).filter(([, value]) => !types.isModuleNamespaceObject(value));
+        const exported = Object.entries(await import(path)).filter(
+          ([, value]) => !types.isModuleNamespaceObject(value),
+        );
         const names = exported.map(([name]) => name).filter((name) => properties.has(name));
         return { contents: `export { ${names.join(", ")} } from "${path}";`, resolveDir: "." };
       });

@@ -1,9 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import { explainSystemError } from "../problems.ts";
-
-/** How long signals, keys and timers may have to wait. */
-const TURN_MS = 15;
+import { letOthersRun } from "./turns.ts";
 
 export interface FileRange {
   /** As the user named it. */
@@ -28,15 +26,12 @@ export async function* fileChunks({ name, path, start, end }: FileRange): AsyncG
   const file = explained(() => openSync(path, "r"));
   try {
     const buffer = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, end - start));
-    let turnStart = Date.now();
     for (let position = start; position < end; ) {
       const length = explained(() => readSync(file, buffer, 0, Math.min(buffer.length, end - position), position));
       if (length === 0) return;
       position += length;
       yield buffer.subarray(0, length);
-      if (Math.abs(Date.now() - turnStart) < TURN_MS) continue;
-      await new Promise((resolve) => setImmediate(resolve));
-      turnStart = Date.now();
+      await letOthersRun();
     }
   } finally {
     closeSync(file);

@@ -1,4 +1,3 @@
-import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { toUtf8 } from "./encoding.ts";
 import { type FileRange, fileChunks } from "./file-chunks.ts";
@@ -10,8 +9,7 @@ export async function openSource(name: string, path: string, size: number): Prom
   const range = { name, path, start: 0, end: size };
   const stored = await readHead(plainChunks({ ...range, end: Math.min(size, HEAD_BYTES + 1) }));
   const gzipped = stored.head[0] === 0x1f && stored.head[1] === 0x8b;
-  const whole = gzipped ? await (await import("./inflate.ts")).inflateAtOnce(range, "gzip") : undefined;
-  const unpacked = () => (whole ? keptChunks(whole) : gzipped ? gunzippedChunks(range) : plainChunks(range));
+  const unpacked = () => (gzipped ? gunzippedChunks(range) : plainChunks(range));
   const start = gzipped ? await readHead(unpacked()) : stored;
   const convert = toUtf8(start.head);
   const chunks = convert ? () => convert(unpacked()) : unpacked;
@@ -26,17 +24,10 @@ export async function* plainChunks(range: FileRange): AsyncGenerator<Chunk> {
   }
 }
 
-async function* keptChunks(content: Buffer): AsyncGenerator<Chunk> {
-  for (let from = 0; from < content.length; from += CHUNK_BYTES) {
-    const bytes = content.subarray(from, from + CHUNK_BYTES);
-    yield { bytes, progress: (from + bytes.length) / content.length };
-  }
-}
-
 async function* gunzippedChunks(range: FileRange): AsyncGenerator<Chunk> {
   const { inflate } = await import("./inflate.ts");
   let expanded = 0;
-  for await (const chunk of inflate(range, { container: "gzip", chunkBytes: CHUNK_BYTES })) {
+  for await (const chunk of inflate(range, "gzip")) {
     expanded += chunk.bytes.length;
     if (expanded > LIMITS.expandedBytes) throw pastLimit(range.name, "It expands to more than 64 GB");
     yield chunk;

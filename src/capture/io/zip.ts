@@ -4,11 +4,9 @@ import { InputError } from "../../support/input-error.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { damaged } from "../problems.ts";
 import { decodeText } from "./encoding.ts";
-import { inflate, inflateAtOnce, MOST_BYTES_AT_ONCE } from "./inflate.ts";
+import { inflate } from "./inflate.ts";
 import { plainChunks } from "./open-source.ts";
 import type { Chunk, Source } from "./source.ts";
-
-const INFLATED_CHUNK_BYTES = 1024 * 1024;
 
 export interface Member {
   name: string;
@@ -84,14 +82,10 @@ export class Zip {
     }
   }
 
-  private async *unpack(member: Member): AsyncGenerator<Chunk> {
+  private unpack(member: Member): AsyncIterable<Chunk> {
     const { name, path } = this.source;
     const range = { name, path, start: member.packedStart, end: member.packedStart + member.packedSize };
-    if (!member.deflated) return yield* plainChunks(range);
-    const whole = member.size <= MOST_BYTES_AT_ONCE ? await inflateAtOnce(range, "raw") : undefined;
-    if (whole) return yield { bytes: whole, progress: 1 };
-    const chunkBytes = Math.min(member.size + 64, INFLATED_CHUNK_BYTES);
-    yield* inflate(range, { container: "raw", chunkBytes, place: `member ${member.name}` });
+    return member.deflated ? inflate(range, "raw", `member ${member.name}`) : plainChunks(range);
   }
 }
 

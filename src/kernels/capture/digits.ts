@@ -10,9 +10,17 @@ export function powerOfTen(exponent: i32): f64 {
   return load<f64>(exponent << 3, POWERS_OF_TEN);
 }
 
-function leadingDigits(bytes: u64): i32 {
+function notDigits(bytes: u64): u64 {
   const values = bytes ^ ZEROS;
-  return i32(ctz((values | (values + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0)) >> 3;
+  return (values | (values + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0;
+}
+
+function leadingDigits(bytes: u64): i32 {
+  return i32(ctz(notDigits(bytes))) >> 3;
+}
+
+export function areEightDigits(at: i32): boolean {
+  return notDigits(eightBytesAt(at)) === 0;
 }
 
 /** Of the first `count` bytes, from 1 to 8. */
