@@ -92,6 +92,7 @@ const { metafile } = await build({
   ...BUNDLE_WRAPPER,
   entryPoints: BUNDLED_LIBRARIES.map((name) => ({ in: name, out: name })),
   plugins: [usedPartsOf(["diff", "zod"], readFileSync(`dist/bundles/${COMMANDS}.cjs`, "utf8"))],
+  alias: { fflate: "./scripts/fflate-on-zlib.ts" },
   outdir: "dist/bundles",
   outExtension: { ".js": ".cjs" },
   packages: "bundle",

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { sep } from "node:path";
 import { crc32 } from "node:zlib";
 import type { Controller, Module, TimingLimit } from "../controller/module.ts";
 import { packagePath } from "../support/package-root.ts";
@@ -22,13 +22,16 @@ interface StoredCatalog {
 
 export const STORED_CATALOG = "catalog.json";
 
+function yamlFilesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}${sep}${entry.name}`;
+    if (entry.name.endsWith(".yaml")) return path;
+    return entry.isDirectory() ? yamlFilesIn(path) : [];
+  });
+}
+
 export function builtInPaths(): string[] {
-  const folder = packagePath("decoders");
-  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  return names
-    .filter((name) => name.endsWith(".yaml"))
-    .sort()
-    .map((name) => join(folder, name));
+  return yamlFilesIn(packagePath("decoders")).sort();
 }
 
 function checksumOf(paths: readonly string[]): number {

@@ -1,9 +1,13 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 
+function rootAbove(folder: string): string {
+  return existsSync(join(folder, "package.json")) || folder === dirname(folder) ? folder : rootAbove(dirname(folder));
+}
+
+const ROOT = rootAbove(dirname(import.meta.filename));
+
 /** A path inside the package, whether this code runs from src/ or from the bundle in dist/. */
 export function packagePath(...parts: string[]): string {
-  let folder = dirname(import.meta.filename);
-  while (!existsSync(join(folder, "package.json")) && folder !== dirname(folder)) folder = dirname(folder);
-  return join(folder, ...parts);
+  return join(ROOT, ...parts);
 }

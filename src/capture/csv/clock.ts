@@ -40,8 +40,9 @@ export function clockOf(table: Table, facts: ClockFacts): Clock {
   if (column === undefined) return countingClock(facts, ROW_ZERO, rateHz);
 
   const unitS = typeof table.timeUnit === "number" ? table.timeUnit : 1;
-  const cells = table.body.map((row) => row.cells[column]).filter((cell) => cellValue(cell));
-  const times = cells.map((cell) => cellValue(cell, unitS) as CellValue);
+  const values = table.body.map((row) => cellValue(row.cells[column], unitS));
+  const cells = table.body.filter((_, index) => values[index]).map((row) => row.cells[column]);
+  const times = values.filter((value) => value !== undefined);
   const first = times[0] ?? ROW_ZERO;
   if (table.indexed && isPlausibleRate(1 / table.indexed.stepS) && Number.isFinite(table.indexed.startS)) {
     const clock = countingClock(facts, first, Number((1 / table.indexed.stepS).toPrecision(12)));

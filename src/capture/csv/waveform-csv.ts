@@ -52,7 +52,8 @@ async function recordingOf(file: CsvFile, timeColumn: number | undefined, guesse
   const { source, table } = file;
   const { remarks } = file.context;
   const producer = producerOf(table.preamble);
-  const found = await survey(source, table, rowFormat(file, timeColumn, guessed), guessed, remarks);
+  const guessedFormat = rowFormat(file, timeColumn, guessed);
+  const found = await survey(source, table, guessedFormat, guessed, remarks);
   const columns = guessed.map(
     (column): Column =>
       found.analogColumns.has(column.index) ? { ...column, kind: "analog", voltsPerUnit: 1 } : column,
@@ -60,7 +61,8 @@ async function recordingOf(file: CsvFile, timeColumn: number | undefined, guesse
   // Samples that share a time cannot be interpolated, but the rows' order still holds.
   const isTimedByRow =
     found.hasCollapsed && table.timeColumns.length === 1 && columns.some(({ kind }) => kind === "analog");
-  const format = rowFormat(file, isTimedByRow ? undefined : timeColumn, columns);
+  const isAsGuessed = !isTimedByRow && found.analogColumns.size === 0;
+  const format = isAsGuessed ? guessedFormat : rowFormat(file, isTimedByRow ? undefined : timeColumn, columns);
   const { clock } = format;
   if (table.timeUnit === "unknown" && clock.unitS && !clock.first.isTimeOfDay && producer.format === "csv") {
     remarks.note("The time column names no unit and was taken to be in seconds.");
