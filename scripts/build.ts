@@ -97,7 +97,7 @@ const { metafile } = await build({
   outExtension: { ".js": ".cjs" },
   packages: "bundle",
   format: "cjs",
-  minifyWhitespace: true,
+  minify: true,
   metafile: true,
 });
 writeFileSync("dist/bundles/LICENSES", licencesOf(Object.keys(metafile.inputs)));
