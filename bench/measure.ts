@@ -12,14 +12,30 @@ export function isInstalled(tool: string): boolean {
   return spawnSync("sh", ["-c", 'command -v "$0"', tool]).status === 0;
 }
 
-/** The best wall time of a whole process, in seconds; undefined if it does not end with an accepted status. */
-export function bestSeconds([command, ...args]: readonly string[], runs: number, accepted = [0]): number | undefined {
-  let best = Number.POSITIVE_INFINITY;
-  for (let run = 0; run < runs; run++) {
-    const start = performance.now();
-    const { status } = spawnSync(command, args, { stdio: "ignore" });
-    if (status === null || !accepted.includes(status)) return undefined;
-    best = Math.min(best, (performance.now() - start) / 1000);
+/** A whole process, and the statuses with which it has done its work. */
+export interface Timed {
+  command: readonly string[];
+  accepted?: readonly number[];
+  /** For one that is too slow to be in every round. */
+  mostRuns?: number;
+}
+
+/** Node parses the certificates that this names before it runs anything, which can take longer than a small check. */
+const { NODE_EXTRA_CA_CERTS: _certificates, ...ENVIRONMENT } = process.env;
+
+function secondsOf({ command: [program, ...args], accepted = [0] }: Timed): number {
+  const start = performance.now();
+  const { status } = spawnSync(program, args, { stdio: "ignore", env: ENVIRONMENT });
+  return status !== null && accepted.includes(status) ? (performance.now() - start) / 1000 : Number.NaN;
+}
+
+/** The best wall time of each; NaN for one that fails. They take turns, so that a slow spell falls on all of them. */
+export function bestSeconds(processes: readonly Timed[], rounds: number): number[] {
+  const best = processes.map(() => Number.POSITIVE_INFINITY);
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, timed] of processes.entries()) {
+      if (round < (timed.mostRuns ?? rounds)) best[at] = Math.min(best[at], secondsOf(timed));
+    }
   }
   return best;
 }
@@ -28,17 +44,15 @@ export function peakMegabytes(stderr: string): number {
   return Math.round(Number(/VmHWM:\s*(\d+)/.exec(stderr)?.[1]) / 1024);
 }
 
-/** Times a whole `check`, after making sure that it decodes every data byte. */
-export function measureCheck(path: string, dataBytes: number, runs: number): { seconds: number; megabytes: number } {
+/** Makes sure that `check` decodes every data byte. Returns its peak memory, and the process to time. */
+export function provenCheck(path: string, dataBytes: number): Timed & { megabytes: number } {
   const args = ["check", path, "--module", "ssd1306-128x64"];
   const { stdout, stderr } = spawnSync(process.execPath, [REPORT_MEMORY, PANELSCOPE[1], ...args, "--format", "json"], {
     encoding: "utf8",
   });
   const decoded = JSON.parse(stdout).captures[0].traffic.dataBytes;
-  const seconds = bestSeconds([...PANELSCOPE, ...args], runs, [0, 1]);
-  if (decoded !== dataBytes || seconds === undefined)
-    throw new Error(`${path}: ${decoded} of ${dataBytes} data bytes were decoded`);
-  return { seconds, megabytes: peakMegabytes(stderr) };
+  if (decoded !== dataBytes) throw new Error(`${path}: ${decoded} of ${dataBytes} data bytes were decoded`);
+  return { command: [...PANELSCOPE, ...args], accepted: [0, 1], megabytes: peakMegabytes(stderr) };
 }
 
 export function printRow(...cells: (string | number)[]): void {

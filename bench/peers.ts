@@ -2,9 +2,10 @@ import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { BUSES, type Bus } from "../src/bus/roles.ts";
 import { FORMATS, writeCapture } from "./captures.ts";
-import { bestSeconds, measureCheck, printHeading, printRow } from "./measure.ts";
+import { bestSeconds, printHeading, printRow, provenCheck, type Timed } from "./measure.ts";
 
 const USUAL_EDGES = 1.5e6;
+const ROUNDS = 5;
 const DATA_LINES = Array.from({ length: 8 }, (_, bit) => `d${bit}=D${bit}`).join(":");
 
 /** sigrok-cli's bus decoder alone, with its cheapest output. */
@@ -17,12 +18,15 @@ const SIGROK_DECODERS: Record<Bus, string[]> = {
 };
 
 /** Debian 12's parallel decoder prints all its output and then aborts as it exits, which a shell reports as 134. */
-function sigrokSeconds(bus: Bus, path: string): number | undefined {
-  return bestSeconds(
-    ["sh", "-c", '"$@"; exit $?', "sh", "sigrok-cli", "-i", path, ...SIGROK_DECODERS[bus]],
-    1,
-    [0, 134],
-  );
+function sigrokOn(bus: Bus, path: string): Timed {
+  return {
+    command: ["sh", "-c", '"$@"; exit $?', "sh", "sigrok-cli", "-i", path, ...SIGROK_DECODERS[bus]],
+    accepted: [0, 134],
+  };
+}
+
+function ratio(value: number): string {
+  return Number.isNaN(value) ? "-" : value.toFixed(1);
 }
 
 /** Both peers get the same waveform in the format that they read best: sigrok-cli the session, and vcd2fst the VCD. */
@@ -39,25 +43,27 @@ export function comparePeers(folder: string): void {
       "Times vcd2fst's time",
     );
     for (const bus of BUSES) {
-      const files = FORMATS.map((format) => {
-        const path = join(folder, `capture.${format}`);
-        return { format, path, dataBytes: writeCapture(path, format, { bus, edges }) };
-      });
-      const sigrok = sigrokSeconds(bus, join(folder, "capture.sr"));
-      const converter = bestSeconds(["vcd2fst", join(folder, "capture.vcd"), join(folder, "capture.fst")], 3);
-      for (const { format, path, dataBytes } of files) {
-        const { seconds, megabytes } = measureCheck(path, dataBytes, 3);
-        const size = (statSync(path).size / 1e6).toFixed(1);
+      const pathOf = (extension: string) => join(folder, `capture.${extension}`);
+      const checks = FORMATS.map((format) =>
+        provenCheck(pathOf(format), writeCapture(pathOf(format), format, { bus, edges })),
+      );
+      const peers = [
+        { ...sigrokOn(bus, pathOf("sr")), mostRuns: edges > USUAL_EDGES ? 1 : ROUNDS },
+        { command: ["vcd2fst", pathOf("vcd"), pathOf("fst")] },
+      ];
+      const [sigrok, converter, ...times] = bestSeconds([...peers, ...checks], ROUNDS);
+      for (const [at, format] of FORMATS.entries()) {
+        const [size, seconds] = [(statSync(pathOf(format)).size / 1e6).toFixed(1), times[at]];
         printRow(
           bus,
           format,
           size,
           seconds.toFixed(2),
-          megabytes,
-          sigrok ? (sigrok / seconds).toFixed(0) : "-",
-          converter ? (seconds / converter).toFixed(1) : "-",
+          checks[at].megabytes,
+          ratio(sigrok / seconds),
+          ratio(seconds / converter),
         );
-        rmSync(path);
+        rmSync(pathOf(format));
       }
     }
   }

@@ -4,7 +4,15 @@ import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Recipe, writeCapture } from "./captures.ts";
-import { measureCheck, PANELSCOPE, peakMegabytes, printHeading, printRow, REPORT_MEMORY } from "./measure.ts";
+import {
+  bestSeconds,
+  PANELSCOPE,
+  peakMegabytes,
+  printHeading,
+  printRow,
+  provenCheck,
+  REPORT_MEMORY,
+} from "./measure.ts";
 
 /** A 50 MHz clock: every period, half and set-up time is below the SSD1306's limit. */
 const ALL_VIOLATIONS: Omit<Recipe, "edges"> = { bus: "spi4", rateHz: 500e6, timing: { high: 10, low: 10, setup: 10 } };
@@ -32,9 +40,10 @@ export async function measureScale(folder: string): Promise<void> {
     ["all violations", ALL_VIOLATIONS],
   ] as const) {
     for (const edges of [1.7e6, 17e6, 170e6]) {
-      const { seconds, megabytes } = measureCheck(path, writeCapture(path, "vcd", { ...recipe, edges }), 1);
+      const check = provenCheck(path, writeCapture(path, "vcd", { ...recipe, edges }));
+      const [seconds] = bestSeconds([check], 1);
       const size = Math.round(statSync(path).size / 1e6);
-      printRow(`check, ${name}`, size, seconds.toFixed(2), megabytes);
+      printRow(`check, ${name}`, size, seconds.toFixed(2), check.megabytes);
       if (name === "legal" && edges === 170e6) {
         printRow("decode, reader asleep for 10 s", size, ...(await decodeInto(path, "slow")));
         printRow("decode, pipe closed", size, ...(await decodeInto(path, "closed")));

@@ -13,12 +13,8 @@ export function measureStartUp(): void {
     const check = [...PANELSCOPE, "check", packagePath("captures", name)];
     return [[...check, "--no-config", "--module", module], [...check, "--no-config"], check];
   });
-  const commands = [[process.execPath, "-e", "0"], ...checks];
-  // In turns, so that a slow spell of the machine falls on all of them.
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    commands.map((command) => bestSeconds(command, 1, [0, 1]) ?? Number.NaN),
-  );
-  const [node, ...times] = commands.map((_, at) => Math.round(1000 * Math.min(...rounds.map((round) => round[at]))));
+  const processes = [[process.execPath, "-e", "0"], ...checks].map((command) => ({ command, accepted: [0, 1] }));
+  const [node, ...times] = bestSeconds(processes, ROUNDS).map((seconds) => Math.round(1000 * seconds));
   printHeading(
     `Start-up: ms more than Node's own ${node}`,
     "Capture",

@@ -81,7 +81,7 @@ export class BusDecoder<Kernel extends DecoderKernel = DecoderKernel> {
         output.run(run);
       },
       strayGap: (gap) => {
-        if (this.measurements.strayGaps.add(gap).size === MOST_STRAY_GAPS) kernel.watchGrid(0, 0);
+        if (this.measurements.strayGaps.add(gap).size >= MOST_STRAY_GAPS) kernel.watchGrid(0, 0);
       },
     });
     const { buffer } = kernel.memory;

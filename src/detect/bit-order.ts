@@ -68,13 +68,8 @@ export function rankBitOrders(
 /** How much better the commands fit with the best swap of two lines. */
 export function gainFromOneSwap(words: readonly number[], controllers: readonly Controller[]): number {
   const commands = words.filter((word) => word < DATA_FLAG).slice(0, 32);
-  const swaps = AS_READ.flatMap((a) =>
-    AS_READ.slice(a + 1).map((b) => AS_READ.map((bit) => (bit === a ? b : bit === b ? a : bit))),
-  );
-  const fitOf = (order: BitOrder) =>
-    commandFit(
-      commands.map((word) => reordered(word, order)),
-      controllers,
-    );
-  return Math.max(...swaps.map(fitOf)) - fitOf(AS_READ);
+  const swaps = AS_READ.flatMap((a) => AS_READ.slice(a + 1).map((b) => (1 << a) | (1 << b)));
+  const swapped = (both: number) =>
+    commands.map((byte) => ((byte & both) === 0 || (byte & both) === both ? byte : byte ^ both));
+  return Math.max(...swaps.map((both) => commandFit(swapped(both), controllers))) - commandFit(commands, controllers);
 }

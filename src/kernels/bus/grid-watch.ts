@@ -7,6 +7,7 @@ declare function strayGap(gap: f64): void;
 const LONGEST_PERIODS = 256;
 
 let period: f64 = 0;
+let periodsPerTick: f64 = 0;
 let tolerance: f64 = 0;
 let lastTick: f64 = 0;
 let lastLevels = 0;
@@ -16,19 +17,23 @@ let rowsToSkip = 2;
 /** A period of 0 ends the watch. */
 export function watchGrid(periodTicks: f64, toleranceTicks: f64): void {
   period = periodTicks;
+  periodsPerTick = 1 / periodTicks;
   tolerance = toleranceTicks;
 }
 
-export function checkGrid(from: i32, end: i32): void {
-  const perTick = 1 / period;
-  for (let row = from; row < end && period > 0; row++) {
-    const gap = tickAt(row) - lastTick;
-    const periods = nearest(gap * perTick);
-    if (rowsToSkip > 0) rowsToSkip--;
-    else if (abs(gap - periods * period) > tolerance && periods < LONGEST_PERIODS && levelsAt(row) !== lastLevels) {
-      strayGap(gap);
-    }
-    lastTick = tickAt(row);
-    lastLevels = levelsAt(row);
+function checkGap(row: i32, tickBefore: f64, levelsBefore: i32): void {
+  const gap = tickAt(row) - tickBefore;
+  const periods = nearest(gap * periodsPerTick);
+  if (abs(gap - periods * period) > tolerance && periods < LONGEST_PERIODS && levelsAt(row) !== levelsBefore) {
+    strayGap(gap);
   }
+}
+
+export function checkGrid(from: i32, end: i32): void {
+  if (period === 0) return;
+  if (rowsToSkip === 0) checkGap(from, lastTick, lastLevels);
+  for (let row = from + max(1, rowsToSkip); row < end; row++) checkGap(row, tickAt(row - 1), levelsAt(row - 1));
+  rowsToSkip = max(0, rowsToSkip - (end - from));
+  lastTick = tickAt(end - 1);
+  lastLevels = levelsAt(end - 1);
 }
