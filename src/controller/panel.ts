@@ -193,7 +193,7 @@ export class Panel implements WordSink {
   }
 
   showsUnwrittenRam(): boolean {
-    const { pixels, freshBytes } = this.chip.ram;
+    const { stalePixels: pixels, freshBytes } = this.chip.ram;
     if (this.unwritten?.sources !== this.sources || this.unwritten?.freshBytes !== freshBytes) {
       const sources = this.glassSources();
       // Written RAM stays written, so the search goes on from where it last stopped.

@@ -2,12 +2,16 @@ import type { Registers } from "./commands.ts";
 import type { AddressingMode, Controller } from "./module.ts";
 import { LIT, UNWRITTEN } from "./picture.ts";
 
+/** In place of a waiting byte: the address may never have been written, or its pixels are up to date. */
+const UNKNOWN = -2;
+const SPREAD = -1;
+
 /**
  * Display RAM and its address pointer. RAM is kept as one pixel per entry, at `line * segments + segment`,
  * so that the three organizations differ only in where a byte's pixels fall.
+ * Most bytes are overwritten before anyone looks, so one that replaces another waits, and is spread over its pixels later.
  */
 export class Ram {
-  readonly pixels: Uint8Array;
   column = 0;
   /** A page on the mono chips. */
   row = 0;
@@ -26,6 +30,12 @@ export class Ram {
   /** The CH1120's start address commands also move the corner that the pointer returns to. */
   startColumn: number | undefined;
   startRow: number | undefined;
+  private readonly spreadPixels: Uint8Array;
+  /** By address. */
+  private readonly waiting: Int16Array;
+  private isSettled = true;
+  /** Stands for the registers that decide where a byte's pixels fall. */
+  private mapping = 0;
   private origin = 0;
   private columnStep = 0;
   private rowStep = 0;
@@ -33,16 +43,33 @@ export class Ram {
   private greyBytes = false;
 
   constructor(private readonly controller: Controller) {
-    this.pixels = new Uint8Array(controller.segments * Math.ceil(controller.commons / 8) * 8).fill(UNWRITTEN);
+    this.spreadPixels = new Uint8Array(controller.segments * Math.ceil(controller.commons / 8) * 8).fill(UNWRITTEN);
+    this.waiting = new Int16Array(this.spreadPixels.length / (controller.organization === "grey" ? 2 : 8)).fill(
+      UNKNOWN,
+    );
+  }
+
+  get pixels(): Uint8Array {
+    this.settle();
+    return this.spreadPixels;
+  }
+
+  /** Tells as well as `pixels` which entries are `UNWRITTEN`, and costs nothing. The others may be out of date. */
+  get stalePixels(): Uint8Array {
+    return this.spreadPixels;
   }
 
   clone(): Ram {
-    return Object.assign(new Ram(this.controller), this, { pixels: this.pixels.slice() });
+    const copies = { spreadPixels: this.pixels.slice(), waiting: this.waiting.slice() };
+    return Object.assign(new Ram(this.controller), this, copies);
   }
 
   /** Follows the registers that shape the address space. Remap acts here, as data is written. */
   configure(registers: Registers): void {
     const { organization, segments, commons, addressing } = this.controller;
+    const mapping = (registers.remap ? 1 : 0) + (registers.mono ? 2 : 0) + (registers.monoAlongCom ? 4 : 0);
+    if (mapping !== this.mapping) this.settle();
+    this.mapping = mapping;
     const direction = registers.remap ? -1 : 1;
     this.mode = addressing[registers.addressing ?? 0];
     this.greyBytes = organization === "grey" && !registers.mono;
@@ -67,7 +94,7 @@ export class Ram {
   /** Stores a byte at the pointer. A byte addressed beyond the RAM is lost. */
   store(value: number): void {
     if (this.column >= this.columns || this.row >= this.rows) return;
-    this.storeAt(this.pixelAt(this.column, this.row), value);
+    this.storeAt(this.row * this.columns + this.column, value);
   }
 
   /** Stores bytes and advances, up to `end` or the last place of the pointer's line. Returns how many it took. */
@@ -79,9 +106,14 @@ export class Ram {
       ? (column <= lastColumn ? lastColumn : columns - 1) - column
       : (row <= lastRow ? lastRow : rows - 1) - row;
     const count = Math.max(0, Math.min(room, end - from));
-    this.storeEvery(across ? this.columnStep : this.rowStep, this.pixelAt(column, row), values, from, from + count);
-    if (across) this.column += count;
-    else this.row += count;
+    const address = row * columns + column;
+    if (across) {
+      this.storeAcross(address, values.subarray(from, from + count));
+      this.column += count;
+    } else {
+      for (let index = 0; index < count; index++) this.storeAt(address + index * columns, values[from + index]);
+      this.row += count;
+    }
     return count;
   }
 
@@ -110,12 +142,33 @@ export class Ram {
     return this.origin + column * this.columnStep + row * this.rowStep;
   }
 
-  private storeEvery(step: number, first: number, values: Uint8Array, from: number, end: number): void {
-    for (let index = from, at = first; index < end; index++, at += step) this.storeAt(at, values[index]);
+  private storeAcross(address: number, values: Uint8Array): void {
+    const places = this.waiting.subarray(address, address + values.length);
+    if (!places.includes(UNKNOWN)) places.set(values);
+    else for (let index = 0; index < values.length; index++) this.storeAt(address + index, values[index]);
   }
 
-  private storeAt(first: number, value: number): void {
-    const { pixels, pixelStep } = this;
+  private storeAt(address: number, value: number): void {
+    const isUnknown = this.waiting[address] === UNKNOWN;
+    if (isUnknown) this.spread(address, value);
+    this.waiting[address] = isUnknown ? SPREAD : value;
+    this.isSettled = false;
+  }
+
+  /** Forgets what was written too, since whoever asked may go on to move the pixels. */
+  private settle(): void {
+    if (this.isSettled) return;
+    const { waiting } = this;
+    for (let address = 0; address < waiting.length; address++) {
+      if (waiting[address] >= 0) this.spread(address, waiting[address]);
+    }
+    waiting.fill(UNKNOWN);
+    this.isSettled = true;
+  }
+
+  private spread(address: number, value: number): void {
+    const { spreadPixels: pixels, pixelStep, columns } = this;
+    const first = this.pixelAt(address % columns, Math.floor(address / columns));
     if (pixels[first] === UNWRITTEN) this.freshBytes++;
     if (this.greyBytes) {
       pixels[first] = value & 15;

@@ -1,6 +1,6 @@
 import { DATA_FLAG } from "../bus/word-log.ts";
 import type { Controller } from "../controller/module.ts";
-import { commandFit, opcodeWeights, withRunsFolded } from "./command-fit.ts";
+import { commandFit, couldReach, opcodeWeights, withRunsFolded } from "./command-fit.ts";
 
 /** `order[n]` is the bit of the words as they were read that is really Dn. */
 export type BitOrder = number[];
@@ -65,11 +65,15 @@ export function rankBitOrders(
     .sort((a, b) => b.fit - a.fit);
 }
 
-/** How much better the commands fit with the best swap of two lines. */
-export function gainFromOneSwap(words: readonly number[], controllers: readonly Controller[]): number {
+/** Whether the commands fit better by `lead` with some two lines swapped. */
+export function gainsFromOneSwap(words: readonly number[], controllers: readonly Controller[], lead: number): boolean {
   const commands = words.filter((word) => word < DATA_FLAG).slice(0, 32);
   const swaps = AS_READ.flatMap((a) => AS_READ.slice(a + 1).map((b) => (1 << a) | (1 << b)));
   const swapped = (both: number) =>
     commands.map((byte) => ((byte & both) === 0 || (byte & both) === both ? byte : byte ^ both));
-  return Math.max(...swaps.map((both) => commandFit(swapped(both), controllers))) - commandFit(commands, controllers);
+  const asRead = commandFit(commands, controllers);
+  return swaps
+    .map(swapped)
+    .filter(couldReach(asRead + lead, controllers))
+    .some((bytes) => commandFit(bytes, controllers) - asRead >= lead);
 }

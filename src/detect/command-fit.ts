@@ -92,3 +92,22 @@ export function commandFit(words: readonly number[], controllers: readonly Contr
   const brief = withRunsFolded(words).slice(0, 400);
   return Math.max(...controllers.map((controller) => fitOn(controller, brief)));
 }
+
+/** Returns a quick test of whether command bytes, however they are cut into commands, could reach `fit`. */
+export function couldReach(fit: number, controllers: readonly Controller[]): (bytes: readonly number[]) => boolean {
+  const tables = controllers.map(opcodeTable);
+  const highestScores: number[] = [];
+  const highestScore = (opcode: number) =>
+    tables.reduce((most, { [opcode]: spec }) => Math.max(most, opcodeWeight(spec, opcode) + (spec?.args ? 1 : 0)), 0);
+  return (bytes) => {
+    const distinct = new Set(bytes);
+    let total = 0;
+    for (const opcode of distinct) {
+      highestScores[opcode] ??= highestScore(opcode);
+      const mayBeNextPage =
+        (opcode === 0 || distinct.has(opcode - 1)) && tables.some((table) => table[opcode]?.action === "row");
+      total += highestScores[opcode] + (mayBeNextPage ? 2 : 0);
+    }
+    return Math.max(total, distinct.size) >= fit - 1e-9;
+  };
+}

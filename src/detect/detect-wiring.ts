@@ -4,7 +4,7 @@ import type { EdgeBatch, WaveformCapture } from "../capture/capture.ts";
 import type { Controller } from "../controller/module.ts";
 import { InputError } from "../support/input-error.ts";
 import { listed, shellQuoted } from "../support/words.ts";
-import { gainFromOneSwap } from "./bit-order.ts";
+import { gainsFromOneSwap } from "./bit-order.ts";
 import { channelList, type GivenWiring } from "./given-map.ts";
 import { OPENING_ROWS, readOpening } from "./opening.ts";
 import { namedWiring } from "./role-names.ts";
@@ -40,7 +40,7 @@ function isConvincing(
   { controllers }: TrialBench,
 ): boolean {
   if (wiring.bus === "i2c") return structure > 0 && (words.length > 0 || given.buses.length === 1);
-  if (isParallel(wiring.bus) && !given.lines.d0 && gainFromOneSwap(words, controllers) >= OVERRULING_LEAD / 2)
+  if (isParallel(wiring.bus) && !given.lines.d0 && gainsFromOneSwap(words, controllers, OVERRULING_LEAD / 2))
     return false;
   // With CS and D/C swapped, the commands still decode and only the data goes missing.
   return fit >= CONVINCING_FIT && structure >= 0 && words.some((word) => word & DATA_FLAG);
