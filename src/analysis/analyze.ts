@@ -5,7 +5,7 @@ import { openCapture } from "../capture/open.ts";
 import { describeRegisters } from "../controller/describe.ts";
 import { FrameSplitter } from "../controller/frames.ts";
 import { Panel } from "../controller/panel.ts";
-import { countPixels } from "../controller/picture.ts";
+import { countPixels } from "../controller/pixels.ts";
 import { wiringFlags } from "../detect/detect-wiring.ts";
 import { channelMap } from "../detect/wiring.ts";
 import { secondsAt } from "../rules/finding.ts";

@@ -1,4 +1,4 @@
-import type { WordSink } from "./word-sink.ts";
+import { type ByteRun, type WordSink, writeRun } from "./word-sink.ts";
 
 /** Set on a word that was sent as data. */
 export const DATA_FLAG = 0x100;
@@ -10,6 +10,8 @@ export class WordLog implements WordSink {
   readonly awaitsReply = false;
   private readonly entries: number[] = [];
   private readonly ticks: number[] = [];
+  /** For replaying: each run of written data, and the index of each other entry. */
+  private steps: (ByteRun | number)[] | undefined;
 
   get length(): number {
     return this.entries.length;
@@ -40,16 +42,39 @@ export class WordLog implements WordSink {
   }
 
   replay(sink: WordSink): void {
-    this.entries.forEach((entry, index) => {
-      const tick = this.ticks[index];
+    this.steps ??= this.withRuns();
+    for (const step of this.steps) {
+      if (typeof step !== "number") {
+        writeRun(sink, step, 0);
+        continue;
+      }
+      const [entry, tick] = [this.entries[step], this.ticks[step]];
       if (entry & PINS) sink.pins(entry & ~PINS, tick);
       else if (entry & READ) sink.read(entry & 0xff, (entry & DATA_FLAG) !== 0, tick, tick);
-      else sink.write(entry & 0xff, (entry & DATA_FLAG) !== 0, tick, tick);
-    });
+      else sink.write(entry, false, tick, tick);
+    }
+  }
+
+  private withRuns(): (ByteRun | number)[] {
+    const { entries, ticks } = this;
+    const steps: (ByteRun | number)[] = [];
+    for (let from = 0, end = 0; from < entries.length; from = Math.max(from + 1, end)) {
+      let longestPause = 0;
+      for (end = from; entries[end] >> 8 === DATA_FLAG >> 8; end++) {
+        if (end > from) longestPause = Math.max(longestPause, ticks[end] - ticks[end - 1]);
+      }
+      const runTicks = new Float64Array(ticks.slice(from, end));
+      const values = new Uint8Array(entries.slice(from, end));
+      steps.push(
+        end > from ? { length: end - from, values, startTicks: runTicks, ticks: runTicks, longestPause } : from,
+      );
+    }
+    return steps;
   }
 
   private add(entry: number, tick: number): void {
     this.entries.push(entry);
     this.ticks.push(tick);
+    this.steps = undefined;
   }
 }

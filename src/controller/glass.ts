@@ -1,6 +1,7 @@
+import { LIT, UNDRIVEN } from "../kernels/shared/glass-layout.ts";
 import { type Registers, registersSetBy, resetRegisters } from "./commands.ts";
 import { axisLength, type Controller, type GlassAxis, type Module, type Route } from "./module.ts";
-import { LIT, type Picture, UNWRITTEN } from "./picture.ts";
+import { combineAxes } from "./pixels.ts";
 
 /** The registers that decide which RAM pixel a glass pixel shows. */
 export const GEOMETRY_REGISTERS = new Set([
@@ -21,8 +22,7 @@ export const GEOMETRY_REGISTERS = new Set([
 /** The registers that decide how it looks. */
 export const APPEARANCE_REGISTERS = new Set(["display", "allOn", "inverse", "contrast", "pump"]);
 
-/** No output drives the pixel. */
-export const UNDRIVEN = -1;
+export { UNDRIVEN };
 
 const PADS: Record<Route, (output: number, half: number) => number> = {
   straight: (k) => k,
@@ -79,15 +79,7 @@ export function glassSources(module: Module, registers: Registers, wiredLayout: 
       return index * (onCom ? lineStep : segmentStep);
     }),
   );
-  const sources = new Int32Array(across.length * down.length);
-  for (const [row, rowPart] of down.entries()) fillRow(sources.subarray(row * across.length), across, rowPart);
-  return sources;
-}
-
-function fillRow(sources: Int32Array, across: readonly number[], rowPart: number): void {
-  for (let x = 0; x < across.length; x++) {
-    sources[x] = rowPart === UNDRIVEN || across[x] === UNDRIVEN ? UNDRIVEN : rowPart + across[x];
-  }
+  return combineAxes(across, down);
 }
 
 /** The light per grey level. Segment current rises with contrast, and the grey table sets how long it flows. */
@@ -95,15 +87,4 @@ export function brightnessOf(registers: Registers, greyTable: readonly number[] 
   const current = (registers.contrast + 1) / 256;
   const longest = greyTable ? Math.max(1, ...greyTable) : LIT;
   return Array.from({ length: LIT + 1 }, (_, level) => (current * (greyTable?.[level] ?? level)) / longest);
-}
-
-/** What a lit panel shows. */
-export function glassPixels(sources: Int32Array, ram: Uint8Array, { allOn, inverse }: Registers): Picture["pixels"] {
-  const pixels = new Uint8Array(sources.length);
-  for (let at = 0; at < sources.length; at++) {
-    if (sources[at] === UNDRIVEN) continue;
-    const level = ram[sources[at]];
-    pixels[at] = allOn ? LIT : inverse && level !== UNWRITTEN ? LIT - level : level;
-  }
-  return pixels;
 }

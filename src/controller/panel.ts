@@ -4,18 +4,11 @@ import { CaptureStart } from "./capture-start.ts";
 import { Chip } from "./chip.ts";
 import { type Command, opcodeTable, type Registers } from "./commands.ts";
 import { type Effect, Effects } from "./effect.ts";
-import {
-  APPEARANCE_REGISTERS,
-  brightnessOf,
-  GEOMETRY_REGISTERS,
-  glassPixels,
-  glassSources,
-  UNDRIVEN,
-  uprightRegisters,
-} from "./glass.ts";
+import { APPEARANCE_REGISTERS, brightnessOf, GEOMETRY_REGISTERS, glassSources, uprightRegisters } from "./glass.ts";
 import { axisLength, type CommandSpec, type Module, type Supply } from "./module.ts";
 import type { DataRun, PanelObserver, ReadAccess } from "./observer.ts";
-import { type Picture, UNWRITTEN } from "./picture.ts";
+import type { Picture } from "./picture.ts";
+import { findUnwritten, glassPixels } from "./pixels.ts";
 
 /** A pause this long ends a run of data, and counts as a quiet start. */
 export const PAUSE_S = 2e-3;
@@ -193,13 +186,12 @@ export class Panel implements WordSink {
   }
 
   showsUnwrittenRam(): boolean {
-    const { stalePixels: pixels, freshBytes } = this.chip.ram;
+    const { stalePixels, freshBytes } = this.chip.ram;
     if (this.unwritten?.sources !== this.sources || this.unwritten?.freshBytes !== freshBytes) {
       const sources = this.glassSources();
       // Written RAM stays written, so the search goes on from where it last stopped.
-      let at = this.unwritten?.sources === sources ? this.unwritten.at : 0;
-      while (at < sources.length && (sources[at] === UNDRIVEN || pixels[sources[at]] !== UNWRITTEN)) at++;
-      this.unwritten = { sources, freshBytes, at };
+      const from = this.unwritten?.sources === sources ? this.unwritten.at : 0;
+      this.unwritten = { sources, freshBytes, at: findUnwritten(sources, stalePixels, from) };
     }
     return this.unwritten.at < this.unwritten.sources.length;
   }

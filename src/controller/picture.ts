@@ -1,6 +1,4 @@
-export const LIT = 15;
-/** A pixel whose RAM nobody wrote. On real glass it is random. */
-export const UNWRITTEN = 16;
+export { LIT, UNWRITTEN } from "../kernels/shared/glass-layout.ts";
 
 export interface Picture {
   width: number;
@@ -25,16 +23,6 @@ export function rotated(picture: Picture, degrees: Rotation): Picture {
     turned = { ...turned, width: height, height: width, pixels: quarter };
   }
   return turned;
-}
-
-export function countPixels({ pixels }: Picture): { lit: number; unwritten: number } {
-  let lit = 0;
-  let unwritten = 0;
-  for (let at = 0; at < pixels.length; at++) {
-    if (pixels[at] === UNWRITTEN) unwritten++;
-    else if (pixels[at] > 0) lit++;
-  }
-  return { lit, unwritten };
 }
 
 export function samePicture(a: Picture, b: Picture): boolean {

@@ -2,12 +2,11 @@ import { readFileSync } from "node:fs";
 import { type DecodedPng, decode, hasPngSignature } from "fast-png";
 import { explainSystemError } from "../capture/problems.ts";
 import { LIT, type Picture } from "../controller/picture.ts";
+import { LONGEST_SIDE } from "../kernels/shared/glass-layout.ts";
 import { InputError } from "../support/input-error.ts";
 
 export type Levels = Pick<Picture, "width" | "height" | "pixels">;
 
-/** No glass is larger. */
-const LONGEST_SIDE = 256;
 const [WIDTH_AT, HEIGHT_AT] = [16, 20];
 
 /** Image editors and optimisers change the depth and the colour type, and leave the picture as it was. */

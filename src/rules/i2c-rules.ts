@@ -1,6 +1,6 @@
 import { DISPLAY_ADDRESSES, type I2cFraming } from "../bus/i2c-link.ts";
 import type { Spikes } from "../bus/spikes.ts";
-import { countPixels } from "../controller/picture.ts";
+import { countPixels } from "../controller/pixels.ts";
 import { counted, grouped, hex, listed, sampled } from "../support/words.ts";
 import { type Bench, durationOf, type FindingLog, when } from "./finding.ts";
 import type { PanelWatch } from "./panel-watch.ts";

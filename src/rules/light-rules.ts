@@ -3,7 +3,7 @@
 import { VCC } from "../bus/roles.ts";
 import { powerSequence } from "../controller/module.ts";
 import type { Panel } from "../controller/panel.ts";
-import { countPixels } from "../controller/picture.ts";
+import { countPixels } from "../controller/pixels.ts";
 import { NEVER } from "../kernels/shared/never.ts";
 import { counted, hexBytes } from "../support/words.ts";
 import { type Bench, durationOf, type FindingLog, when } from "./finding.ts";

@@ -2,7 +2,7 @@ import { DATA_FLAG, type WordLog } from "../bus/word-log.ts";
 import { illegalField, opcodeTable, splitCommands } from "../controller/commands.ts";
 import { axisLength, axisOn, type CommandSpec, type Controller, type Module } from "../controller/module.ts";
 import { Panel } from "../controller/panel.ts";
-import { countPixels } from "../controller/picture.ts";
+import { countPixels } from "../controller/pixels.ts";
 import { hex, sampled } from "../support/words.ts";
 import { CommandRules } from "./command-rules.ts";
 import { type Bench, FindingLog } from "./finding.ts";

@@ -2,7 +2,15 @@ import { readFileSync } from "node:fs";
 import { packagePath } from "./package-root.ts";
 
 /** The WebAssembly that the build makes of src/kernels, each with the folder of its source. */
-export const KERNELS = { vcd: "capture", csv: "capture", samples: "capture", i2c: "bus", spi: "bus", parallel: "bus" };
+export const KERNELS = {
+  vcd: "capture",
+  csv: "capture",
+  samples: "capture",
+  i2c: "bus",
+  spi: "bus",
+  parallel: "bus",
+  pixels: "controller",
+};
 export type KernelName = keyof typeof KERNELS;
 
 /** A kernel's exported variable, or an address in its memory. */

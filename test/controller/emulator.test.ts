@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { POWER_PINS, RES, VDD } from "../../src/bus/roles.ts";
 import { UNDRIVEN } from "../../src/controller/glass.ts";
-import { countPixels, rotated } from "../../src/controller/picture.ts";
+import { rotated } from "../../src/controller/picture.ts";
+import { countPixels } from "../../src/controller/pixels.ts";
 import { frameRateHz } from "../../src/controller/scroll.ts";
 import { benchPanel, litPixels } from "../support/bench-panel.ts";
 

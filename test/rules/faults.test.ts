@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { analyze } from "../../src/analysis/analyze.ts";
-import { countPixels } from "../../src/controller/picture.ts";
+import { countPixels } from "../../src/controller/pixels.ts";
 import { analogFile } from "../support/analog.ts";
 import { Board, commands, data, MS, US } from "../support/board.ts";
 import { boot, drawing, greyRows, pages, pattern, SET_UP, streamed } from "../support/firmware.ts";

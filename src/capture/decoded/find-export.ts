@@ -44,9 +44,10 @@ function layoutOf(file: string, titles: string[]): FoundExport["layout"] | undef
 function isUntitledSpi(rows: Row[]): boolean {
   const isWord = ({ cells }: Row) =>
     cells.length >= 3 && cells.length <= 4 && /^-?\d[\d.,]*(e-?\d+)?$/i.test(cells[0]) && /^\d*$/.test(cells[1]);
+  if (rows.length < 2 || !rows.slice(0, -1).every(isWord)) return false;
   const values = rows.flatMap(({ cells }) => cells.slice(2));
-  const areBytes =
+  return (
     values.every((cell) => !/^-?\d+[.,]\d/.test(cell)) &&
-    values.filter((cell) => !/^[01xz]?$/i.test(cell)).length > values.length / 8;
-  return rows.length > 1 && rows.slice(0, -1).every(isWord) && areBytes;
+    values.filter((cell) => !/^[01xz]?$/i.test(cell)).length > values.length / 8
+  );
 }

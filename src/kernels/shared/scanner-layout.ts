@@ -5,8 +5,8 @@ export const MOST_LINE_BYTES = 1024 * 1024;
 export const CHUNK_BYTES = 256 * 1024;
 /** Room for the longest line, a chunk after it, and a final line break. */
 export const BLOCK_BYTES = MOST_LINE_BYTES + CHUNK_BYTES + 1;
-/** No row of a text is shorter than two bytes. */
-export const MOST_ROWS = (BLOCK_BYTES >> 1) + 4;
+/** A sample can be one byte. What a block holds besides its chunk is less than a row of text. */
+export const MOST_ROWS = CHUNK_BYTES + 4;
 export const MOST_COLUMNS = 4096;
 
 /** Host and kernel take turns, and hand each other these numbers. */

@@ -1,5 +1,6 @@
 import type { CaptureResult } from "../../analysis/result.ts";
-import { countPixels, type Picture } from "../../controller/picture.ts";
+import type { Picture } from "../../controller/picture.ts";
+import { countPixels } from "../../controller/pixels.ts";
 import { formatTime } from "../../support/units.ts";
 import { capitalized, counted } from "../../support/words.ts";
 import {

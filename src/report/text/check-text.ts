@@ -1,5 +1,5 @@
 import type { CaptureResult } from "../../analysis/result.ts";
-import { countPixels } from "../../controller/picture.ts";
+import { countPixels } from "../../controller/pixels.ts";
 import { formatTime } from "../../support/units.ts";
 import { counted, printable, shellQuoted } from "../../support/words.ts";
 import {
