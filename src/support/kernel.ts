@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { InputError } from "./input-error.ts";
 import { packagePath } from "./package-root.ts";
 
 /** The WebAssembly that the build makes of src/kernels, each with the folder of its source. */
@@ -33,5 +34,13 @@ export function startKernel<Exports>(
   compiled.set(name, module);
   // AssemblyScript files each import under the name of the source file that declares it.
   const imports = new Proxy({}, { get: () => callbacks });
-  return new WebAssembly.Instance(module, imports).exports as Exports & { memory: WebAssembly.Memory };
+  try {
+    return new WebAssembly.Instance(module, imports).exports as Exports & { memory: WebAssembly.Memory };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError({
+      cause: "Node reserves 10 GB of addresses for each WebAssembly memory, and the system refused",
+      wayOut: 'Lift the limit with "ulimit -v unlimited", or set NODE_OPTIONS=--disable-wasm-trap-handler.',
+    });
+  }
 }

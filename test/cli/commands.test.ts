@@ -292,3 +292,22 @@ test("the other commands read a capture by its panelscope.yaml, as check does", 
   assert.match(panelscope(["decode", file]).stderr, /^Settings from .*panelscope\.yaml\nUsing --bus/);
   assert.equal(panelscope(["diff", file, GOOD]).stdout.match(/^ {3}sh1106-128x64,/gm).length, 2);
 });
+
+test("under a limit on addresses, the message's way out works", { skip: process.platform !== "linux" }, () => {
+  const command = [
+    process.execPath,
+    packagePath("dist", "panelscope.cjs"),
+    "check",
+    packagePath("captures", "zjy018-i2c-meter.sr"),
+  ];
+  const limited = (NODE_OPTIONS: string) =>
+    spawnSync("sh", ["-c", 'ulimit -v 6000000; exec "$@"', "sh", ...command], {
+      encoding: "utf8",
+      env: { ...process.env, NODE_OPTIONS },
+    });
+  const { status, stderr } = limited("");
+  // Where Node checks bounds without reserving addresses, there is nothing to refuse.
+  if (status !== 0)
+    assert.deepEqual([status, /NODE_OPTIONS=(\S+)\./.exec(stderr)?.[1]], [2, "--disable-wasm-trap-handler"]);
+  assert.equal(limited("--disable-wasm-trap-handler").status, 0);
+});

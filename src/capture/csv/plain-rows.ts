@@ -11,6 +11,9 @@ export interface RowState {
   changeTick: number;
 }
 
+/** After a call that took no row, as in a file with quotes, the kernel is left alone for this many. */
+const ROWS_TO_SIT_OUT = 64;
+
 interface CsvCalls {
   configure(delimiter: number, ticksPerUnit: number): void;
   addTimeColumn(firstWhole: number, firstFraction: number, mayHaveDecimals: boolean): void;
@@ -23,6 +26,8 @@ interface CsvCalls {
  * Any other row is left to the `RowScanner`.
  */
 export class PlainRows extends ScannerKernel<CsvCalls> {
+  private nextTryAtRow = 0;
+
   /** `masks` gives, for each column after the time, the lines that it drives. */
   constructor({ column, first, ticksPerUnit, unitS }: Clock, delimiter: number, masks: Int32Array) {
     super("csv");
@@ -33,6 +38,7 @@ export class PlainRows extends ScannerKernel<CsvCalls> {
 
   /** Returns the start of the first row that is not plain. */
   scan(start: number, end: number, state: RowState): number {
+    if (state.rowCount < this.nextTryAtRow) return start;
     const { handover } = this;
     this.handRowsOver();
     handover[Handover.rowCount] = state.rowCount;
@@ -40,6 +46,7 @@ export class PlainRows extends ScannerKernel<CsvCalls> {
     handover[Handover.changeTick] = state.changeTick;
     const at = this.calls.scan(start, end);
     this.takeRowsBack();
+    if (handover[Handover.rowCount] === state.rowCount) this.nextTryAtRow = state.rowCount + ROWS_TO_SIT_OUT;
     state.rowCount = handover[Handover.rowCount];
     state.tick = handover[Handover.tick];
     state.levels = this.rows.lastLevels;
