@@ -2,7 +2,10 @@
 import { deflateSync, inflateSync } from "node:zlib";
 
 export const unzlibSync = inflateSync;
-export const zlibSync = deflateSync;
+/** Without fast-png's options: at their level, zlib packs worse than fflate does. */
+export function zlibSync(content: Uint8Array): Uint8Array {
+  return deflateSync(content);
+}
 
 export class Unzlib {
   private readonly pieces: Uint8Array[] = [];

@@ -20,7 +20,8 @@ export function timebaseOf(
     return { time: { ...axis, untimed: "an analyzer's export holds bytes and no edges" }, source: "none" };
   }
   const { sampling } = capture;
-  if (sampling.kind === "untimed") return { time: { ...axis, untimed: sampling.reason }, source: "none" };
+  if (sampling.kind === "untimed")
+    return { time: { ...axis, untimed: sampling.reason.replace(/\.$/, "") }, source: "none" };
   const ticksPerNs = 1e-9 / tickSeconds;
   const rateHz = sampleRateHz ?? (sampling.kind === "stated" ? sampling.rateHz : undefined);
   if (rateHz !== undefined) {

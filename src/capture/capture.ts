@@ -51,7 +51,7 @@ export type Sampling =
   | { kind: "stated"; rateHz: number }
   /** An analyzer's change list: the rate has to be inferred from the edges. */
   | { kind: "unstated" }
-  /** The edges are in order but their times cannot be trusted. */
+  /** The edges are in order but their times cannot be trusted. The reason is whole sentences. */
   | { kind: "untimed"; reason: string };
 
 export interface Extreme {

@@ -221,3 +221,16 @@ test("tables that are no capture are refused", async () => {
   await assertRefused("Time [s],A\n", /no rows/);
   await assertRefused("Time[s], Data[ASCII]\n0.0, a\n0.1, b\n", /one column for each channel/);
 });
+
+test("where levels are written as 0.0 and 1.0, a line that starts with a long low is a level too", async () => {
+  const rows = Array.from({ length: 400 }, (_, row) => `${(row / 1e6).toFixed(9)},${row % 2}.0,${Number(row > 350)}.0`);
+  const capture = await openWaveform(`Time [s],SCK,DC\n${rows.join("\n")}\n`);
+  assert.deepEqual(
+    capture.channels.map(({ kind }) => kind),
+    ["digital", "digital"],
+  );
+  assert.deepEqual((await rowsOf(capture)).slice(350, 352), [
+    [350_000, 0],
+    [351_000, 3],
+  ]);
+});

@@ -198,3 +198,8 @@ for (const simulator of ["icarus", "ghdl"]) {
     assert.equal(capture.sampling.kind, "exact");
   });
 }
+
+test("no-break spaces in the header hide no declaration", async () => {
+  const capture = await openWaveform(`$comment\u00a0pasted\u00a0$end\n${ONE_WIRE}#0 0! #5 1!\n`);
+  assert.equal(capture.tickSeconds, 1e-9);
+});

@@ -30,6 +30,9 @@ export function classifyColumns(file: string, table: Table, producer: Producer, 
       producer.isScope === true || (unit !== undefined && (table.units.length > 0 || !/^v$/i.test(name)));
     return { name, cells, unit, radix, content: radix ? "packed" : contentOf(cells, isInVolts, producer) };
   });
+  // 0.0 is a rail that is off, unless the table writes its levels like that, as a data frame of floats does.
+  const hasDecimalLevels = contents.some(({ cells, content }) => content === "levels" && cells.some(isDecimalOne));
+  for (const column of contents) if (column.content === "zeros") column.content = hasDecimalLevels ? "levels" : "volts";
   const hasVolts = contents.some(({ name, content }) => name && content === "volts");
 
   return contents.flatMap(({ name, cells, unit, radix, content }, index): Column[] => {
@@ -49,6 +52,10 @@ export function classifyColumns(file: string, table: Table, producer: Producer, 
   });
 }
 
+function isDecimalOne(cell: string): boolean {
+  return /^1[.,]0+$/.test(cell);
+}
+
 function contentOf(cells: string[], isInVolts: boolean, producer: Producer) {
   if (cells.length === 0) return "nothing";
   const others = cells.filter((cell) => cell !== "0" && cell !== "1");
@@ -60,7 +67,7 @@ function contentOf(cells: string[], isInVolts: boolean, producer: Producer) {
   if (isInVolts) return "volts";
 
   const notLevels = numbers.filter((value) => value !== 0 && value !== 1);
-  if (notLevels.length === 0) return numbers.length > 0 && !numbers.includes(1) ? "volts" : "levels";
+  if (notLevels.length === 0) return numbers.length > 0 && !numbers.includes(1) ? "zeros" : "levels";
   if (others.some((cell) => /[.,e]/i.test(cell))) return "volts";
   // One stray number among levels is damage, which is reported with its line when the rows are read.
   if (notLevels.length === 1) return "levels";

@@ -28,6 +28,8 @@ export interface Header {
 const MAX_WORDS_KEPT = 200;
 const MAX_DESCRIPTION_LENGTH = 20_000;
 const MAX_PATH_LENGTH = 10_000;
+/** In UTF-8, as text pasted from a web page has it. After a keyword, it would hide the declarations that follow. */
+const NO_BREAK_SPACE = "\xc2\xa0";
 const DUMP_KEYWORD = /^\$dump(vars|all|on|off)$/;
 
 export async function readHeader(source: Source): Promise<Header> {
@@ -56,7 +58,7 @@ class HeaderScanner implements TextScanner {
       while (bytes[at] > SPACE) at++;
       if (at === start) continue;
       this.header.bodyOffset = offset + start;
-      this.take(bytes.toString("latin1", start, at), start);
+      for (const word of bytes.toString("latin1", start, at).split(NO_BREAK_SPACE)) if (word) this.take(word, start);
     }
     return end;
   }
