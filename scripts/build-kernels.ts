@@ -4,7 +4,7 @@ import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { KERNELS } from "../src/support/kernel.ts";
 
-/** Node 20 inlines nothing in WebAssembly, so every small function is inlined here. In Binaryen's expressions. */
+/** Node 20 inlines nothing in WebAssembly, so it is done here, for functions of up to this many expressions. */
 const ALWAYS_INLINED_SIZE = 5000;
 
 async function compiled(entry: string): Promise<Uint8Array> {

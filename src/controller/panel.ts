@@ -186,7 +186,7 @@ export class Panel implements WordSink {
   }
 
   showsUnwrittenRam(): boolean {
-    const { stalePixels, freshBytes } = this.chip.ram;
+    const { stalePixels, freshBytes } = this.chip.ram.content;
     if (this.unwritten?.sources !== this.sources || this.unwritten?.freshBytes !== freshBytes) {
       const sources = this.glassSources();
       // Written RAM stays written, so the search goes on from where it last stopped.

@@ -33,7 +33,7 @@ const DAMAGE = ["panel/column-offset", "panel/com-layout", "panel/multiplex", "p
 function coverageMisfit(panel: Panel, watch: PanelWatch): number {
   const { picture, sources, registers } = watch.settled();
   const { ram } = panel.chip;
-  const written = ram.freshBytes * ram.pixelsAt(0, 0).length;
+  const written = ram.content.freshBytes * ram.pixelsAt(0, 0).length;
   const { unwritten } = countPixels(picture);
   const glassLines = axisLength(axisOn(panel.module, "com"));
   const shown = sources.length * Math.min(1, (registers.multiplex + 1) / glassLines) - unwritten;

@@ -42,8 +42,8 @@ test("data taken in runs does what it does byte by byte, on every module", async
       if (looksAtEach) panel.onByte = (_value, _isData, _startTick, at) => at % 16 === 0 && panel.chip.ram.pixels;
       log.replay(panel);
       panel.end(tick);
-      const { pixels, column, row, freshBytes } = panel.chip.ram;
-      return { runs, pixels, column, row, freshBytes };
+      const { pixels, column, row, content } = panel.chip.ram;
+      return { runs, pixels, column, row, freshBytes: content.freshBytes };
     });
     assert.deepEqual(inRuns, byteByByte);
   });
