@@ -5,6 +5,10 @@ export const DATA_FLAG = 0x100;
 const READ = 0x200;
 const PINS = 0x400;
 
+function isWrittenData(entry: number): boolean {
+  return entry >= DATA_FLAG && entry < READ;
+}
+
 /** Records a bounded stretch of traffic, so that it can be tried on several controllers. */
 export class WordLog implements WordSink {
   readonly awaitsReply = false;
@@ -56,20 +60,25 @@ export class WordLog implements WordSink {
   }
 
   private withRuns(): (ByteRun | number)[] {
-    const { entries, ticks } = this;
     const steps: (ByteRun | number)[] = [];
-    for (let from = 0, end = 0; from < entries.length; from = Math.max(from + 1, end)) {
-      let longestPause = 0;
-      for (end = from; entries[end] >> 8 === DATA_FLAG >> 8; end++) {
-        if (end > from) longestPause = Math.max(longestPause, ticks[end] - ticks[end - 1]);
-      }
-      const runTicks = new Float64Array(ticks.slice(from, end));
-      const values = new Uint8Array(entries.slice(from, end));
-      steps.push(
-        end > from ? { length: end - from, values, startTicks: runTicks, ticks: runTicks, longestPause } : from,
-      );
+    for (let at = 0; at < this.length; ) {
+      const run = isWrittenData(this.entries[at]) ? this.runFrom(at) : undefined;
+      steps.push(run ?? at);
+      at += run?.length ?? 1;
     }
     return steps;
+  }
+
+  private runFrom(from: number): ByteRun {
+    const { entries, ticks } = this;
+    let longestPause = 0;
+    let end = from + 1;
+    for (; end < entries.length && isWrittenData(entries[end]); end++) {
+      longestPause = Math.max(longestPause, ticks[end] - ticks[end - 1]);
+    }
+    const runTicks = new Float64Array(ticks.slice(from, end));
+    const values = new Uint8Array(entries.slice(from, end));
+    return { length: end - from, values, startTicks: runTicks, ticks: runTicks, longestPause };
   }
 
   private add(entry: number, tick: number): void {

@@ -3,6 +3,7 @@ import * as z from "zod";
 import { INTERVALS } from "../bus/intervals.ts";
 import { BUSES } from "../bus/roles.ts";
 import { ACTIONS, ADDRESSING_MODES, POWER_STEPS, ROUTES } from "../controller/module.ts";
+import { LONGEST_SIDE } from "../kernels/shared/glass-layout.ts";
 
 const byte = z.int().min(0).max(255);
 const text = z.string().min(1);
@@ -116,8 +117,8 @@ export const controllerFile = z.strictObject({
   name: text,
   document: text,
   organization: z.enum(["pages", "transposed", "grey"]),
-  segments: z.int().min(8).max(256),
-  commons: z.int().min(8).max(256),
+  segments: z.int().min(8).max(LONGEST_SIDE),
+  commons: z.int().min(8).max(LONGEST_SIDE),
   addressing: z.array(z.enum(ADDRESSING_MODES)).min(1),
   layout: z.strictObject({ axis: z.enum(["com", "seg"]), routes: z.array(z.enum(ROUTES)) }).optional(),
   frameRate: z.strictObject({

@@ -9,7 +9,7 @@ export interface Command {
   bytes: number[];
   /** Missing when the controller does not define the opcode. */
   spec: CommandSpec | undefined;
-  /** Missing without a `spec`, and while arguments are owed. */
+  /** Only on a whole, defined command, as a panel reports it. */
   effect?: Effect;
   startTick: number;
   tick: number;

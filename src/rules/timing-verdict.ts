@@ -1,6 +1,6 @@
 import { ANALYZER_CLOCK_ERROR, type PeriodRun } from "../bus/fast-run.ts";
 import { intervalName } from "../bus/intervals.ts";
-import { type Reading, totalCount } from "../bus/tally.ts";
+import { type Reading, shortestFirst, totalCount } from "../bus/tally.ts";
 import type { TimingLimit } from "../controller/module.ts";
 import { formatSampleRate, significant } from "../support/units.ts";
 import { counted } from "../support/words.ts";
@@ -29,7 +29,7 @@ function histogramOf(values: [number, number][]): [number, number][] {
         digits > 0 ? significant(value, digits) : Math.sign(value) * 10 ** Math.floor(Math.log10(Math.abs(value) || 1));
       bins.set(bin, (bins.get(bin) ?? 0) + count);
     }
-    if (bins.size <= HISTOGRAM_BINS || digits === 0) return [...bins].sort((a, b) => a[0] - b[0]);
+    if (bins.size <= HISTOGRAM_BINS || digits === 0) return shortestFirst(bins);
   }
 }
 

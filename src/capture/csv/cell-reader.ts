@@ -4,7 +4,7 @@ import { CR, LF, SPACE, TAB } from "../io/scan-text.ts";
 const [QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, LETTER_E] = Buffer.from('"+,-.0e');
 const LOWER_CASE = 0x20;
 const MAX_DIGITS = 22;
-export const POWERS_OF_TEN = Float64Array.from({ length: MAX_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
+const POWERS_OF_TEN = Float64Array.from({ length: MAX_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
 
 const WITH_UNIT = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)\s*(?:([munpµμ]?)[sv])?$/i;
 const TIME_OF_DAY = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,](\d+))?\s*(Z|[+-]\d\d:?\d\d)?$/i;
