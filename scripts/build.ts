@@ -51,6 +51,11 @@ function licencesOf(files: string[]): string {
   return texts.join("\n\n");
 }
 
+/** Node reads ASCII in a quarter of the time. What esbuild leaves unescaped is in patterns and templates. */
+function inAscii(text: string): string {
+  return text.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 rmSync("dist", { recursive: true, force: true });
 
 // In a process without tsx, which would take ten seconds to look through the compiler's code.
@@ -75,23 +80,25 @@ await build({
 });
 
 // Every other command, as one script: Node's module loader costs more than a small capture does.
-await build({
+const {
+  outputFiles: [commands],
+} = await build({
   ...FOR_NODE,
   ...BUNDLE_WRAPPER,
   entryPoints: ["src/cli/main.ts"],
-  outfile: `dist/bundles/${COMMANDS}.cjs`,
+  write: false,
   format: "cjs",
   minifyWhitespace: true,
   supported: { "dynamic-import": false },
   define: { "import.meta.filename": "__filename" },
-  plugins: [leftOut(/\/tui\/run\.tsx$/, "../main.js")],
+  plugins: [leftOut(/\/tui\/run\.tsx$/, "./main.js")],
 });
 
 const { metafile } = await build({
   ...FOR_NODE,
   ...BUNDLE_WRAPPER,
   entryPoints: BUNDLED_LIBRARIES.map((name) => ({ in: name, out: name })),
-  plugins: [usedPartsOf(["diff", "zod"], readFileSync(`dist/bundles/${COMMANDS}.cjs`, "utf8"))],
+  plugins: [usedPartsOf(["diff", "zod"], commands.text)],
   alias: { fflate: "./scripts/fflate-on-zlib.ts" },
   outdir: "dist/bundles",
   outExtension: { ".js": ".cjs" },
@@ -100,6 +107,7 @@ const { metafile } = await build({
   minify: true,
   metafile: true,
 });
+writeFileSync(`dist/bundles/${COMMANDS}.cjs`, inAscii(commands.text));
 writeFileSync("dist/bundles/LICENSES", licencesOf(Object.keys(metafile.inputs)));
 
 await build({
@@ -123,7 +131,7 @@ await build({
   logLevel: "warning",
 });
 
-writeFileSync(`dist/${STORED_CATALOG}`, JSON.stringify(await compileCatalog()));
+writeFileSync(`dist/${STORED_CATALOG}`, await compileCatalog());
 execFileSync(process.execPath, ["--import", "tsx", "scripts/keep-bytecode.ts"], {
   stdio: ["ignore", "ignore", "inherit"],
 });

@@ -12,7 +12,6 @@ interface StoredCatalog {
   checksum: number;
   controllers: Record<string, Controller>;
   /** Modules share most of their rows, so each row is stored once and referred to by its index. */
-  limits: TimingLimit[];
   modules: (Omit<Module, "controller" | "timing" | "chipTiming"> & {
     controller: string;
     timing: number[];
@@ -20,7 +19,8 @@ interface StoredCatalog {
   })[];
 }
 
-export const STORED_CATALOG = "catalog.json";
+/** A line with the `StoredCatalog`, and then a line for each timing row, which is parsed when a module needs it. */
+export const STORED_CATALOG = "catalog.jsonl";
 
 function yamlFilesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
@@ -43,15 +43,14 @@ export async function validatedModules(paths = builtInPaths()): Promise<Module[]
   return (await import("./load.ts")).loadBuiltInModules(paths);
 }
 
-export async function compileCatalog(): Promise<StoredCatalog> {
+export async function compileCatalog(): Promise<string> {
   const paths = builtInPaths();
   const modules = await validatedModules(paths);
   const textsOf = (rows: TimingLimit[]) => rows.map((row) => JSON.stringify(row));
   const texts = [...new Set(modules.flatMap(({ timing, chipTiming }) => textsOf([...timing, ...chipTiming])))];
   const indexesOf = (rows: TimingLimit[]) => textsOf(rows).map((text) => texts.indexOf(text));
-  return {
+  const stored: StoredCatalog = {
     checksum: checksumOf(paths),
-    limits: texts.map((text) => JSON.parse(text)),
     controllers: Object.fromEntries(modules.map(({ controller }) => [controller.id, controller])),
     modules: modules.map((module) => ({
       ...module,
@@ -60,20 +59,28 @@ export async function compileCatalog(): Promise<StoredCatalog> {
       chipTiming: indexesOf(module.chipTiming),
     })),
   };
+  return [JSON.stringify(stored), ...texts].join("\n");
 }
 
 export async function loadCatalog(): Promise<Module[]> {
   const paths = builtInPaths();
   const storePath = packagePath("dist", STORED_CATALOG);
-  const stored: StoredCatalog | undefined = existsSync(storePath)
-    ? JSON.parse(readFileSync(storePath, "utf8"))
-    : undefined;
+  const lines = existsSync(storePath) ? readFileSync(storePath, "utf8").split("\n") : [];
+  const stored: StoredCatalog | undefined = lines.length > 0 ? JSON.parse(lines[0]) : undefined;
   if (stored?.checksum !== checksumOf(paths)) return validatedModules(paths);
-  const rowsOf = (indexes: number[]) => indexes.map((index) => stored.limits[index]);
+  const rows: TimingLimit[] = [];
+  const rowAt = (index: number): TimingLimit => {
+    rows[index] ??= JSON.parse(lines[1 + index]);
+    return rows[index];
+  };
   return stored.modules.map((module) => ({
     ...module,
     controller: stored.controllers[module.controller],
-    timing: rowsOf(module.timing),
-    chipTiming: rowsOf(module.chipTiming),
+    get timing() {
+      return module.timing.map(rowAt);
+    },
+    get chipTiming() {
+      return module.chipTiming.map(rowAt);
+    },
   }));
 }

@@ -6,4 +6,4 @@ const args = process.argv.slice(2);
 
 // Ink can only be imported, so `view` runs from the modules that the library is made of.
 if (args[0] === "view") import("./main.ts").then(({ main }) => main(args));
-else (new Bundles(join(__dirname, "bundles")).load(COMMANDS) as Commands).main(args);
+else (new Bundles(join(__dirname, "bundles"), require).load(COMMANDS) as Commands).main(args);

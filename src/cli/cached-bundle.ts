@@ -1,5 +1,4 @@
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
@@ -13,8 +12,8 @@ export const COMMANDS = "commands";
 /** Libraries that an ordinary check may need, and that take longer to load file by file than it takes to run. */
 export const BUNDLED_LIBRARIES = ["commander", "diff", "fast-png", "yaml", "yauzl", "zod"];
 
-/** Commander asks for this at once, for a feature that is not used here, and it takes 4 ms to load. */
-const DEFERRED = "node:child_process";
+/** Imported at once and seldom used: by commander, and for a capture in a pipe. Loading them takes 5 ms. */
+const DEFERRED = ["node:child_process", "node:os"];
 
 export interface Commands {
   main(args: string[]): Promise<void>;
@@ -27,7 +26,11 @@ export interface Commands {
 export class Bundles {
   readonly loaded = new Map<string, { exports: unknown; script: Script }>();
 
-  constructor(private readonly folder: string) {}
+  /** `nodeRequire` loads whatever is not bundled, as seen from the folder above. */
+  constructor(
+    private readonly folder: string,
+    private readonly nodeRequire: NodeJS.Require,
+  ) {}
 
   pathOf(name: string, extension: "cjs" | "bytecode"): string {
     return join(this.folder, `${name}.${extension}`);
@@ -42,10 +45,10 @@ export class Bundles {
       filename,
       cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
     });
-    const nodeRequire = createRequire(filename);
+    const { nodeRequire } = this;
     const module = { exports: {} };
     const require = (id: string) => {
-      if (id === DEFERRED) return new Proxy({}, { get: (_, key) => nodeRequire(id)[key] });
+      if (DEFERRED.includes(id)) return new Proxy({}, { get: (_, key) => nodeRequire(id)[key] });
       return BUNDLED_LIBRARIES.includes(id) ? this.load(id) : nodeRequire(id);
     };
     script.runInThisContext()(module, module.exports, require, filename);
