@@ -125,8 +125,8 @@ export class Panel implements WordSink {
       return;
     }
     this.state.firstWordTick ??= startTick;
-    if (isData) this.takeData(value, startTick, tick);
-    else this.takeCommandByte(value, startTick, tick);
+    if (!isData) this.takeCommandByte(value, startTick, tick);
+    else if (!this.chip.locked) this.takeData(this.runFor(value, startTick), value, tick);
     this.onByte?.(value, isData, startTick, tick);
   }
 
@@ -136,15 +136,15 @@ export class Panel implements WordSink {
       return;
     }
     const { length, values, startTicks, ticks } = bytes;
+    const { state } = this;
+    state.firstWordTick ??= startTicks[from];
     for (let at = from; at < length; at++) {
-      this.write(values[at], true, startTicks[at], ticks[at]);
-      // Only the bytes at either end of a line or of the run can change more than RAM and its pointer.
-      const { run, chip } = this.state;
-      if (!run || chip.ram.wrapped) continue;
-      const count = chip.ram.storeWithinLine(values, at + 1, length - 1);
+      const run = this.runFor(values[at], startTicks[at]);
+      // Only the last byte of a line or of the run can change more than RAM and its pointer.
+      const count = state.chip.ram.storeWithinLine(values, at, length - 1);
       at += count;
       run.count += count;
-      run.tick = ticks[at];
+      this.takeData(run, values[at], ticks[at]);
     }
   }
 
@@ -222,19 +222,21 @@ export class Panel implements WordSink {
     return { width, height, pixels, brightness, colour: this.module.colour };
   }
 
-  private takeData(value: number, startTick: number, tick: number): void {
-    const { state } = this;
-    const { chip } = state;
-    if (chip.locked) return;
-    const { ram } = chip;
-    let { run } = state;
-    if (run && ram.wrapped) {
-      if (run.mode === "page" || run.mode === "column") run.wraps++;
-      else run = undefined;
+  /** The run that a data byte belongs to, which it may have to start. */
+  private runFor(value: number, startTick: number): DataRun {
+    const { chip, run } = this.state;
+    if (!run) return this.startRun(value, startTick);
+    if (chip.ram.wrapped) {
+      if (run.mode !== "page" && run.mode !== "column") return this.startRun(value, startTick);
+      run.wraps++;
     }
-    if (!run || startTick - run.tick > this.pauseTicks) run = this.startRun(value, startTick);
-    run.lastColumn = ram.column;
-    run.lastRow = ram.row;
+    return startTick - run.tick > this.pauseTicks ? this.startRun(value, startTick) : run;
+  }
+
+  private takeData(run: DataRun, value: number, tick: number): void {
+    const { chip } = this.state;
+    run.lastColumn = chip.ram.column;
+    run.lastRow = chip.ram.row;
     run.tick = tick;
     run.count++;
     chip.write(value);

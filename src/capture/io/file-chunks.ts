@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import { explainSystemError } from "../problems.ts";
+import { ownRoom, type Room } from "./source.ts";
 import { letOthersRun } from "./turns.ts";
 
 export interface FileRange {
@@ -15,7 +16,7 @@ export interface FileRange {
  * Reads a range in chunks, each valid until the next is asked for.
  * The system reads ahead by itself, and a round trip to another thread takes longer than the read does.
  */
-export async function* fileChunks({ name, path, start, end }: FileRange): AsyncGenerator<Buffer> {
+export async function* fileChunks({ name, path, start, end }: FileRange, room?: Room): AsyncGenerator<Buffer> {
   const explained = <T>(call: () => T): T => {
     try {
       return call();
@@ -25,8 +26,9 @@ export async function* fileChunks({ name, path, start, end }: FileRange): AsyncG
   };
   const file = explained(() => openSync(path, "r"));
   try {
-    const buffer = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, end - start));
+    const nextBuffer = room ?? ownRoom(Math.min(CHUNK_BYTES, end - start));
     for (let position = start; position < end; ) {
+      const buffer = nextBuffer();
       const length = explained(() => readSync(file, buffer, 0, Math.min(buffer.length, end - position), position));
       if (length === 0) return;
       position += length;

@@ -5,6 +5,7 @@
 import type { Transform } from "node:stream";
 import { constants } from "node:zlib";
 import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
+import { ownRoom, type Room } from "./source.ts";
 import { letOthersRun } from "./turns.ts";
 
 export interface ZlibInternals extends Transform {
@@ -35,8 +36,12 @@ async function* thenNothing(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffe
 }
 
 /** Yields chunks that are valid until the next is asked for. Throws zlib's error after all that came before it. */
-export async function* inflateInPlace(stream: ZlibInternals, packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const output = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+export async function* inflateInPlace(
+  stream: ZlibInternals,
+  packed: AsyncIterable<Buffer>,
+  nextOutput: Room = ownRoom(CHUNK_BYTES),
+): AsyncGenerator<Buffer> {
+  let output = nextOutput();
   let filled = 0;
   stream.on("error", () => {});
   for await (const input of thenNothing(packed)) {
@@ -51,6 +56,7 @@ export async function* inflateInPlace(stream: ZlibInternals, packed: AsyncIterab
       filled = output.length - room;
       if (room > 0) break;
       yield output;
+      output = nextOutput();
       filled = 0;
       await letOthersRun();
     }

@@ -5,7 +5,7 @@ import { InputError } from "../../support/input-error.ts";
 import { damaged } from "../problems.ts";
 import { type FileRange, fileChunks } from "./file-chunks.ts";
 import { hasInternals, inflateInPlace } from "./inflate-in-place.ts";
-import { type Chunk, CutShort } from "./source.ts";
+import { type Chunk, CutShort, type Room } from "./source.ts";
 
 /** Text inflates slowly enough for a second thread to pay, once there is this much of it packed. */
 const LONG_GZIP_BYTES = 1024 * 1024;
@@ -43,14 +43,19 @@ function isCutOff(error: unknown): boolean {
 }
 
 /** Throws `CutShort` after the last byte of a cut stream. */
-export async function* inflate(range: FileRange, container: "gzip" | "raw", place?: string): AsyncGenerator<Chunk> {
+export async function* inflate(
+  range: FileRange,
+  container: "gzip" | "raw",
+  { place, room }: { place?: string; room?: Room } = {},
+): AsyncGenerator<Chunk> {
   const packedBytes = range.end - range.start;
   const options = { chunkSize: CHUNK_BYTES, readableHighWaterMark: CHUNK_BYTES + 1 };
   const stream = container === "gzip" ? createGunzip(options) : createInflateRaw(options);
   const isLongGzip = container === "gzip" && packedBytes > LONG_GZIP_BYTES;
   const packed = fileChunks(range);
   try {
-    const chunks = !isLongGzip && hasInternals(stream) ? inflateInPlace(stream, packed) : inflateAhead(stream, packed);
+    const chunks =
+      !isLongGzip && hasInternals(stream) ? inflateInPlace(stream, packed, room) : inflateAhead(stream, packed);
     for await (const bytes of chunks) yield { bytes, progress: stream.bytesWritten / packedBytes };
   } catch (error) {
     if (error instanceof InputError) throw error;

@@ -1,7 +1,7 @@
 import { LIMITS, pastLimit } from "../limits.ts";
 import { toUtf8 } from "./encoding.ts";
 import { type FileRange, fileChunks } from "./file-chunks.ts";
-import { type Chunk, CutShort, type Source } from "./source.ts";
+import { type Chunk, CutShort, type Room, type Source } from "./source.ts";
 
 const HEAD_BYTES = 64 * 1024;
 
@@ -9,25 +9,25 @@ export async function openSource(name: string, path: string, size: number): Prom
   const range = { name, path, start: 0, end: size };
   const stored = await readHead(plainChunks({ ...range, end: Math.min(size, HEAD_BYTES + 1) }));
   const gzipped = stored.head[0] === 0x1f && stored.head[1] === 0x8b;
-  const unpacked = () => (gzipped ? gunzippedChunks(range) : plainChunks(range));
+  const unpacked = (room?: Room) => (gzipped ? gunzippedChunks(range, room) : plainChunks(range, room));
   const start = gzipped ? await readHead(unpacked()) : stored;
   const convert = toUtf8(start.head);
-  const chunks = convert ? () => convert(unpacked()) : unpacked;
+  const chunks = convert ? (room?: Room) => convert(unpacked(room)) : unpacked;
   return { name, path, size, gzipped, chunks, ...(convert ? await readHead(chunks()) : start) };
 }
 
-export async function* plainChunks(range: FileRange): AsyncGenerator<Chunk> {
+export async function* plainChunks(range: FileRange, room?: Room): AsyncGenerator<Chunk> {
   let done = 0;
-  for await (const bytes of fileChunks(range)) {
+  for await (const bytes of fileChunks(range, room)) {
     done += bytes.length;
     yield { bytes, progress: done / (range.end - range.start) };
   }
 }
 
-async function* gunzippedChunks(range: FileRange): AsyncGenerator<Chunk> {
+async function* gunzippedChunks(range: FileRange, room?: Room): AsyncGenerator<Chunk> {
   const { inflate } = await import("./inflate.ts");
   let expanded = 0;
-  for await (const chunk of inflate(range, "gzip")) {
+  for await (const chunk of inflate(range, "gzip", { room })) {
     expanded += chunk.bytes.length;
     if (expanded > LIMITS.expandedBytes) throw pastLimit(range.name, "It expands to more than 64 GB");
     yield chunk;

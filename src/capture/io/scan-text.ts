@@ -46,7 +46,7 @@ export async function* scanText(
   let skip = start;
   let inLastRecord = false;
   try {
-    for await (const { bytes, progress } of source.chunks()) {
+    for await (const { bytes, progress } of source.chunks(() => block.subarray(held, held + CHUNK_BYTES))) {
       for (let from = skip; from < bytes.length; from += CHUNK_BYTES) {
         held += bytes.copy(block, held, from, Math.min(bytes.length, from + CHUNK_BYTES));
         const used = scanner.scan(block, lastBoundary(block, held, scanner.boundary), offset);

@@ -7,6 +7,14 @@ export interface Chunk {
   progress: number;
 }
 
+/** Lends `CHUNK_BYTES` for the next chunk, which saves a reader from copying it there. A chunk may still lie elsewhere. */
+export type Room = () => Buffer;
+
+export function ownRoom(bytes: number): Room {
+  const buffer = Buffer.allocUnsafeSlow(bytes);
+  return () => buffer;
+}
+
 /** A file's content, unpacked if it was gzipped, and in UTF-8 without a byte-order mark if it was UTF-16. */
 export interface Source {
   /** As the user named it. */
@@ -18,7 +26,7 @@ export interface Source {
   /** The start of the content, for recognising the format. */
   head: Buffer;
   headIsWhole: boolean;
-  chunks(): AsyncIterable<Chunk>;
+  chunks(room?: Room): AsyncIterable<Chunk>;
 }
 
 /** Compressed data ended early. Readers of text catch it, since what came before is still of use. */

@@ -6,7 +6,7 @@ import { damaged } from "../problems.ts";
 import { decodeText } from "./encoding.ts";
 import { inflate } from "./inflate.ts";
 import { plainChunks } from "./open-source.ts";
-import type { Chunk, Source } from "./source.ts";
+import type { Chunk, Room, Source } from "./source.ts";
 
 export interface Member {
   name: string;
@@ -62,13 +62,13 @@ export class Zip {
   }
 
   /** The content of several members as one stream, checked against their sizes and checksums. */
-  async *read(members: Member[]): AsyncGenerator<Chunk> {
+  async *read(members: Member[], room?: Room): AsyncGenerator<Chunk> {
     const total = members.reduce((sum, member) => sum + member.size, 0);
     let done = 0;
     for (const member of members) {
       const end = done + member.size;
       let checksum = 0;
-      for await (const { bytes } of this.unpack(member)) {
+      for await (const { bytes } of this.unpack(member, room)) {
         done += bytes.length;
         if (done > end) break;
         checksum = crc32(bytes, checksum);
@@ -82,10 +82,10 @@ export class Zip {
     }
   }
 
-  private unpack(member: Member): AsyncIterable<Chunk> {
+  private unpack(member: Member, room?: Room): AsyncIterable<Chunk> {
     const { name, path } = this.source;
     const range = { name, path, start: member.packedStart, end: member.packedStart + member.packedSize };
-    return member.deflated ? inflate(range, "raw", `member ${member.name}`) : plainChunks(range);
+    return member.deflated ? inflate(range, "raw", { place: `member ${member.name}`, room }) : plainChunks(range, room);
   }
 }
 

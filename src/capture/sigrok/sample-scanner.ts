@@ -1,6 +1,7 @@
+import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
 import type { EdgeBatch } from "../capture.ts";
 import { ScannerKernel } from "../edges/scanner-kernel.ts";
-import type { Chunk } from "../io/source.ts";
+import type { Chunk, Room } from "../io/source.ts";
 import { wholeRecords } from "../io/whole-records.ts";
 
 interface SampleCalls {
@@ -11,7 +12,7 @@ interface SampleCalls {
 
 /** Finds the edges in a stream that stores every sample. `bits` gives each requested line's bit within a sample. */
 export async function* sampleEdges(
-  chunks: AsyncIterable<Chunk>,
+  read: (room: Room) => AsyncIterable<Chunk>,
   unitBytes: number,
   bits: readonly (number | undefined)[],
 ): AsyncGenerator<EdgeBatch> {
@@ -19,6 +20,7 @@ export async function* sampleEdges(
   const { calls, block, rows } = kernel;
   calls.configure(unitBytes);
   for (const [position, bit] of bits.entries()) if (bit !== undefined) calls.request(bit, 1 << position);
+  const chunks = read(() => block.subarray(0, CHUNK_BYTES));
   let samples = 0;
   for await (const { bytes, progress } of wholeRecords(chunks, unitBytes)) {
     block.set(bytes);

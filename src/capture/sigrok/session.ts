@@ -44,7 +44,7 @@ export async function readSigrokSession(zip: Zip, context: ReaderContext): Promi
       tickSeconds: periodS,
       edges: (lines) => {
         const bits = lines.map((line) => line && stored[line.channel].number - 1);
-        return sampleEdges(zip.read(members), unitBytes, bits);
+        return sampleEdges((room) => zip.read(members, room), unitBytes, bits);
       },
     });
   }

@@ -36,11 +36,14 @@ export function request(bit: i32, mask: i32): void {
   for (let repeat = bit; repeat < 64; repeat += 8 * unitBytes) requested |= u64(1) << repeat;
 }
 
+function linesOf(lane: i32, at: i32): i32 {
+  return load<i32>((lane * 256 + byteAt(at + load<i32>(lane << 2, LANE_BYTES))) << 2, LINES);
+}
+
+/** Two lanes hold the 16 channels of most analyzers. One that is not in use sets no line. */
 function levelsAt(at: i32): i32 {
-  let levels = 0;
-  for (let lane = 0; lane < lanes; lane++) {
-    levels |= load<i32>((lane * 256 + byteAt(at + load<i32>(lane << 2, LANE_BYTES))) << 2, LINES);
-  }
+  let levels = linesOf(0, at) | linesOf(1, at);
+  if (lanes > 2) for (let lane = 2; lane < lanes; lane++) levels |= linesOf(lane, at);
   return levels;
 }
 
