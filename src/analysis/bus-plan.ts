@@ -4,7 +4,7 @@ import { builtInModules } from "../catalog/catalog.ts";
 import { detectDecodedWiring, readOpeningEvents } from "../detect/decoded-wiring.ts";
 import { type Detection, detectWiring } from "../detect/detect-wiring.ts";
 import { resolveGiven } from "../detect/given-map.ts";
-import { readOpening } from "../detect/opening.ts";
+import { readOpening, resumerOf } from "../detect/opening.ts";
 import { linesByBit, probedMask, type Wiring } from "../detect/wiring.ts";
 import type { Timebase } from "../rules/finding.ts";
 import { type Opening, OpeningTraffic } from "./opening-traffic.ts";
@@ -23,8 +23,8 @@ export interface BusPlan {
   vddSource: VddSource;
   settings: BusSettings;
   traffic: OpeningTraffic;
-  /** All rows of a capture so short that the first stretch was the whole of it, and that has no analog line. */
-  allRows?: EdgeBatch;
+  /** Starts a pass over all rows with those already read, where that is possible. */
+  resume(): AsyncIterable<EdgeBatch> | undefined;
   notes: string[];
 }
 
@@ -62,7 +62,6 @@ export async function planBus(
     time.untimed ? 0 : 1e-9 / time.tickSeconds,
   );
   const isDigital = Object.values(wiring.lines).every(({ thresholds }) => !thresholds);
-  const allRows = opening.rows?.progress === 1 && isDigital ? opening.rows : undefined;
   const traffic = new OpeningTraffic(capture, opening, wiring, settings);
   if (wiring.bus === "i2c") await traffic.chooseAddress(options.address);
   return {
@@ -75,7 +74,7 @@ export async function planBus(
     vddSource,
     settings,
     traffic,
-    allRows,
+    resume: resumerOf(isDigital ? opening.rows : undefined),
     notes,
   };
 }

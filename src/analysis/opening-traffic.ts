@@ -2,8 +2,8 @@ import { type BusSettings, createFrontEnd } from "../bus/front-end.ts";
 import { type AddressUse, chooseDisplayAddress, DISPLAY_ADDRESSES, type I2cFraming, I2cLink } from "../bus/i2c-link.ts";
 import { POWER_PINS } from "../bus/roles.ts";
 import { WordLog } from "../bus/word-log.ts";
-import type { Capture, DecodedEvent, EdgeBatch, WaveformCapture } from "../capture/capture.ts";
-import { OPENING_ROWS } from "../detect/opening.ts";
+import type { Capture, DecodedEvent, WaveformCapture } from "../capture/capture.ts";
+import { OPENING_ROWS, type OpeningRows } from "../detect/opening.ts";
 import { linesByBit, type Wiring } from "../detect/wiring.ts";
 import { DecodedFeed } from "./decoded-feed.ts";
 
@@ -12,7 +12,7 @@ interface Decoded {
   i2c?: I2cFraming;
 }
 
-export type Opening = { rows: EdgeBatch; events?: undefined } | { rows?: undefined; events: DecodedEvent[] };
+export type Opening = { rows: OpeningRows; events?: undefined } | { rows?: undefined; events: DecodedEvent[] };
 
 function decodeOpening({ rows, events }: Opening, wiring: Wiring, settings: BusSettings): Decoded {
   const words = new WordLog();

@@ -3,7 +3,7 @@ import type { I2cSink } from "../bus/i2c.ts";
 import { I2cLink } from "../bus/i2c-link.ts";
 import { POWER_PINS } from "../bus/roles.ts";
 import type { WordSink } from "../bus/word-sink.ts";
-import type { AnalogSummary, DecodedCapture, EdgeBatch, WaveformCapture } from "../capture/capture.ts";
+import type { AnalogSummary, DecodedCapture, EdgeBatch, EdgeStream, WaveformCapture } from "../capture/capture.ts";
 import { linesByBit } from "../detect/wiring.ts";
 import type { BusPlan } from "./bus-plan.ts";
 import { DecodedFeed } from "./decoded-feed.ts";
@@ -33,7 +33,7 @@ async function replayWaveform(
 ): Promise<Replay> {
   const { tap, onRows, afterBatch, untilTick = Number.POSITIVE_INFINITY } = options;
   const frontEnd = createFrontEnd(plan.settings, sink, tap);
-  const stream = plan.allRows ? [plan.allRows] : capture.read(linesByBit(plan.wiring));
+  const stream: AsyncIterable<EdgeBatch> & Partial<EdgeStream> = plan.resume() ?? capture.read(linesByBit(plan.wiring));
   let endTick = 0;
   for await (const whole of stream) {
     if (whole.length === 0) continue;
@@ -45,7 +45,7 @@ async function replayWaveform(
     if (endTick > untilTick) break;
   }
   frontEnd.decoder.finish();
-  return { ...frontEnd, analog: "analog" in stream ? stream.analog : [], endTick };
+  return { ...frontEnd, analog: stream.analog ?? [], endTick };
 }
 
 async function replayDecoded(

@@ -121,7 +121,7 @@ interface CaptureFile {
   notes: string[];
   /** Set, at the latest by the end of a read, when the file stops in mid-record but what came before is usable. */
   truncated?: string;
-  /** Releases files and temporary copies. */
+  /** Ends the reads that were left unfinished, and releases files and temporary copies. */
   close(): Promise<void>;
 }
 

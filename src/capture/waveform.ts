@@ -43,12 +43,14 @@ export class Waveform implements WaveformCapture {
   private readonly parts: Part[];
   private readonly partOfChannel: Part[];
   private readonly swings = new Map<number, Swing>();
+  /** Reads that have not ended, and may hold a file open. */
+  private readonly unfinished = new Set<AsyncGenerator<EdgeBatch>>();
 
   constructor(
     readonly name: string,
     recordings: Recording[],
     private readonly remarks: Remarks,
-    readonly close: () => Promise<void>,
+    private readonly release: () => Promise<void>,
   ) {
     const timeline = commonTimeline(recordings);
     let channelCount = 0;
@@ -75,7 +77,17 @@ export class Waveform implements WaveformCapture {
   read(lines: Lines): EdgeStream {
     if (lines.length > MAX_LINES) throw new RangeError(`At most ${MAX_LINES} lines can be read at once.`);
     const analog: (AnalogSummary | undefined)[] = lines.map(() => undefined);
-    return { analog, [Symbol.asyncIterator]: () => this.batches(lines, analog) };
+    const start = () => {
+      const batches: AsyncGenerator<EdgeBatch> = this.batches(lines, analog, () => this.unfinished.delete(batches));
+      this.unfinished.add(batches);
+      return batches;
+    };
+    return { analog, [Symbol.asyncIterator]: start };
+  }
+
+  async close(): Promise<void> {
+    for (const batches of this.unfinished) await batches.return(undefined);
+    await this.release();
   }
 
   async census(maxChanges = Number.POSITIVE_INFINITY): Promise<Census> {
@@ -104,16 +116,24 @@ export class Waveform implements WaveformCapture {
     return { channels, endTick };
   }
 
-  private async *batches(lines: Lines, summaries: (AnalogSummary | undefined)[]): AsyncGenerator<EdgeBatch> {
+  private async *batches(
+    lines: Lines,
+    summaries: (AnalogSummary | undefined)[],
+    onEnd: () => void,
+  ): AsyncGenerator<EdgeBatch> {
     const inputs = this.parts.flatMap((part) => [
       ...this.digitalInput(part, lines),
       ...this.analogInput(part, lines, summaries),
     ]);
     if (inputs.length === 0) inputs.push(this.startAndEnd());
     const isInPlace = inputs.length === 1 && inputs[0].scale === 1 && inputs[0].offset === 0;
-    for await (const batch of isInPlace ? inputs[0].batches : mergeEdges(inputs)) {
-      this.checkRange(batch.ticks[batch.length - 1]);
-      yield batch;
+    try {
+      for await (const batch of isInPlace ? inputs[0].batches : mergeEdges(inputs)) {
+        this.checkRange(batch.ticks[batch.length - 1]);
+        yield batch;
+      }
+    } finally {
+      onEnd();
     }
   }
 

@@ -29,7 +29,7 @@ export class Bundles {
   /** `nodeRequire` loads whatever is not bundled, as seen from the folder above. */
   constructor(
     private readonly folder: string,
-    private readonly nodeRequire: NodeJS.Require,
+    private readonly nodeRequire: (id: string) => unknown,
   ) {}
 
   pathOf(name: string, extension: "cjs" | "bytecode"): string {
@@ -48,7 +48,7 @@ export class Bundles {
     const { nodeRequire } = this;
     const module = { exports: {} };
     const require = (id: string) => {
-      if (DEFERRED.includes(id)) return new Proxy({}, { get: (_, key) => nodeRequire(id)[key] });
+      if (DEFERRED.includes(id)) return new Proxy({}, { get: (_, key) => Reflect.get(nodeRequire(id) as object, key) });
       return BUNDLED_LIBRARIES.includes(id) ? this.load(id) : nodeRequire(id);
     };
     script.runInThisContext()(module, module.exports, require, filename);

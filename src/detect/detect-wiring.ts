@@ -6,7 +6,7 @@ import { InputError } from "../support/input-error.ts";
 import { listed, shellQuoted } from "../support/words.ts";
 import { gainsFromOneSwap } from "./bit-order.ts";
 import { channelList, type GivenWiring } from "./given-map.ts";
-import { OPENING_ROWS, readOpening } from "./opening.ts";
+import { OPENING_ROWS, type OpeningRows, readOpening } from "./opening.ts";
 import { namedWiring } from "./role-names.ts";
 import { CONVINCING_FIT, isPartOf, type SearchResult, searchWiring } from "./search.ts";
 import { Survey } from "./survey.ts";
@@ -17,7 +17,7 @@ export interface Detection {
   wiring: Wiring;
   from: "given" | "names" | "waveforms";
   /** The opening rows under this wiring, if they have been read. */
-  opening?: EdgeBatch;
+  opening?: OpeningRows;
   notes: string[];
 }
 
@@ -65,11 +65,11 @@ function withoutSystemReset(
 async function tryNames(
   bench: TrialBench,
   given: GivenWiring,
-): Promise<{ trial: Trial; opening: EdgeBatch } | undefined> {
+): Promise<{ trial: Trial; opening: OpeningRows } | undefined> {
   const candidates = given.buses.map((bus) => namedWiring(bench.capture, bus, given)).filter(isComplete);
   // The wiring that explains the most names is tried first, and is nearly always the right one.
   candidates.sort((a, b) => linesByBit(b).filter(Boolean).length - linesByBit(a).filter(Boolean).length);
-  let best: { trial: Trial; opening: EdgeBatch } | undefined;
+  let best: { trial: Trial; opening: OpeningRows } | undefined;
   for (const wiring of candidates) {
     const opening = await readOpening(bench.capture, linesByBit(wiring));
     const glance = tryWiring(wiring, { ...opening, length: Math.min(opening.length, GLANCE_ROWS) }, bench);

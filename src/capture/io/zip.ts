@@ -1,3 +1,4 @@
+import { closeSync, openSync, readSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
 import { InputError } from "../../support/input-error.ts";
@@ -89,9 +90,31 @@ export class Zip {
   }
 }
 
+/** Each member takes three small reads, and a round trip to another thread takes far longer than one of them. */
+class DirectReader extends yauzl.RandomAccessReader {
+  constructor(private readonly file: number) {
+    super();
+  }
+
+  override read(
+    buffer: Buffer,
+    offset: number,
+    length: number,
+    position: number,
+    done: (error: Error | null, bytesRead?: number) => void,
+  ): void {
+    try {
+      process.nextTick(done, null, readSync(this.file, buffer, offset, length, position));
+    } catch (error) {
+      process.nextTick(done, error);
+    }
+  }
+}
+
 async function listMembers(source: Source): Promise<Map<string, Member>> {
-  const archive = await yauzl.openPromise(source.path, { autoClose: false });
+  const file = openSync(source.path, "r");
   try {
+    const archive = await yauzl.fromRandomAccessReaderPromise(new DirectReader(file), source.size);
     if (archive.entryCount > LIMITS.zipMembers) throw pastLimit(source.name, `It has ${archive.entryCount} members`);
     const members = new Map<string, Member>();
     let expanded = 0;
@@ -114,6 +137,6 @@ async function listMembers(source: Source): Promise<Map<string, Member>> {
     }
     return members;
   } finally {
-    archive.close();
+    closeSync(file);
   }
 }
