@@ -46,7 +46,7 @@ function intendedPanel({ mismatch, time }: Plan): { panel: Panel; watch: PanelWa
   if (!mismatch) return undefined;
   const panel = new Panel(mismatch.meant.module, time.tickSeconds);
   const watch = new PanelWatch(panel);
-  panel.observers.push(watch);
+  panel.observe(watch);
   return { panel, watch };
 }
 
@@ -100,7 +100,7 @@ async function runPass(
     listener?.frame?.(tick);
   };
   const splitter = new FrameSplitter(panel, frames || listener?.frame ? onFrame : undefined);
-  panel.observers.push(setUp, splitter);
+  panel.observe(setUp, splitter);
 
   const pass = await replay(plan, intended ? both(panel, intended.panel) : panel, {
     afterBatch: options.onProgress,

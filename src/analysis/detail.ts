@@ -35,7 +35,7 @@ function trace(plan: Plan, panel: Panel, most: number, emit: (entry: NumberedEnt
     emit({ index: index++, type, atS, endS, bytes, text, problem });
     if (index >= most) tracer = undefined;
   });
-  panel.observers.push({
+  panel.observe({
     command: (command) => tracer?.command(command),
     runEnds: (run) => tracer?.runEnds(run),
     read: (access) => tracer?.read(access),

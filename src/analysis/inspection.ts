@@ -37,7 +37,7 @@ export class Inspection {
     this.commands = new CommandRules(panel);
     this.watch = new PanelWatch(panel);
     this.power = new PowerTimeline(panel, plan.bench, this.log);
-    panel.observers.push(this.commands, this.watch, this.power.events);
+    panel.observe(this.commands, this.watch, this.power.events);
   }
 
   rows(batch: EdgeBatch): void {

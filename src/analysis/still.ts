@@ -36,7 +36,7 @@ export async function stillAt(
   }
   const panel = new Panel(plan.bench.module, time.tickSeconds);
   const watch = new PanelWatch(panel);
-  panel.observers.push(watch);
+  panel.observe(watch);
   const { endTick } = await replay(plan, panel, { untilTick, afterBatch });
   const tick = Math.min(untilTick ?? endTick, endTick);
   panel.end(tick);

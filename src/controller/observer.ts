@@ -42,3 +42,22 @@ export interface PanelObserver {
   pictureWillChange?(tick: number, cause: "command" | "pins"): void;
   end?(tick: number): void;
 }
+
+/** For each event, the methods of those observers that have one. */
+export type Listeners = { [Event in keyof PanelObserver]-?: NonNullable<PanelObserver[Event]>[] };
+
+export function listenersOf(observers: readonly PanelObserver[]): Listeners {
+  const to = <Event extends keyof PanelObserver>(event: Event) =>
+    observers.flatMap((observer) => observer[event]?.bind(observer) ?? []) as Listeners[Event];
+  return {
+    command: to("command"),
+    runStarts: to("runStarts"),
+    runEnds: to("runEnds"),
+    read: to("read"),
+    argumentAsData: to("argumentAsData"),
+    lostByte: to("lostByte"),
+    pins: to("pins"),
+    pictureWillChange: to("pictureWillChange"),
+    end: to("end"),
+  };
+}

@@ -6,12 +6,14 @@ import { type Command, opcodeTable, type Registers } from "./commands.ts";
 import { type Effect, Effects } from "./effect.ts";
 import { APPEARANCE_REGISTERS, brightnessOf, GEOMETRY_REGISTERS, glassSources, uprightRegisters } from "./glass.ts";
 import { axisLength, type CommandSpec, type Module, type Supply } from "./module.ts";
-import type { DataRun, PanelObserver, ReadAccess } from "./observer.ts";
+import { type DataRun, listenersOf, type PanelObserver, type ReadAccess } from "./observer.ts";
 import type { Picture } from "./picture.ts";
 import { findUnwritten, glassPixels } from "./pixels.ts";
 
 /** A pause this long ends a run of data, and counts as a quiet start. */
 export const PAUSE_S = 2e-3;
+
+const NOTHING_OWED: readonly number[] = [];
 
 /** All that a panel remembers. A copy lets a replay resume from there. */
 export interface PanelState {
@@ -19,7 +21,7 @@ export interface PanelState {
   start: CaptureStart;
   pins: number | undefined;
   /** The bytes of a command that still waits for arguments. */
-  owed: number[];
+  owed: readonly number[];
   owedSinceTick: number;
   run: DataRun | undefined;
   lastRun: DataRun | undefined;
@@ -30,16 +32,17 @@ export interface PanelState {
 }
 
 function copyOf(state: PanelState): PanelState {
-  const { chip, start, owed, run } = state;
-  return { ...state, chip: chip.clone(), start: start.clone(), owed: [...owed], run: run && { ...run } };
+  const { chip, start, run } = state;
+  return { ...state, chip: chip.clone(), start: start.clone(), run: run && { ...run } };
 }
 
 /** A module as the bus sees it: takes words and pin changes, and tells what the glass shows. */
 export class Panel implements WordSink {
-  readonly observers: PanelObserver[] = [];
   /** Called for each byte that the controller receives. */
   onByte: ((value: number, isData: boolean, startTick: number, tick: number) => void) | undefined;
   readonly upright: Registers;
+  private readonly observers: PanelObserver[] = [];
+  private listeners = listenersOf([]);
   private state: PanelState;
   private readonly table: (CommandSpec | undefined)[];
   private readonly effects = new Effects();
@@ -60,7 +63,7 @@ export class Panel implements WordSink {
       chip: new Chip(module.controller, tickSeconds),
       start: new CaptureStart(),
       pins: undefined,
-      owed: [],
+      owed: NOTHING_OWED,
       owedSinceTick: 0,
       run: undefined,
       lastRun: undefined,
@@ -105,6 +108,11 @@ export class Panel implements WordSink {
     return this.registers.display === 1 && ((this.state.pins ?? POWER_PINS) & needed) === needed;
   }
 
+  observe(...observers: PanelObserver[]): void {
+    this.observers.push(...observers);
+    this.listeners = listenersOf(this.observers);
+  }
+
   supplyUnder({ pump }: Registers): Supply {
     return pump && this.module.supplies.includes("pump") ? "pump" : "external";
   }
@@ -121,7 +129,7 @@ export class Panel implements WordSink {
 
   write(value: number, isData: boolean, startTick: number, tick: number): void {
     if (!this.awake) {
-      for (const observer of this.observers) observer.lostByte?.(tick);
+      for (const listener of this.listeners.lostByte) listener(tick);
       return;
     }
     this.state.firstWordTick ??= startTick;
@@ -131,7 +139,7 @@ export class Panel implements WordSink {
   }
 
   writeRun(bytes: ByteRun, from: number): void {
-    if (!this.awake || this.onByte || this.chip.locked || bytes.longestPause > this.pauseTicks) {
+    if (!this.awake || this.onByte || this.state.chip.locked || bytes.longestPause > this.pauseTicks) {
       writeEach(this, bytes, from);
       return;
     }
@@ -153,7 +161,7 @@ export class Panel implements WordSink {
     this.endRun();
     const { state } = this;
     const kind: ReadAccess["kind"] = state.replyOwed ? "reply" : isData ? state.chip.readRam() : "status";
-    for (const observer of this.observers) observer.read?.({ value, kind, startTick, tick });
+    for (const listener of this.listeners.read) listener({ value, kind, startTick, tick });
   }
 
   pins(levels: number, tick: number): void {
@@ -167,16 +175,16 @@ export class Panel implements WordSink {
       if (levels & VDD) state.chip.reset();
       else state.chip.losePower();
       state.start.noteReset();
-      state.owed = [];
+      state.owed = NOTHING_OWED;
       this.sources = undefined;
     }
-    for (const observer of this.observers) observer.pins?.(before, levels, tick);
+    for (const listener of this.listeners.pins) listener(before, levels, tick);
   }
 
   end(tick: number): void {
     this.endRun();
     if (this.state.firstWordTick !== undefined) this.decideStart();
-    for (const observer of this.observers) observer.end?.(tick);
+    for (const listener of this.listeners.end) listener(tick);
   }
 
   /** For each pixel of the glass, the entry of RAM that it shows, or `UNDRIVEN`. */
@@ -249,7 +257,7 @@ export class Panel implements WordSink {
     this.inferColumnMode();
     state.replyOwed = false;
     if (state.owed.length > 0) {
-      for (const observer of this.observers) observer.argumentAsData?.(state.owed, value, startTick);
+      for (const listener of this.listeners.argumentAsData) listener(state.owed, value, startTick);
     }
     const { mode, column, row } = state.chip.ram;
     const continues = state.resumeAt === row * 256 + column;
@@ -266,8 +274,8 @@ export class Panel implements WordSink {
       continues,
     };
     state.run = run;
-    const { observers } = this;
-    for (let at = 0; at < observers.length; at++) observers[at].runStarts?.(run);
+    const listeners = this.listeners.runStarts;
+    for (let at = 0; at < listeners.length; at++) listeners[at](run);
     return run;
   }
 
@@ -278,32 +286,34 @@ export class Panel implements WordSink {
     state.run = undefined;
     state.lastRun = run;
     state.resumeAt = state.chip.ram.row * 256 + state.chip.ram.column;
-    const { observers } = this;
-    for (let at = 0; at < observers.length; at++) observers[at].runEnds?.(run);
+    const listeners = this.listeners.runEnds;
+    for (let at = 0; at < listeners.length; at++) listeners[at](run);
   }
 
   private takeCommandByte(value: number, startTick: number, tick: number): void {
     const { state } = this;
-    this.endRun();
-    if (state.owed.push(value) === 1) state.owedSinceTick = startTick;
-    const bytes = state.owed;
+    if (state.run) this.endRun();
+    const isOpcode = state.owed.length === 0;
+    if (isOpcode) state.owedSinceTick = startTick;
+    const bytes = isOpcode ? [value] : [...state.owed, value];
     const spec = this.table[bytes[0]];
     state.replyOwed = false;
-    if (spec && bytes.length <= spec.args) return;
-    state.owed = [];
+    state.owed = spec && bytes.length <= spec.args ? bytes : NOTHING_OWED;
+    if (state.owed === bytes) return;
     const ignored = state.chip.locked && spec?.action !== "lock";
     const effect = spec && this.effects.of(spec, bytes);
     const command = { bytes, spec, effect, startTick: state.owedSinceTick, tick, ignored };
     if (effect && !ignored) this.execute(effect, command);
-    const { observers } = this;
-    for (let at = 0; at < observers.length; at++) observers[at].command?.(command);
+    const listeners = this.listeners.command;
+    for (let at = 0; at < listeners.length; at++) listeners[at](command);
   }
 
   private execute(effect: Effect, command: Command): void {
     const { state } = this;
     const { settings, action } = effect;
-    const reshapes = this.changesOneOf(GEOMETRY_REGISTERS, effect);
-    if (reshapes || effect.redraws || this.changesOneOf(APPEARANCE_REGISTERS, effect)) {
+    const sets = settings.length > 0;
+    const reshapes = sets && this.changesOneOf(GEOMETRY_REGISTERS, settings);
+    if (reshapes || effect.redraws || (sets && this.changesOneOf(APPEARANCE_REGISTERS, settings))) {
       this.announceChange(command.tick, "command");
     }
     state.start.noteCommand(settings, action);
@@ -313,10 +323,8 @@ export class Panel implements WordSink {
     if (action === "column-window" || action === "row-window") this.inferWindowMode();
   }
 
-  private changesOneOf(registers: ReadonlySet<string>, { settings }: Effect): boolean {
-    return (
-      settings.length > 0 && settings.some(([name, value]) => registers.has(name) && this.registers[name] !== value)
-    );
+  private changesOneOf(registers: ReadonlySet<string>, settings: Effect["settings"]): boolean {
+    return settings.some(([name, value]) => registers.has(name) && this.registers[name] !== value);
   }
 
   /** A window command in mid-run shows that the chip is not in page mode, whatever was assumed before. */
@@ -336,7 +344,7 @@ export class Panel implements WordSink {
   }
 
   private announceChange(tick: number, cause: "command" | "pins"): void {
-    for (const observer of this.observers) observer.pictureWillChange?.(tick, cause);
+    for (const listener of this.listeners.pictureWillChange) listener(tick, cause);
   }
 
   private decideStart(): void {

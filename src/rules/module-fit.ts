@@ -47,7 +47,7 @@ export function fitOf(words: WordLog, bench: Bench): ModuleFit {
   const panel = new Panel(module, time.tickSeconds);
   const commands = new CommandRules(panel);
   const watch = new PanelWatch(panel);
-  panel.observers.push(commands, watch);
+  panel.observe(commands, watch);
   words.replay(panel);
   panel.end(words.span()?.[1] ?? 0);
   const log = new FindingLog(time);

@@ -51,6 +51,7 @@ export class PanelWatch implements PanelObserver {
   private pinLevels = 0;
   private wasLit = false;
   private wasOn = false;
+  private hadData = false;
   /** Short runs that each go on where the last ended, and so may add up to a row. */
   private pieces: { first: DataRun; count: number; expected?: number } | undefined;
   private final: Glimpse | undefined;
@@ -99,7 +100,10 @@ export class PanelWatch implements PanelObserver {
   runEnds(run: DataRun): void {
     this.lastWordTick = run.tick;
     if (this.panel.module.controller.organization !== "grey") this.classify(run);
-    this.followLight(run.tick);
+    // The first data may show that the display was on before the capture. Later data can only change RAM.
+    if (this.hadData) this.followExposure(run.tick);
+    else this.followLight(run.tick);
+    this.hadData = true;
   }
 
   pictureWillChange(tick: number, cause: "command" | "pins"): void {
@@ -177,8 +181,7 @@ export class PanelWatch implements PanelObserver {
   }
 
   private followLight(tick: number): void {
-    const { panel, exposure } = this;
-    const { isLit, registers } = panel;
+    const { isLit, registers } = this.panel;
     if (registers.display) {
       if (this.firstOnTick === NEVER) this.firstOnTick = tick;
       if (!this.wasOn) [this.unpumpedSince, this.vccHighWhileOn] = [tick, false];
@@ -189,7 +192,12 @@ export class PanelWatch implements PanelObserver {
     this.wasOn = registers.display === 1;
     if (this.wasLit && !isLit) this.lastLit = this.glimpse(tick);
     this.wasLit = isLit;
-    const exposed = isLit && !registers.allOn && panel.showsUnwrittenRam();
+    this.followExposure(tick);
+  }
+
+  private followExposure(tick: number): void {
+    const { panel, exposure } = this;
+    const exposed = this.wasLit && !panel.registers.allOn && panel.showsUnwrittenRam();
     if (exposed === (exposure.since !== NEVER)) return;
     if (exposed) exposure.times.add(tick);
     else exposure.ticks += tick - exposure.since;

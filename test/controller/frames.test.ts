@@ -8,7 +8,7 @@ import { pages, pattern } from "../support/firmware.ts";
 async function framesOf(drive: (bench: Awaited<ReturnType<typeof benchPanel>>) => void) {
   const bench = (await benchPanel("ssd1306-128x64")).send("A1 C8 AF").wait(10_000);
   const ticks: number[] = [];
-  bench.panel.observers.push(new FrameSplitter(bench.panel, (tick) => ticks.push(tick - 10_003)));
+  bench.panel.observe(new FrameSplitter(bench.panel, (tick) => ticks.push(tick - 10_003)));
   drive(bench);
   bench.panel.end(bench.now);
   return ticks;

@@ -37,7 +37,7 @@ test("data taken in runs does what it does byte by byte, on every module", async
     const [inRuns, byteByByte] = [false, true].map((looksAtEach) => {
       const panel = new Panel(module, 1e-6);
       const runs: object[] = [];
-      panel.observers.push({ runEnds: (run) => runs.push(run) });
+      panel.observe({ runEnds: (run) => runs.push(run) });
       // Looking leaves no byte waiting, and a listener turns the runs off.
       if (looksAtEach) panel.onByte = (_value, _isData, _startTick, at) => at % 16 === 0 && panel.chip.ram.pixels;
       log.replay(panel);

@@ -78,7 +78,7 @@ test("the stored lines read exactly as a decode does", async () => {
   const { plan, entries } = session.trace;
   const panel = new Panel(plan.bench.module, plan.time.tickSeconds);
   const decoded: TraceEntry[] = [];
-  panel.observers.push(new Tracer(panel, plan.time, (entry) => decoded.push(entry)));
+  panel.observe(new Tracer(panel, plan.time, (entry) => decoded.push(entry)));
   panel.end((await replay(plan, panel)).endTick);
   assert.deepEqual(new Set(decoded.map(({ type }) => type)), new Set(["command", "data", "read", "pin"]));
   assert.deepEqual(

@@ -78,9 +78,7 @@ async function decodeCommands(
   const setUp = new SetUpLog(panel);
   if (format === "bytes") panel.onByte = (value, isData) => output.add(byteLine(value, isData));
   else
-    panel.observers.push(
-      format === "c" ? setUp : new Tracer(panel, plan.time, output.in(traceFormat(format, terminalOf()))),
-    );
+    panel.observe(format === "c" ? setUp : new Tracer(panel, plan.time, output.in(traceFormat(format, terminalOf()))));
   panel.end((await replay(plan, panel, { afterBatch: output.flush })).endTick);
   await output.flush();
   warnIfCutOff(plan);

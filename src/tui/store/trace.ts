@@ -43,7 +43,7 @@ export class Trace {
       this.shown.keepUp(panel);
       this.meant?.keepUp();
     };
-    panel.observers.push(this.entries, {
+    panel.observe(this.entries, {
       read: ({ kind, value, startTick, tick }) => {
         words.add((kind === "dummy" || kind === "ram" ? BYTE.dataRead : BYTE.statusRead) | value, startTick, tick);
         this.shown.keepUp(panel);
