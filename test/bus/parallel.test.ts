@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import fc from "fast-check";
 import { decodeChart } from "../support/strip-chart.ts";
 
 const LOW_BITS = { d1: "0", d2: "0", d3: "0", d4: "0", d5: "0", d6: "0" };
@@ -74,4 +75,66 @@ test("D/C that moves inside an access is a negative set-up time", () => {
 
 test("pins that come up low are no access", () => {
   assert.deepEqual(decodeChart("8080", { cs: "0011", wr: "0001", dc: "0", d7: "0", d0: "0", ...LOW_BITS }).words, []);
+});
+
+test("a stream of data has the intervals of its diagram, also where a byte repeats or moves with the strobe", () => {
+  const { words, lengths } = decodeChart("8080", {
+    wr: "1 00 111 00 11 000 11 00 11",
+    dc: "1",
+    d7: "0 01 111 11 11 111 00 00 00",
+    d0: "0 00 011 11 11 111 11 10 01",
+    ...LOW_BITS,
+  });
+  assert.deepEqual(words, ["D 80", "D 81", "D 81", "D 00"]);
+  const readings = (interval) => lengths(interval).flatMap(([length, count]) => Array(count).fill(length));
+  assert.deepEqual(readings("clockPeriod"), [4, 5, 5]);
+  assert.deepEqual(readings("writeActive"), [2, 2, 2, 3]);
+  assert.deepEqual(readings("writeIdle"), [2, 2, 3]);
+  assert.deepEqual(readings("dataSetup"), [1, 1, 4]);
+  assert.deepEqual(readings("dataHold"), [0, 1, 1]);
+  assert.deepEqual(readings("dataValid"), [2, 2, 9]);
+});
+
+// Fed a row at a time, the decoder never reaches its quicker loop for streams of data.
+test("rows decode alike one by one and in batches", () => {
+  const moves = fc.array(
+    fc.oneof(
+      { weight: 12, arbitrary: fc.subarray(["strobe", "d0", "d7"]) },
+      { weight: 1, arbitrary: fc.subarray(["strobe", "d0", "cs", "dc", "read", "res", "float"], { maxLength: 3 }) },
+    ),
+    { minLength: 60, maxLength: 120 },
+  );
+  const property = fc.property(
+    fc.constantFrom("8080", "6800"),
+    moves,
+    fc.integer({ min: 2, max: 120 }),
+    (bus, rows, batchRows) => {
+      const toggling = (line, first) =>
+        rows.map((_, row) => (first + rows.slice(0, row).filter((moved) => moved.includes(line)).length) % 2).join("");
+      const pulsing = (line, idle, active) =>
+        rows.map((moved, row) => ([...moved, ...(rows[row - 1] ?? [])].includes(line) ? active : idle)).join("");
+      const floating = pulsing("float", "0", "z");
+      const chart = {
+        ...(bus === "8080"
+          ? { wr: toggling("strobe", 1), rd: pulsing("read", 1, 0) }
+          : { e: toggling("strobe", 0), rw: pulsing("read", 0, 1) }),
+        cs: pulsing("cs", 0, 1),
+        dc: pulsing("dc", 1, 0),
+        res: pulsing("res", 1, 0),
+        ...LOW_BITS,
+        d0: toggling("d0", 0),
+        d1: floating,
+        d7: toggling("d7", 0),
+      };
+      const [alone, together] = [1, batchRows].map((size) => {
+        const { words, decoder } = decodeChart(bus, chart, { batchRows: size });
+        return [
+          words,
+          Object.values(decoder.measurements.tallies).map((tally) => [tally.lengths(), tally.shortest, tally.longest]),
+        ];
+      });
+      assert.deepEqual(together, alone);
+    },
+  );
+  fc.assert(property, { seed: 8080, numRuns: 300 });
 });

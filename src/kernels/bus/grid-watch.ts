@@ -21,19 +21,24 @@ export function watchGrid(periodTicks: f64, toleranceTicks: f64): void {
   tolerance = toleranceTicks;
 }
 
-function checkGap(row: i32, tickBefore: f64, levelsBefore: i32): void {
-  const gap = tickAt(row) - tickBefore;
-  const periods = nearest(gap * periodsPerTick);
-  if (abs(gap - periods * period) > tolerance && periods < LONGEST_PERIODS && levelsAt(row) !== levelsBefore) {
-    strayGap(gap);
-  }
+function isOffGrid(gap: f64): boolean {
+  return abs(gap - nearest(gap * periodsPerTick) * period) > tolerance;
+}
+
+function reportGap(gap: f64, hasEdge: boolean): void {
+  if (hasEdge && nearest(gap * periodsPerTick) < LONGEST_PERIODS) strayGap(gap);
 }
 
 export function checkGrid(from: i32, end: i32): void {
   if (period === 0) return;
-  if (rowsToSkip === 0) checkGap(from, lastTick, lastLevels);
-  for (let row = from + max(1, rowsToSkip); row < end; row++) checkGap(row, tickAt(row - 1), levelsAt(row - 1));
+  let before = lastTick;
+  for (let row = from; row < end; row++) {
+    const gap = tickAt(row) - before;
+    before = tickAt(row);
+    if (!isOffGrid(gap) || row - from < rowsToSkip) continue;
+    reportGap(gap, levelsAt(row) !== (row > from ? levelsAt(row - 1) : lastLevels));
+  }
   rowsToSkip = max(0, rowsToSkip - (end - from));
-  lastTick = tickAt(end - 1);
+  lastTick = before;
   lastLevels = levelsAt(end - 1);
 }

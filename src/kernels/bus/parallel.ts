@@ -5,9 +5,9 @@
 import { EdgeInterval } from "../shared/decoder-layout";
 import { NEVER } from "../shared/never";
 import { AWAKE, CLOCK, CS, DATA_BUS, DC, POWER_PINS, READ } from "../shared/role-masks";
-import { endRun, sendPins } from "./byte-run";
+import { addToRun, endRun, sendPins } from "./byte-run";
 import { recordPeriod } from "./fast-runs";
-import { FLOATING, levelsAt, tickAt } from "./rows";
+import { floatingAt, levelsAt, tickAt } from "./rows";
 import { record } from "./tallies";
 import { sendWord } from "./words";
 
@@ -51,7 +51,7 @@ export function decode(end: i32, levels: i32, tiedHigh: i32): i32 {
     const now = levelsAt(row) | tiedHigh;
     const changed = now ^ before;
     const tick = tickAt(row);
-    const released = load<i32>(row << 2, FLOATING) & DATA_BUS;
+    const released = floatingAt(row) & DATA_BUS;
     const active = activeLines(now);
     if (changed & POWER_PINS) powerMoved(before, now, tick);
     // Lines that move with an access's end are taken to follow it, and with its start to precede it.
@@ -61,9 +61,73 @@ export function decode(end: i32, levels: i32, tiedHigh: i32): i32 {
     if (changed & DATA_BUS || released !== floating) dataMoved(released, tick);
     before = now;
     wasActive = active;
+    if (lastEnd === tick && isAmidData(now)) {
+      row = takeData(row + 1, end) - 1;
+      before = levelsAt(row) | tiedHigh;
+      wasActive = activeLines(before);
+    }
   }
   endRun();
   return before;
+}
+
+/** After an access: whether it was a write, and the next strobe will be one of data that nothing else is timed from. */
+function isAmidData(levels: i32): boolean {
+  const lines = CS | DC | AWAKE | READ | CLOCK;
+  const idle = is6800 ? DC | AWAKE : DC | AWAKE | READ | CLOCK;
+  const awaitsNothing = selectOffAt === NEVER && addressMovedAt === NEVER && floating === 0;
+  return (levels & lines) === idle && heldLine === SELECT && !lastWasRead && awaitsNothing && dataMovedAt !== NEVER;
+}
+
+/**
+ * What `decode` does, in half the time, for as long as only the strobe and the data lines move.
+ * Returns the first row in which anything else does.
+ */
+function takeData(from: i32, end: i32): i32 {
+  let before = levelsAt(from - 1);
+  let start = lastStart;
+  let latch = lastEnd;
+  let movedAt = dataMovedAt;
+  let isHeld = dataHeldSince !== NEVER;
+  let isStrobed = false;
+  let strobedAt = NEVER;
+  let row = from;
+  for (; row < end; row++) {
+    const now = levelsAt(row);
+    const changed = now ^ before;
+    if ((changed & ~(CLOCK | DATA_BUS)) | floatingAt(row)) break;
+    const tick = tickAt(row);
+    if (changed & CLOCK) {
+      isStrobed = !isStrobed;
+      if (isStrobed) {
+        strobedAt = tick;
+      } else {
+        recordPeriod(strobedAt - start, strobedAt);
+        record(EdgeInterval.writeIdle, strobedAt - latch, strobedAt);
+        record(EdgeInterval.writeActive, tick - strobedAt, tick);
+        if (!isHeld) record(EdgeInterval.dataSetup, tick - movedAt, tick);
+        addToRun(before & DATA_BUS, strobedAt, tick);
+        start = strobedAt;
+        latch = tick;
+        isHeld = true;
+      }
+    }
+    if (changed & DATA_BUS) {
+      if (isHeld) {
+        record(EdgeInterval.dataHold, tick - latch, tick);
+        record(EdgeInterval.dataValid, tick - movedAt, tick);
+      }
+      isHeld = false;
+      movedAt = tick;
+    }
+    before = now;
+  }
+  lastStart = start;
+  lastEnd = addressHeldSince = latch;
+  dataMovedAt = movedAt;
+  dataHeldSince = isHeld ? latch : NEVER;
+  if (isStrobed) accessStart = strobeOnAt = strobedAt;
+  return row;
 }
 
 function powerMoved(before: i32, now: i32, tick: f64): void {

@@ -14,3 +14,7 @@ export function tickAt(row: i32): f64 {
 export function levelsAt(row: i32): i32 {
   return load<i32>(row << 2, LEVELS);
 }
+
+export function floatingAt(row: i32): i32 {
+  return load<i32>(row << 2, FLOATING);
+}
