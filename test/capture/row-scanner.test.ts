@@ -55,10 +55,10 @@ test("rows of the same shape keep their times and levels, at any width and acros
   times.push("0.100000000", "0.100000007", "9.999999999", "10.000000001", "10.000000004");
   const ticks = [0, 3, 100_000_001, 999_999_999, 1_000_000_002, 1_100_000_001];
   ticks.push(1_100_000_002, 1_100_000_009, 11_000_000_001, 11_000_000_003, 11_000_000_006);
-  for (let width = 1; width <= 13; width++) {
+  for (let width = 1; width <= 30; width++) {
     for (const ending of ["\n", "\r\n", "\r"]) {
       const columns = Array.from({ length: width }, (_, column) => column);
-      const levels = times.map((_, row) => (row * 2731) % 2 ** width);
+      const levels = times.map((_, row) => (row * 715_827_883) % 2 ** width);
       const rows = times.map((time, row) => [time, ...columns.map((column) => (levels[row] >> column) & 1)]);
       const text = [["Time [s]", ...columns.map((column) => `C${column}`)], ...rows, []].join(ending);
       assert.deepEqual(
@@ -70,11 +70,12 @@ test("rows of the same shape keep their times and levels, at any width and acros
 });
 
 test("a wrong character anywhere in a row like those before it is refused with its line", async () => {
-  const rowAt = (row: number) => `${(row / 1e6).toFixed(9)},${row % 2},1,0,1,1`;
+  const rowAt = (row: number) => `${(row / 1e6).toFixed(9)},${row % 2}${",1,0".repeat(9)}`;
+  const titles = ["Time [s]", ..."ABCDEFGHIJKLMNOPQRS"].join();
   const rows = Array.from({ length: 400 }, (_, row) => rowAt(row));
   for (let at = 0; at < rowAt(0).length; at++) {
     const spoilt = rows.with(350, `${rows[350].slice(0, at)}?${rows[350].slice(at + 1)}`);
-    await assertRefused(`Time [s],A,B,C,D,E\n${spoilt.join("\n")}\n`, /line 352/);
+    await assertRefused(`${titles}\n${spoilt.join("\n")}\n`, /line 352/);
   }
-  await assertRefused(`Time [s],A,B,C,D,E\n${rows.with(350, rowAt(7)).join("\n")}\n`, /line 352.*backwards/s);
+  await assertRefused(`${titles}\n${rows.with(350, rowAt(7)).join("\n")}\n`, /line 352.*backwards/s);
 });

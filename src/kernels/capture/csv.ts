@@ -24,6 +24,11 @@ let exactTick: f64 = 0;
 /** Of that time, if it ends in eight decimals that count whole ticks; else 0. */
 let ticksPerLastDigit: f64 = 0;
 
+/** Of the row that others are compared with. As locals, V8 would work these out again for every row. */
+let prefixBits: u64 = 0;
+let breakBits: u64 = 0;
+let baseTick: f64 = 0;
+
 let length = 0;
 let lastLevels = 0;
 let now: f64 = 0;
@@ -86,17 +91,17 @@ function scanRowsLike(model: i32, digits: i32, end: i32): i32 {
   const breakBytes = byteAt(cellsEnd) === CR && byteAt(cellsEnd + 1) === LF ? 2 : 1;
   const breakAt = cellsEnd - model;
   const rowBytes = breakAt + breakBytes;
-  const breakBits = ~u64(0) >> (64 - 8 * breakBytes);
-  const prefixBits = ~u64(0) >> (64 - 8 * digits);
+  breakBits = ~u64(0) >> (64 - 8 * breakBytes);
+  prefixBits = ~u64(0) >> (64 - 8 * digits);
   const lineBreak = eightBytesAt(model + breakAt);
   const prefix = eightBytesAt(model);
-  const base = now - numberAt(model + digits, 8) * ticksPerLastDigit;
+  baseTick = now - numberAt(model + digits, 8) * ticksPerLastDigit;
   let at = model + rowBytes;
   for (; at + rowBytes <= end; at += rowBytes) {
     if (((eightBytesAt(at) ^ prefix) & prefixBits) | ((eightBytesAt(at + breakAt) ^ lineBreak) & breakBits)) break;
     if (!areEightDigits(at + digits) || byteAt(at + digits + 8) !== delimiter) break;
     const levels = tightCells(at + digits + 9);
-    const tick = base + numberAt(at + digits, 8) * ticksPerLastDigit;
+    const tick = baseTick + numberAt(at + digits, 8) * ticksPerLastDigit;
     if (levels === NOT_PLAIN || tick <= now) break;
     accept(tick, levels);
   }

@@ -26,9 +26,9 @@ export function areEightDigits(at: i32): boolean {
 /** Of the first `count` bytes, from 1 to 8. */
 function decimalValue(bytes: u64, count: i32): f64 {
   const digits = (bytes ^ ZEROS) << (64 - 8 * count);
-  const pairs = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
-  const fours = (pairs * 100 + (pairs >> 16)) & 0x0000ffff0000ffff;
-  return f64(i32(fours * 10_000 + (fours >> 32)));
+  const pairs = ((digits * (1 + (10 << 8))) >> 8) & 0x00ff00ff00ff00ff;
+  const fours = ((pairs * (1 + (100 << 16))) >> 16) & 0x0000ffff0000ffff;
+  return f64(i32((fours * (1 + (u64(10_000) << 32))) >> 32));
 }
 
 /** Up to 16. */

@@ -47,24 +47,33 @@ function levelsAt(at: i32): i32 {
   return levels;
 }
 
-function changesAt(at: i32): u64 {
-  return (eightBytesAt(at) ^ eightBytesAt(at - unitBytes)) & requested;
+/** A bit for each of eight bytes that differs from the sample before, moved up by `offset`. */
+function changedInWord(start: i32, offset: i32): u64 {
+  const changes = (eightBytesAt(start + offset) ^ eightBytesAt(start + offset - unitBytes)) & requested;
+  const topBits = (((changes & LOW_BITS) + LOW_BITS) | changes) & ~LOW_BITS;
+  return ((topBits * GATHER) >> 56) << offset;
 }
 
-/** A bit for each byte of a stretch that differs from the sample before. Taking many at once saves wrong branches. */
-function changedBytes(start: i32): u64 {
-  let changed: u64 = 0;
-  for (let offset = 0; offset < STRETCH_BYTES; offset += 8) {
-    const changes = changesAt(start + offset);
-    const topBits = (((changes & LOW_BITS) + LOW_BITS) | changes) & ~LOW_BITS;
-    changed |= ((topBits * GATHER) >> 56) << offset;
+/** Taking a whole stretch at once saves wrong branches. */
+function changedBytes(at: i32): u64 {
+  const first = changedInWord(at, 0) | changedInWord(at, 8) | changedInWord(at, 16) | changedInWord(at, 24);
+  return first | changedInWord(at, 32) | changedInWord(at, 40) | changedInWord(at, 48) | changedInWord(at, 56);
+}
+
+function differences(at: i32, idle: u64): u64 {
+  const first = (eightBytesAt(at) ^ idle) | (eightBytesAt(at + 8) ^ idle);
+  return first | (eightBytesAt(at + 16) ^ idle) | (eightBytesAt(at + 24) ^ idle);
+}
+
+/** After a stretch without a change: returns the start of the next that has one. */
+function skipIdle(start: i32, end: i32): i32 {
+  const idle = eightBytesAt(start - 8);
+  let at = start;
+  while (at + STRETCH_BYTES <= end) {
+    if ((differences(at, idle) | differences(at + 32, idle)) & requested) break;
+    at += STRETCH_BYTES;
   }
-  return changed;
-}
-
-function isIdle(at: i32): boolean {
-  const first = changesAt(at) | changesAt(at + 8) | changesAt(at + 16) | changesAt(at + 24);
-  return (first | changesAt(at + 32) | changesAt(at + 40) | changesAt(at + 48) | changesAt(at + 56)) === 0;
+  return at;
 }
 
 export function scan(end: i32, firstSample: f64): void {
@@ -75,7 +84,8 @@ export function scan(end: i32, firstSample: f64): void {
   for (let start = 0; start < end; ) {
     // The first sample has none before it to be compared with.
     if (fillsWords && start > 0 && start + STRETCH_BYTES <= end) {
-      for (let changed = isIdle(start) ? u64(0) : changedBytes(start); changed !== 0; changed &= changed - 1) {
+      const changes = changedBytes(start);
+      for (let changed = changes; changed !== 0; changed &= changed - 1) {
         const sample = (start + i32(ctz(changed))) >> unitShift;
         const levels = levelsAt(sample << unitShift);
         writeRow(length, firstSample + sample, levels);
@@ -83,6 +93,7 @@ export function scan(end: i32, firstSample: f64): void {
         lastLevels = levels;
       }
       start += STRETCH_BYTES;
+      if (changes === 0) start = skipIdle(start, end);
     } else {
       const levels = levelsAt(start);
       if (levels !== lastLevels) writeRow(length++, firstSample + start / unitBytes, levels);
