@@ -6,6 +6,7 @@ import { basename, dirname, join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { arePartsOfOneCapture, looksLikeCapture, openCapture } from "../../src/capture/open.ts";
+import { readOpening } from "../../src/detect/opening.ts";
 import { assertRefused, contentOf, line, namesOf, openWaveform, rowsOf, SMALL_WAVE } from "./helpers.ts";
 import { saleaeAnalogCsv, tektronixCsvs, tracesOf } from "./writers/analog.ts";
 import { EXPORTS } from "./writers/exports.ts";
@@ -118,6 +119,9 @@ test("abandoned reads leave no file open", { skip: !existsSync("/proc/self/fd") 
     const capture = await openWaveform(content);
     const before = readdirSync("/proc/self/fd").length;
     for (let round = 0; round < 5; round++) await capture.census(1);
+    assert(readdirSync("/proc/self/fd").length <= before);
+    await readOpening(capture, [line(0), line(1)]);
+    await capture.close();
     assert(readdirSync("/proc/self/fd").length <= before);
   }
 });
