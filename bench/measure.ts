@@ -18,18 +18,19 @@ export interface Timed {
   accepted?: readonly number[];
   /** For one that is too slow to be in every round. */
   mostRuns?: number;
+  /** A peer, which may not be installed. */
+  isOptional?: boolean;
 }
 
-/** Node parses the certificates that this names before it runs anything, which can take longer than a small check. */
-const { NODE_EXTRA_CA_CERTS: _certificates, ...ENVIRONMENT } = process.env;
-
-function secondsOf({ command: [program, ...args], accepted = [0] }: Timed): number {
+function secondsOf({ command, accepted = [0], isOptional }: Timed): number {
   const start = performance.now();
-  const { status } = spawnSync(program, args, { stdio: "ignore", env: ENVIRONMENT });
-  return status !== null && accepted.includes(status) ? (performance.now() - start) / 1000 : Number.NaN;
+  const { status } = spawnSync(command[0], command.slice(1), { stdio: "ignore" });
+  if (status !== null && accepted.includes(status)) return (performance.now() - start) / 1000;
+  if (isOptional) return Number.NaN;
+  throw new Error(`${command.join(" ")} ended with status ${status}`);
 }
 
-/** The best wall time of each; NaN for one that fails. They take turns, so that a slow spell falls on all of them. */
+/** The best wall time of each; NaN for an optional one that fails. They take turns, so that a slow spell falls on all of them. */
 export function bestSeconds(processes: readonly Timed[], rounds: number): number[] {
   const best = processes.map(() => Number.POSITIVE_INFINITY);
   for (let round = 0; round < rounds; round++) {

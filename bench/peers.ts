@@ -50,7 +50,7 @@ export function comparePeers(folder: string): void {
       const peers = [
         { ...sigrokOn(bus, pathOf("sr")), mostRuns: edges > USUAL_EDGES ? 1 : ROUNDS },
         { command: ["vcd2fst", pathOf("vcd"), pathOf("fst")] },
-      ];
+      ].map((peer) => ({ ...peer, isOptional: true }));
       const [sigrok, converter, ...times] = bestSeconds([...peers, ...checks], ROUNDS);
       for (const [at, format] of FORMATS.entries()) {
         const [size, seconds] = [(statSync(pathOf(format)).size / 1e6).toFixed(1), times[at]];
