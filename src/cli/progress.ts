@@ -11,7 +11,7 @@ class Progress {
   constructor(private readonly name: string) {}
 
   readonly update = (share: number): void => {
-    if (!process.stderr.isTTY || Date.now() < this.dueAt) return;
+    if (Date.now() < this.dueAt || !process.stderr.isTTY) return;
     this.dueAt = Date.now() + INTERVAL_MS;
     this.visible = true;
     const name = printable(this.name).slice(-Math.max(10, process.stderr.columns - 20));

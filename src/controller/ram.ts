@@ -99,7 +99,8 @@ export class Ram {
     const room = across
       ? (column <= lastColumn ? lastColumn : columns - 1) - column
       : (row <= lastRow ? lastRow : rows - 1) - row;
-    const count = Math.max(0, Math.min(room, end - from));
+    const count = Math.min(room, end - from);
+    if (count <= 0) return 0;
     this.content.storeAll(row * columns + column, across ? 1 : columns, values.subarray(from, from + count));
     if (across) this.column += count;
     else this.row += count;

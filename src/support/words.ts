@@ -30,9 +30,12 @@ export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** Unicode's Cc and Bidi_Control, and its line breaks. Written out, since looking the classes up slows every start. */
+const UNPRINTABLE = /[^ -~\u00a0-\uffff]|[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+
 /** Makes control and direction characters visible, so that a name from a file cannot drive a terminal. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) => {
+  return text.replace(UNPRINTABLE, (character) => {
     const code = character.charCodeAt(0);
     return code < 256 ? `\\x${hex(code)}` : `\\u${hex(code).padStart(4, "0")}`;
   });
