@@ -1,6 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { sep } from "node:path";
-import { crc32 } from "node:zlib";
 import type { Controller, Module, TimingLimit } from "../controller/module.ts";
 import { packagePath } from "../support/package-root.ts";
 
@@ -9,7 +8,7 @@ import { packagePath } from "../support/package-root.ts";
  * The store is used only while the files are byte for byte those that it was made from.
  */
 interface StoredCatalog {
-  checksum: number;
+  yaml: string[];
   controllers: Record<string, Controller>;
   /** Modules share most of their rows, so each row is stored once and referred to by its index. */
   modules: (Omit<Module, "controller" | "timing" | "chipTiming"> & {
@@ -34,8 +33,8 @@ export function builtInPaths(): string[] {
   return yamlFilesIn(packagePath("decoders")).sort();
 }
 
-function checksumOf(paths: readonly string[]): number {
-  return paths.reduce((sum, path) => crc32(readFileSync(path), sum), 0);
+function isMadeFrom({ yaml }: StoredCatalog, paths: readonly string[]): boolean {
+  return yaml.length === paths.length && paths.every((path, at) => readFileSync(path, "utf8") === yaml[at]);
 }
 
 /** The built-in modules straight from their YAML. */
@@ -50,7 +49,7 @@ export async function compileCatalog(): Promise<string> {
   const texts = [...new Set(modules.flatMap(({ timing, chipTiming }) => textsOf([...timing, ...chipTiming])))];
   const indexesOf = (rows: TimingLimit[]) => textsOf(rows).map((text) => texts.indexOf(text));
   const stored: StoredCatalog = {
-    checksum: checksumOf(paths),
+    yaml: paths.map((path) => readFileSync(path, "utf8")),
     controllers: Object.fromEntries(modules.map(({ controller }) => [controller.id, controller])),
     modules: modules.map((module) => ({
       ...module,
@@ -67,7 +66,7 @@ export async function loadCatalog(): Promise<Module[]> {
   const storePath = packagePath("dist", STORED_CATALOG);
   const lines = existsSync(storePath) ? readFileSync(storePath, "utf8").split("\n") : [];
   const stored: StoredCatalog | undefined = lines.length > 0 ? JSON.parse(lines[0]) : undefined;
-  if (stored?.checksum !== checksumOf(paths)) return validatedModules(paths);
+  if (!stored || !isMadeFrom(stored, paths)) return validatedModules(paths);
   const rows: TimingLimit[] = [];
   const rowAt = (index: number): TimingLimit => {
     rows[index] ??= JSON.parse(lines[1 + index]);

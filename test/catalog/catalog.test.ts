@@ -1,9 +1,13 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { validatedModules } from "../../src/catalog/built-in.ts";
 import { builtInModules, findModule } from "../../src/catalog/catalog.ts";
 import { opcodeTable, splitCommands } from "../../src/controller/commands.ts";
 import { describeCommand } from "../../src/controller/describe.ts";
+import { packagePath } from "../../src/support/package-root.ts";
 import { save } from "../capture/writers/save.ts";
 import { Board, commands } from "../support/board.ts";
 import { boot, pages, pattern, SET_UP } from "../support/firmware.ts";
@@ -135,4 +139,18 @@ test("a mistake in a module file names its line and field", async () => {
       message: expected,
     });
   }
+});
+
+test("a built-in file that is edited after the build takes effect", () => {
+  const root = dirname(save({ "package.json": readFileSync(packagePath("package.json")) })[0]);
+  for (const folder of ["dist", "decoders"]) cpSync(packagePath(folder), join(root, folder), { recursive: true });
+  symlinkSync(packagePath("node_modules"), join(root, "node_modules"));
+  const described = () =>
+    execFileSync(process.execPath, [join(root, "dist", "panelscope.cjs"), "modules", "ssd1306-128x64"], {
+      encoding: "utf8",
+    });
+  assert.doesNotMatch(described(), /Set CONTRAST/);
+  const path = join(root, "decoders", "ssd1306", "controller.yaml");
+  writeFileSync(path, readFileSync(path, "utf8").replace("Set contrast", "Set CONTRAST"));
+  assert.match(described(), /Set CONTRAST/);
 });
