@@ -51,7 +51,7 @@ function licencesOf(files: string[]): string {
   return texts.join("\n\n");
 }
 
-/** Node reads ASCII in a quarter of the time. What esbuild leaves unescaped is in patterns and templates. */
+/** Node reads ASCII in half the time. What esbuild leaves unescaped is in patterns and templates. */
 function inAscii(text: string): string {
   return text.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
