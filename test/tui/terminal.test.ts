@@ -38,6 +38,13 @@ test("on a terminal it answers keys, and gives the terminal back", ON_LINUX, asy
   assert.match(await restored(pty), /status 0/);
 });
 
+test("it starts after a leading --", ON_LINUX, async (context) => {
+  const pty = started(context, viewCommand([file]).replace(" view ", " -- view "));
+  await pty.shows(/PASS/);
+  pty.type("q");
+  assert.match(await restored(pty), /status 0/);
+});
+
 test("with the capture on standard input and NO_COLOR, Ctrl-C ends it", ON_LINUX, async (context) => {
   const pty = started(context, `cat ${shellQuoted(file)} | ${viewCommand(["-"])}`, { NO_COLOR: "1" });
   await pty.shows(/PASS/);
