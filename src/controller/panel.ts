@@ -292,7 +292,7 @@ export class Panel implements WordSink {
 
   private takeCommandByte(value: number, startTick: number, tick: number): void {
     const { state } = this;
-    if (state.run) this.endRun();
+    this.endRun();
     const isOpcode = state.owed.length === 0;
     if (isOpcode) state.owedSinceTick = startTick;
     const bytes = isOpcode ? [value] : [...state.owed, value];

@@ -62,6 +62,7 @@ function sixteenCells(start: i32, column: i32): i32 {
 /** The levels of cells with nothing around their digits. */
 export function tightCells(start: i32): i32 {
   let levels = sixteenCells(start, 0);
+  // Entering a loop costs time, even one that does not run.
   if (columns > 16) {
     for (let column = 16; column < columns && levels !== NOT_PLAIN; column += 16) levels |= sixteenCells(start, column);
   }

@@ -43,7 +43,7 @@ function linesOf(lane: i32, at: i32): i32 {
 /** Two lanes hold the 16 channels of most analyzers. One that is not in use sets no line. */
 function levelsAt(at: i32): i32 {
   let levels = linesOf(0, at) | linesOf(1, at);
-  if (lanes > 2) for (let lane = 2; lane < lanes; lane++) levels |= linesOf(lane, at);
+  for (let lane = 2; lane < lanes; lane++) levels |= linesOf(lane, at);
   return levels;
 }
 
