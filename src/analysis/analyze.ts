@@ -1,4 +1,5 @@
 import { medianLength } from "../bus/tally.ts";
+import { secondsAt } from "../bus/timebase.ts";
 import { both } from "../bus/word-sink.ts";
 import type { Capture, EdgeBatch } from "../capture/capture.ts";
 import { openCapture } from "../capture/open.ts";
@@ -6,21 +7,20 @@ import { describeRegisters } from "../controller/describe.ts";
 import { FrameSplitter } from "../controller/frames.ts";
 import { Panel } from "../controller/panel.ts";
 import { countPixels } from "../controller/pixels.ts";
-import { wiringFlags } from "../detect/detect-wiring.ts";
-import { channelMap } from "../detect/wiring.ts";
-import { secondsAt } from "../rules/finding.ts";
+import type { CaptureOptions } from "../identify/options.ts";
+import { type Replay, type ReplayOptions, replay } from "../identify/replay.ts";
+import { resolutionNsOf } from "../identify/resolution.ts";
+import { wiringFlags } from "../identify/wiring/detect-wiring.ts";
+import { channelMap } from "../identify/wiring/wiring.ts";
 import { PanelWatch } from "../rules/panel-watch.ts";
 import { significant } from "../support/units.ts";
 import { shellQuoted } from "../support/words.ts";
 import { assumptionsOf, notCheckedOf } from "./caveats.ts";
 import { FrameLog } from "./frame-log.ts";
 import { Inspection } from "./inspection.ts";
-import type { CaptureOptions } from "./options.ts";
 import { findMismatch, type Plan, planCapture } from "./plan.ts";
-import { type Replay, type ReplayOptions, replay } from "./replay.ts";
 import type { CaptureResult } from "./result.ts";
 import { SetUpLog } from "./set-up-log.ts";
-import { resolutionNsOf } from "./timebase.ts";
 
 export interface AnalyzeOptions extends CaptureOptions {
   /** Keep up to this many frames in the result. */

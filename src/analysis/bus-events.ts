@@ -1,8 +1,8 @@
 import type { I2cSink } from "../bus/i2c.ts";
+import { secondsAt } from "../bus/timebase.ts";
 import type { WordSink } from "../bus/word-sink.ts";
-import { secondsAt } from "../rules/finding.ts";
-import type { BusPlan } from "./bus-plan.ts";
-import { type ReplayOptions, replay } from "./replay.ts";
+import type { BusPlan } from "../identify/bus-plan.ts";
+import { type ReplayOptions, replay } from "../identify/replay.ts";
 
 /** What crossed the bus: I2C events of any device, or the words of the other buses. */
 export type BusEvent = { atS: number } & (

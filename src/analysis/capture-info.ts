@@ -1,8 +1,8 @@
+import { secondsAt } from "../bus/timebase.ts";
 import { type Capture, type Channel, type EdgeBatch, MAX_LINES } from "../capture/capture.ts";
-import { readOpening } from "../detect/opening.ts";
-import { secondsAt } from "../rules/finding.ts";
+import { type ResolutionSource, resolutionNsOf, timebaseOf } from "../identify/resolution.ts";
+import { readOpening } from "../identify/wiring/opening.ts";
 import { significant } from "../support/units.ts";
-import { type ResolutionSource, resolutionNsOf, timebaseOf } from "./timebase.ts";
 
 export interface ChannelInfo extends Pick<Channel, "name" | "kind" | "width"> {
   /** Digital channels only. */

@@ -3,13 +3,13 @@ import { DISPLAY_ADDRESSES } from "../bus/i2c-link.ts";
 import { CS, isParallel, READ } from "../bus/roles.ts";
 import { opcodeTable, settingsOf, splitCommands } from "../controller/commands.ts";
 import type { Panel } from "../controller/panel.ts";
+import type { Replay } from "../identify/replay.ts";
 import { GOOD_FIT } from "../rules/module-fit.ts";
 import { isProbed, railName } from "../rules/power-step.ts";
 import { CYCLES_LISTED } from "../rules/power-timeline.ts";
 import { formatVolts } from "../support/units.ts";
 import { counted, hex, hexBytes, listed } from "../support/words.ts";
 import type { Plan } from "./plan.ts";
-import type { Replay } from "./replay.ts";
 
 function aboutModule({ ranking: [best, ...others] }: Plan, { hadTraffic }: Panel): string[] {
   if (!best) return [];

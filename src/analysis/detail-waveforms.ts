@@ -1,5 +1,5 @@
+import type { Timebase } from "../bus/timebase.ts";
 import type { EdgeBatch } from "../capture/capture.ts";
-import type { Timebase } from "../rules/finding.ts";
 import type { TimingRow } from "../rules/timing-row.ts";
 
 /** Changes closer together than this share of a window are merged: no drawing would tell them apart. */

@@ -1,11 +1,11 @@
 import type { Role } from "../bus/roles.ts";
 import { Panel } from "../controller/panel.ts";
-import { linesByBit, rolesIn } from "../detect/wiring.ts";
+import { replay } from "../identify/replay.ts";
+import { linesByBit, rolesIn } from "../identify/wiring/wiring.ts";
 import { type AnalyzeOptions, type Attach, analyzeCapture, withCapture } from "./analyze.ts";
 import { CommandExcerpt, type ExcerptShape, type NumberedEntry } from "./detail-commands.ts";
 import { type EdgeWindow, WindowCutter } from "./detail-waveforms.ts";
 import type { Plan } from "./plan.ts";
-import { replay } from "./replay.ts";
 import type { CaptureResult } from "./result.ts";
 import { Tracer } from "./trace.ts";
 

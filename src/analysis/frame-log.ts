@@ -1,6 +1,6 @@
+import { secondsAt, type Timebase } from "../bus/timebase.ts";
 import type { Panel } from "../controller/panel.ts";
 import { type Picture, samePicture } from "../controller/picture.ts";
-import { secondsAt, type Timebase } from "../rules/finding.ts";
 
 /** A picture, and the moment when the update that made it was finished. */
 export interface Frame {

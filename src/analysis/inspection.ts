@@ -3,6 +3,7 @@ import { VDD } from "../bus/roles.ts";
 import { UnpoweredInputs } from "../bus/unpowered-inputs.ts";
 import type { EdgeBatch } from "../capture/capture.ts";
 import type { Panel } from "../controller/panel.ts";
+import type { Replay } from "../identify/replay.ts";
 import { checkDcChannel, checkSampling, checkTraffic, checkTruncation, isAliased } from "../rules/capture-rules.ts";
 import { foldCauses } from "../rules/causes.ts";
 import { CommandRules } from "../rules/command-rules.ts";
@@ -19,7 +20,6 @@ import { checkSpi } from "../rules/spi-rules.ts";
 import type { TimingRow } from "../rules/timing-row.ts";
 import { checkTiming } from "../rules/timing-rules.ts";
 import type { Plan } from "./plan.ts";
-import type { Replay } from "./replay.ts";
 
 /** Attaches every rule to a panel for one pass, and gathers their findings at its end. */
 export class Inspection {

@@ -2,14 +2,14 @@ import { BUS_NAMES, type Bus } from "../bus/roles.ts";
 import type { Capture } from "../capture/capture.ts";
 import { builtInModules, findModule } from "../catalog/catalog.ts";
 import type { Module } from "../controller/module.ts";
+import { type BusPlan, planBus } from "../identify/bus-plan.ts";
+import type { CaptureOptions } from "../identify/options.ts";
 import type { Bench } from "../rules/finding.ts";
 import { applicableLimits, limitNs, periodLimitsNs } from "../rules/limits.ts";
 import { fitOf, GOOD_FIT, type ModuleFit, rankModules } from "../rules/module-fit.ts";
 import { InputError } from "../support/input-error.ts";
 import { formatVolts } from "../support/units.ts";
 import { listed } from "../support/words.ts";
-import { type BusPlan, planBus } from "./bus-plan.ts";
-import type { CaptureOptions } from "./options.ts";
 
 /** Everything that is settled before the one pass over the whole capture. */
 export interface Plan extends BusPlan {

@@ -1,13 +1,13 @@
 import type { Bus } from "../bus/roles.ts";
 import type { RegisterValue } from "../controller/describe.ts";
 import type { Picture } from "../controller/picture.ts";
+import type { ResolutionSource } from "../identify/resolution.ts";
+import type { VddSource } from "../identify/voltages.ts";
 import type { Finding, Severity } from "../rules/finding.ts";
 import type { PowerCycle } from "../rules/power-step.ts";
 import type { TimingRow } from "../rules/timing-row.ts";
 import type { Frame } from "./frame-log.ts";
 import type { SetUpCommand } from "./set-up-log.ts";
-import type { ResolutionSource } from "./timebase.ts";
-import type { VddSource } from "./voltages.ts";
 
 /** All that is known about one capture, as plain data. Every front end only presents it. */
 export interface CaptureResult {

@@ -1,8 +1,8 @@
+import { secondsAt, type Timebase } from "../bus/timebase.ts";
 import type { Command } from "../controller/commands.ts";
 import { describeCommand } from "../controller/describe.ts";
 import type { PanelObserver } from "../controller/observer.ts";
 import type { Panel } from "../controller/panel.ts";
-import { secondsAt, type Timebase } from "../rules/finding.ts";
 
 export interface SetUpCommand {
   atS: number;

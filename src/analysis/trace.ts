@@ -1,9 +1,9 @@
 import { RES, ROLE_BITS, roleLabel } from "../bus/roles.ts";
+import { secondsAt, type Timebase } from "../bus/timebase.ts";
 import { type Command, illegalField, opcodeTable } from "../controller/commands.ts";
 import { describeCommand, describeRun, namedFields } from "../controller/describe.ts";
 import type { DataRun, PanelObserver, ReadAccess } from "../controller/observer.ts";
 import type { Panel } from "../controller/panel.ts";
-import { secondsAt, type Timebase } from "../rules/finding.ts";
 import { hex } from "../support/words.ts";
 
 /** One line of a decode. */

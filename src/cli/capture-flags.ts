@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type CaptureOptions, parseAddress } from "../analysis/options.ts";
 import { BUSES, type Bus } from "../bus/roles.ts";
-import { parseMap } from "../detect/given-map.ts";
+import { type CaptureOptions, parseAddress } from "../identify/options.ts";
+import { parseMap } from "../identify/wiring/given-map.ts";
 import { parseHertz, parseVolts } from "../support/units.ts";
 import { listed } from "../support/words.ts";
 

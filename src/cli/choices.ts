@@ -1,5 +1,5 @@
-import type { BusPlan } from "../analysis/bus-plan.ts";
-import { wiringFlags } from "../detect/detect-wiring.ts";
+import type { BusPlan } from "../identify/bus-plan.ts";
+import { wiringFlags } from "../identify/wiring/detect-wiring.ts";
 import { printable } from "../support/words.ts";
 import { tell } from "./output.ts";
 

@@ -1,7 +1,7 @@
 import { withCapture } from "../analysis/analyze.ts";
-import type { CaptureOptions } from "../analysis/options.ts";
 import type { Capture } from "../capture/capture.ts";
 import { arePartsOfOneCapture } from "../capture/open.ts";
+import type { CaptureOptions } from "../identify/options.ts";
 import { blamedOnConfig, settingsOf } from "../project/settings.ts";
 import { findTarget } from "../project/targets.ts";
 import { printable } from "../support/words.ts";

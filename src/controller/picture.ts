@@ -9,6 +9,12 @@ export interface Picture {
   brightness: number[];
   /** The module's colour, as #rrggbb. */
   colour: string;
+  /** Colour glass only: red, green and blue of each pixel, 0 to 255. `pixels` then holds its lightness, 0 only for black. */
+  rgb?: Uint8Array;
+  /** An LCD's clear glass, as #rrggbb. A set pixel is then drawn in `colour` on it. Without it the ground is black. */
+  background?: string;
+  /** Only the inscribed circle is glass. The corners still hold what RAM does. */
+  round?: boolean;
 }
 
 export const ROTATIONS = [0, 90, 180, 270] as const;

@@ -1,8 +1,8 @@
 /** The shape of panelscope.yaml. */
 import * as z from "zod";
-import { parseAddress } from "../analysis/options.ts";
 import { BUSES, type Bus } from "../bus/roles.ts";
-import { MAP_ROLES } from "../detect/given-map.ts";
+import { parseAddress } from "../identify/options.ts";
+import { MAP_ROLES } from "../identify/wiring/given-map.ts";
 import { SEVERITIES } from "../rules/finding.ts";
 import { parseHertz, parseSeconds, parseVolts } from "../support/units.ts";
 import { hex } from "../support/words.ts";

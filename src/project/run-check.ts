@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { AnalyzeOptions } from "../analysis/analyze.ts";
-import type { CaptureOptions } from "../analysis/options.ts";
 import type { CaptureResult } from "../analysis/result.ts";
+import type { CaptureOptions } from "../identify/options.ts";
 import type { Finding } from "../rules/finding.ts";
 import { InputError } from "../support/input-error.ts";
 import { refuseToOverwrite } from "../support/write-whole.ts";

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
-import type { CaptureOptions } from "../analysis/options.ts";
 import { BUSES, type Bus, isParallel, type Role, rolesOf } from "../bus/roles.ts";
 import { isModulePath } from "../catalog/catalog.ts";
+import type { CaptureOptions } from "../identify/options.ts";
 import type { Severity } from "../rules/finding.ts";
 import { InputError } from "../support/input-error.ts";
 import type { Config, Section, Waiver } from "./config.ts";

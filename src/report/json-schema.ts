@@ -1,10 +1,10 @@
 /** The published shape of `check --format json`. Nothing loads this at run time. */
 import * as z from "zod";
-import { RESOLUTION_SOURCES } from "../analysis/timebase.ts";
-import { VDD_SOURCES } from "../analysis/voltages.ts";
 import { INTERVALS } from "../bus/intervals.ts";
 import { BUSES } from "../bus/roles.ts";
 import { POWER_STEPS } from "../controller/module.ts";
+import { RESOLUTION_SOURCES } from "../identify/resolution.ts";
+import { VDD_SOURCES } from "../identify/voltages.ts";
 import { SEVERITIES } from "../rules/finding.ts";
 import { STEP_STATUSES } from "../rules/power-step.ts";
 import { TIMING_STATUSES } from "../rules/timing-row.ts";

@@ -1,9 +1,10 @@
 /** Rules about whether the capture can be believed. */
 import type { FrontEnd } from "../bus/front-end.ts";
 import { BUS_NAMES, DC } from "../bus/roles.ts";
+import { durationOf } from "../bus/timebase.ts";
 import { formatSampleRate } from "../support/units.ts";
 import { counted, hex, sampled } from "../support/words.ts";
-import { type Bench, durationOf, type FindingLog, OWN_ANALYSIS } from "./finding.ts";
+import { type Bench, type FindingLog, OWN_ANALYSIS } from "./finding.ts";
 
 const PULSES = ["clockHigh", "clockLow", "writeActive", "writeIdle", "readActive", "readIdle"] as const;
 

@@ -1,7 +1,7 @@
 import type { Occurrences } from "../bus/occurrences.ts";
 import type { Bus } from "../bus/roles.ts";
+import { secondsAt, type Timebase } from "../bus/timebase.ts";
 import type { Module } from "../controller/module.ts";
-import { formatDuration } from "../support/units.ts";
 import type { RuleId } from "./rule-ids.ts";
 
 export const SEVERITIES = ["error", "warning", "note"] as const;
@@ -25,18 +25,6 @@ export interface Finding {
   accepted?: { kind: "waiver" | "expected"; reason: string; severity: Severity };
 }
 
-/** How finely the capture knows its times. */
-export interface Timebase {
-  tickSeconds: number;
-  originS: number;
-  /** The sample period; 0 when times are exact. */
-  sampleTicks: number;
-  /** How far printing may have moved an interval off the sample grid. */
-  roundingTicks: number;
-  /** Why intervals cannot be measured at all, if so. */
-  untimed?: string;
-}
-
 /** What every rule knows about the capture. */
 export interface Bench {
   module: Module;
@@ -49,18 +37,6 @@ export interface Bench {
 
 /** The source of a finding that is about the capture itself, and no datasheet's requirement. */
 export const OWN_ANALYSIS = "panelscope's reading of the capture";
-
-export function secondsAt({ tickSeconds, originS }: Timebase, tick: number): number {
-  return Number((originS + tick * tickSeconds).toFixed(12));
-}
-
-export function tickAt({ tickSeconds, originS }: Timebase, seconds: number): number {
-  return Math.round((seconds - originS) / tickSeconds);
-}
-
-export function durationOf({ tickSeconds }: Timebase, ticks: number): string {
-  return formatDuration(ticks * tickSeconds, 3);
-}
 
 /** The time and count of a finding. */
 export function when({ firstTick, count }: Occurrences): { tick: number; count: number } {

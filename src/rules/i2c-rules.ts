@@ -1,8 +1,9 @@
 import { DISPLAY_ADDRESSES, type I2cFraming } from "../bus/i2c-link.ts";
 import type { Spikes } from "../bus/spikes.ts";
+import { durationOf } from "../bus/timebase.ts";
 import { countPixels } from "../controller/pixels.ts";
 import { counted, grouped, hex, listed, sampled } from "../support/words.ts";
-import { type Bench, durationOf, type FindingLog, when } from "./finding.ts";
+import { type Bench, type FindingLog, when } from "./finding.ts";
 import type { PanelWatch } from "./panel-watch.ts";
 
 const I2C_SPECIFICATION = "NXP UM10204 Rev. 7.0";

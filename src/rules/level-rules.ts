@@ -1,11 +1,13 @@
 /** Rules about voltages: the rails, the inputs' levels, and inputs that are driven while the chip has no supply. */
 import { maskOf, RAILS, type Rail, ROLE_BITS, roleLabel, rolesOf } from "../bus/roles.ts";
+import { durationOf } from "../bus/timebase.ts";
 import type { UnpoweredInputs } from "../bus/unpowered-inputs.ts";
 import type { AnalogSummary } from "../capture/capture.ts";
 import type { Supply } from "../controller/module.ts";
+import { INPUT_LEVELS } from "../identify/voltages.ts";
 import { formatVolts } from "../support/units.ts";
 import { counted, listed } from "../support/words.ts";
-import { type Bench, durationOf, type FindingLog } from "./finding.ts";
+import type { Bench, FindingLog } from "./finding.ts";
 import { signalRoles } from "./readings.ts";
 
 /** An oscilloscope's gain is good to about this much, so a level this close to a limit proves nothing. */
@@ -14,9 +16,6 @@ const GAIN_ERROR = 0.02;
 const RAMP_S = 1e-3;
 /** How far above VDD an input may sit before it is taken to come from a higher supply. */
 const OVERDRIVE_V = 0.3;
-
-/** Inputs are low below 0.2 VDD and high above 0.8 VDD on all six controllers. */
-export const INPUT_LEVELS = { low: 0.2, high: 0.8 };
 
 export function checkUnpoweredInputs(inputs: UnpoweredInputs, bench: Bench, log: FindingLog): void {
   const { time, bus, module } = bench;

@@ -1,12 +1,13 @@
 /** Rules about why the glass was dark, or showed noise. */
 
 import { VCC } from "../bus/roles.ts";
+import { durationOf } from "../bus/timebase.ts";
 import { powerSequence } from "../controller/module.ts";
 import type { Panel } from "../controller/panel.ts";
 import { countPixels } from "../controller/pixels.ts";
 import { NEVER } from "../kernels/shared/never.ts";
 import { counted, hexBytes } from "../support/words.ts";
-import { type Bench, durationOf, type FindingLog, when } from "./finding.ts";
+import { type Bench, type FindingLog, when } from "./finding.ts";
 import type { PanelWatch } from "./panel-watch.ts";
 
 function checkNeverOn({ module, start }: Panel, watch: PanelWatch, dataBytes: number, log: FindingLog): void {

@@ -1,7 +1,8 @@
 import { ANALYZER_CLOCK_ERROR } from "../bus/fast-run.ts";
 import { maskOf, type Role } from "../bus/roles.ts";
+import type { Timebase } from "../bus/timebase.ts";
 import type { PowerSequence, PowerStepName } from "../controller/module.ts";
-import type { Bench, FindingLog, Timebase } from "./finding.ts";
+import type { Bench, FindingLog } from "./finding.ts";
 import type { CycleEvents, SupplyRail } from "./power-log.ts";
 
 export const STEP_STATUSES = ["met", "broken", "not-observed"] as const;

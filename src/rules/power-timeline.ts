@@ -1,7 +1,8 @@
+import { durationOf, secondsAt } from "../bus/timebase.ts";
 import { type PowerStepName, type PowerStepSpec, powerSequence } from "../controller/module.ts";
 import type { Panel } from "../controller/panel.ts";
 import { formatDuration } from "../support/units.ts";
-import { type Bench, durationOf, type FindingLog, secondsAt } from "./finding.ts";
+import type { Bench, FindingLog } from "./finding.ts";
 import { DOWN_STEPS } from "./power-down-rules.ts";
 import { type CycleEvents, PowerLog } from "./power-log.ts";
 import {

@@ -1,6 +1,6 @@
+import { durationOf } from "../bus/timebase.ts";
 import type { PowerStepName } from "../controller/module.ts";
 import { hexBytes } from "../support/words.ts";
-import { durationOf } from "./finding.ts";
 import { BEFORE_CAPTURE } from "./power-log.ts";
 import { broken, type CycleContext, isProbed, met, notObserved, type Outcome, railName } from "./power-step.ts";
 import { judgeReset } from "./reset-rules.ts";

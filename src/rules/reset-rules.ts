@@ -1,7 +1,8 @@
 import type { Occurrences } from "../bus/occurrences.ts";
+import { durationOf } from "../bus/timebase.ts";
 import { formatNs } from "../support/units.ts";
 import { counted } from "../support/words.ts";
-import { type Bench, durationOf, type FindingLog, when } from "./finding.ts";
+import { type Bench, type FindingLog, when } from "./finding.ts";
 import { applicableReset } from "./limits.ts";
 import { BEFORE_CAPTURE } from "./power-log.ts";
 import { broken, type CycleContext, isProbed, lastsAtLeast, met, notObserved, type Outcome } from "./power-step.ts";

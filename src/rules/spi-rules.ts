@@ -1,8 +1,9 @@
 import type { Measurements } from "../bus/measurements.ts";
 import type { SpiFraming } from "../bus/spi.ts";
 import { medianLength } from "../bus/tally.ts";
+import { durationOf } from "../bus/timebase.ts";
 import { counted } from "../support/words.ts";
-import { type Bench, durationOf, type FindingLog, when } from "./finding.ts";
+import { type Bench, type FindingLog, when } from "./finding.ts";
 
 const WAIT_FOR_IDLE =
   "wait until the SPI peripheral is idle: an empty FIFO or a finished DMA transfer still has bits on their way";

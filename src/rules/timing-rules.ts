@@ -1,9 +1,10 @@
 import type { Interval } from "../bus/intervals.ts";
 import { isParallel } from "../bus/roles.ts";
+import { tickAt } from "../bus/timebase.ts";
 import type { TimingLimit } from "../controller/module.ts";
 import { formatFrequency, formatVolts } from "../support/units.ts";
 import { capitalized, grouped, listed } from "../support/words.ts";
-import { type Bench, type FindingLog, tickAt } from "./finding.ts";
+import type { Bench, FindingLog } from "./finding.ts";
 import { applicableLimits, fastestLegalHz, isStricter, sameQuantity } from "./limits.ts";
 import type { TimingEvidence } from "./readings.ts";
 import { formatFigure, type TimingRow } from "./timing-row.ts";

@@ -1,10 +1,11 @@
 import { ANALYZER_CLOCK_ERROR, type PeriodRun } from "../bus/fast-run.ts";
 import { intervalName } from "../bus/intervals.ts";
 import { type Reading, shortestFirst, totalCount } from "../bus/tally.ts";
+import { secondsAt, type Timebase } from "../bus/timebase.ts";
 import type { TimingLimit } from "../controller/module.ts";
 import { formatSampleRate, significant } from "../support/units.ts";
 import { counted } from "../support/words.ts";
-import { type Bench, secondsAt, type Timebase } from "./finding.ts";
+import type { Bench } from "./finding.ts";
 import { applicableLimits, asTime, limitNs } from "./limits.ts";
 import { type Readings, readingsOf, type TimingEvidence, whyNotMeasured } from "./readings.ts";
 import type { TimingPlace, TimingRow } from "./timing-row.ts";

@@ -1,5 +1,5 @@
 /** Keys while a prompt, a list to choose from or a page of text is open. */
-import { tickAt } from "../rules/finding.ts";
+import { tickAt } from "../bus/timebase.ts";
 import { formatTime, parseSeconds, parseVolts } from "../support/units.ts";
 import { movedTo } from "./moves.ts";
 import { searched } from "./search.ts";

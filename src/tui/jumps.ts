@@ -1,7 +1,8 @@
 /** From a finding, a timing row or a power step to its place in the waveform. */
 import { intervalRoles } from "../bus/intervals.ts";
 import { maskOf } from "../bus/roles.ts";
-import { type Finding, tickAt } from "../rules/finding.ts";
+import { tickAt } from "../bus/timebase.ts";
+import type { Finding } from "../rules/finding.ts";
 import type { PowerStep } from "../rules/power-step.ts";
 import type { TimingRow } from "../rules/timing-row.ts";
 import { movedTo, windowed } from "./moves.ts";

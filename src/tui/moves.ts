@@ -1,5 +1,5 @@
 /** Ways to move the time cursor and the waveform's window. */
-import { durationOf } from "../rules/finding.ts";
+import { durationOf } from "../bus/timebase.ts";
 import type { Session } from "./session.ts";
 import { clamped, type Direction, readableSpan, saying, type ViewState } from "./state.ts";
 

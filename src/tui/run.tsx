@@ -1,7 +1,7 @@
 import { constants } from "node:os";
 import { render } from "ink";
-import type { CaptureOptions } from "../analysis/options.ts";
 import type { Capture } from "../capture/capture.ts";
+import type { CaptureOptions } from "../identify/options.ts";
 import { App } from "./app.tsx";
 import { Display } from "./display.ts";
 import { Viewer } from "./viewer.ts";

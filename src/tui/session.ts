@@ -1,12 +1,12 @@
 import { type AnalyzeOptions, analyzeCapture } from "../analysis/analyze.ts";
-import type { CaptureOptions } from "../analysis/options.ts";
 import type { CaptureResult } from "../analysis/result.ts";
 import { DATA_BUS, DATA_ROLES, isParallel, maskOf, roleLabel } from "../bus/roles.ts";
+import { type Timebase, tickAt } from "../bus/timebase.ts";
 import type { Capture } from "../capture/capture.ts";
 import { builtInModules } from "../catalog/catalog.ts";
 import type { Module } from "../controller/module.ts";
-import { rolesIn } from "../detect/wiring.ts";
-import { type Timebase, tickAt } from "../rules/finding.ts";
+import type { CaptureOptions } from "../identify/options.ts";
+import { rolesIn } from "../identify/wiring/wiring.ts";
 import type { PowerCycle, PowerStep } from "../rules/power-step.ts";
 import type { Spans } from "./store/spans.ts";
 import { Trace } from "./store/trace.ts";

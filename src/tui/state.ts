@@ -1,7 +1,7 @@
-import type { CaptureOptions } from "../analysis/options.ts";
 import { countFindings } from "../analysis/result.ts";
 import { isParallel } from "../bus/roles.ts";
 import type { Rotation } from "../controller/picture.ts";
+import type { CaptureOptions } from "../identify/options.ts";
 import type { TimingRow } from "../rules/timing-row.ts";
 import type { Session } from "./session.ts";
 

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { CaptureOptions } from "../analysis/options.ts";
+import { secondsAt } from "../bus/timebase.ts";
 import type { Capture } from "../capture/capture.ts";
+import type { CaptureOptions } from "../identify/options.ts";
 import { verdictOf } from "../report/phrases.ts";
-import { secondsAt } from "../rules/finding.ts";
 import { InputError } from "../support/input-error.ts";
 import { formatVolts } from "../support/units.ts";
 import { loadingScreen, screenLines } from "./draw/screen.ts";

@@ -6,7 +6,7 @@ import { basename, dirname, join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { arePartsOfOneCapture, looksLikeCapture, openCapture } from "../../src/capture/open.ts";
-import { readOpening } from "../../src/detect/opening.ts";
+import { readOpening } from "../../src/identify/wiring/opening.ts";
 import { assertRefused, contentOf, line, namesOf, openWaveform, rowsOf, SMALL_WAVE } from "./helpers.ts";
 import { saleaeAnalogCsv, tektronixCsvs, tracesOf } from "./writers/analog.ts";
 import { EXPORTS } from "./writers/exports.ts";

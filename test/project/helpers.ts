@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { analyze } from "../../src/analysis/analyze.ts";
-import type { CaptureOptions } from "../../src/analysis/options.ts";
 import type { CaptureResult } from "../../src/analysis/result.ts";
+import type { CaptureOptions } from "../../src/identify/options.ts";
 import { runCheck } from "../../src/project/run-check.ts";
 import { findTargets } from "../../src/project/targets.ts";
 import { save } from "../capture/writers/save.ts";

@@ -1,5 +1,5 @@
-import type { CaptureOptions } from "../../src/analysis/options.ts";
 import { openCapture } from "../../src/capture/open.ts";
+import type { CaptureOptions } from "../../src/identify/options.ts";
 import { screenLines } from "../../src/tui/draw/screen.ts";
 import { plain } from "../../src/tui/draw/text.ts";
 import { pressed } from "../../src/tui/keys.ts";

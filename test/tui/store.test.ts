@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { replay } from "../../src/analysis/replay.ts";
 import { stillAt } from "../../src/analysis/still.ts";
 import { type TraceEntry, Tracer } from "../../src/analysis/trace.ts";
+import { secondsAt } from "../../src/bus/timebase.ts";
 import { Panel } from "../../src/controller/panel.ts";
-import { secondsAt } from "../../src/rules/finding.ts";
+import { replay } from "../../src/identify/replay.ts";
 import { Column, Columns } from "../../src/tui/store/column.ts";
 import { Edges } from "../../src/tui/store/edges.ts";
 import { Board, commands, data, MS, US } from "../support/board.ts";

@@ -1,12 +1,12 @@
 import { replayBusEvents } from "../../analysis/bus-events.ts";
-import { planBus } from "../../analysis/bus-plan.ts";
-import type { CaptureOptions } from "../../analysis/options.ts";
 import { planCapture } from "../../analysis/plan.ts";
-import { replay } from "../../analysis/replay.ts";
 import { SetUpLog } from "../../analysis/set-up-log.ts";
 import { Tracer } from "../../analysis/trace.ts";
 import type { Capture } from "../../capture/capture.ts";
 import { Panel } from "../../controller/panel.ts";
+import { planBus } from "../../identify/bus-plan.ts";
+import type { CaptureOptions } from "../../identify/options.ts";
+import { replay } from "../../identify/replay.ts";
 import {
   busFormat,
   byteLine,

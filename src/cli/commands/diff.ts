@@ -1,6 +1,6 @@
 import { analyze } from "../../analysis/analyze.ts";
 import { compare } from "../../analysis/compare.ts";
-import type { CaptureOptions } from "../../analysis/options.ts";
+import type { CaptureOptions } from "../../identify/options.ts";
 import { diffText } from "../../report/text/diff-text.ts";
 import type { CaptureFlags } from "../capture-flags.ts";
 import { withOptions } from "../configured.ts";

@@ -1,9 +1,9 @@
 import { analyzeCapture } from "../../analysis/analyze.ts";
-import type { CaptureOptions } from "../../analysis/options.ts";
 import { type Plan, planCapture } from "../../analysis/plan.ts";
 import { type Still, stillAt } from "../../analysis/still.ts";
 import type { Capture } from "../../capture/capture.ts";
 import { type Picture, type Rotation, rotated } from "../../controller/picture.ts";
+import type { CaptureOptions } from "../../identify/options.ts";
 import { encodeGif, gifTiming } from "../../report/image/gif.ts";
 import { encodePng } from "../../report/image/png.ts";
 import { enlargedRaster, plainRaster } from "../../report/image/raster.ts";

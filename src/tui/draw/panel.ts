@@ -1,7 +1,7 @@
+import { secondsAt } from "../../bus/timebase.ts";
 import { UNWRITTEN } from "../../controller/picture.ts";
 import { UNWRITTEN_CHARACTER } from "../../report/text/glyphs.ts";
 import { paint } from "../../report/text/terminal.ts";
-import { secondsAt } from "../../rules/finding.ts";
 import { formatTime } from "../../support/units.ts";
 import { grouped } from "../../support/words.ts";
 import { shrunk, sightOf } from "../pictures.ts";

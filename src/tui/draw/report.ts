@@ -1,9 +1,11 @@
 /** The findings, the timing table and the power timeline: lists in which the chosen item opens up. */
+
+import { tickAt } from "../../bus/timebase.ts";
 import { CYCLE_NAMES, describeStatuses } from "../../report/phrases.ts";
 import { findingTitle } from "../../report/text/findings-text.ts";
 import { paint, type Tone, wrapped } from "../../report/text/terminal.ts";
 import { limitText, marginText, statusCell } from "../../report/text/timing-text.ts";
-import { type Finding, tickAt } from "../../rules/finding.ts";
+import type { Finding } from "../../rules/finding.ts";
 import type { StepStatus } from "../../rules/power-step.ts";
 import { formatFigure, type TimingRow } from "../../rules/timing-row.ts";
 import { formatDuration, formatSampleRate, formatTime } from "../../support/units.ts";

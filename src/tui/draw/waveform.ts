@@ -1,9 +1,9 @@
 import { intervalRoles } from "../../bus/intervals.ts";
 import { DATA_BUS, maskOf } from "../../bus/roles.ts";
+import { secondsAt, tickAt } from "../../bus/timebase.ts";
 import { SEVERITY_TONES } from "../../report/text/findings-text.ts";
 import { paint, type Tone } from "../../report/text/terminal.ts";
 import { limitText, statusCell } from "../../report/text/timing-text.ts";
-import { secondsAt, tickAt } from "../../rules/finding.ts";
 import { formatFigure, type TimingRow } from "../../rules/timing-row.ts";
 import { formatDuration, formatFrequency } from "../../support/units.ts";
 import { hex, printable } from "../../support/words.ts";

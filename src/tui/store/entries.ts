@@ -1,9 +1,9 @@
 import { type TraceEntry, Tracer } from "../../analysis/trace.ts";
 import { RES, VBAT, VCC, VDD } from "../../bus/roles.ts";
+import type { Timebase } from "../../bus/timebase.ts";
 import { type Command, opcodeTable } from "../../controller/commands.ts";
 import type { DataRun, PanelObserver, ReadAccess } from "../../controller/observer.ts";
 import type { Panel } from "../../controller/panel.ts";
-import type { Timebase } from "../../rules/finding.ts";
 import type { Column, Columns } from "./column.ts";
 import { Spans } from "./spans.ts";
 

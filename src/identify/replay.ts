@@ -4,9 +4,9 @@ import { I2cLink } from "../bus/i2c-link.ts";
 import { POWER_PINS } from "../bus/roles.ts";
 import type { WordSink } from "../bus/word-sink.ts";
 import type { AnalogSummary, DecodedCapture, EdgeBatch, EdgeStream, WaveformCapture } from "../capture/capture.ts";
-import { linesByBit } from "../detect/wiring.ts";
 import type { BusPlan } from "./bus-plan.ts";
 import { DecodedFeed } from "./decoded-feed.ts";
+import { linesByBit } from "./wiring/wiring.ts";
 
 export interface ReplayOptions {
   /** Wraps the I2C link, for a listener that wants every device's traffic. */

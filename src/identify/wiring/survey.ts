@@ -1,5 +1,5 @@
-import { RAILS, ROLE_BITS, ROLES, type Role } from "../bus/roles.ts";
-import { type EdgeBatch, type Line, MAX_LINES } from "../capture/capture.ts";
+import { RAILS, ROLE_BITS, ROLES, type Role } from "../../bus/roles.ts";
+import { type EdgeBatch, type Line, MAX_LINES } from "../../capture/capture.ts";
 import type { GivenWiring } from "./given-map.ts";
 import { OPENING_ROWS, readOpening, selectLines } from "./opening.ts";
 import { nameScore } from "./role-names.ts";

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { analyze } from "../../src/analysis/analyze.ts";
 import { BUSES } from "../../src/bus/roles.ts";
-import { parseMap } from "../../src/detect/given-map.ts";
+import { parseMap } from "../../src/identify/wiring/given-map.ts";
 import { save } from "../capture/writers/save.ts";
 import { logic2Csv } from "../capture/writers/text.ts";
 import { Board, commands, data, MS } from "../support/board.ts";

@@ -1,5 +1,5 @@
-import { type Bus, DATA_ROLES, maskOf, ROLE_BITS, type Role, rolesOf } from "../bus/roles.ts";
-import type { Channel, Line } from "../capture/capture.ts";
+import { type Bus, DATA_ROLES, maskOf, ROLE_BITS, type Role, rolesOf } from "../../bus/roles.ts";
+import type { Channel, Line } from "../../capture/capture.ts";
 
 export type Lines = Partial<Record<Role, Line>>;
 

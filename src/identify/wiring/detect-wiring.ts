@@ -1,9 +1,9 @@
-import { BUS_NAMES, isParallel, missingRoles, RES } from "../bus/roles.ts";
-import { DATA_FLAG } from "../bus/word-log.ts";
-import type { EdgeBatch, WaveformCapture } from "../capture/capture.ts";
-import type { Controller } from "../controller/module.ts";
-import { InputError } from "../support/input-error.ts";
-import { listed, shellQuoted } from "../support/words.ts";
+import { BUS_NAMES, isParallel, missingRoles, RES } from "../../bus/roles.ts";
+import { DATA_FLAG } from "../../bus/word-log.ts";
+import type { EdgeBatch, WaveformCapture } from "../../capture/capture.ts";
+import type { Controller } from "../../controller/module.ts";
+import { InputError } from "../../support/input-error.ts";
+import { listed, shellQuoted } from "../../support/words.ts";
 import { gainsFromOneSwap } from "./bit-order.ts";
 import { channelList, type GivenWiring } from "./given-map.ts";
 import { OPENING_ROWS, type OpeningRows, readOpening } from "./opening.ts";

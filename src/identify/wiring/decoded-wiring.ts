@@ -1,6 +1,6 @@
-import { BUS_NAMES, type Bus } from "../bus/roles.ts";
-import type { DecodedCapture, DecodedEvent } from "../capture/capture.ts";
-import { InputError } from "../support/input-error.ts";
+import { BUS_NAMES, type Bus } from "../../bus/roles.ts";
+import type { DecodedCapture, DecodedEvent } from "../../capture/capture.ts";
+import { InputError } from "../../support/input-error.ts";
 import type { Detection } from "./detect-wiring.ts";
 import type { GivenWiring } from "./given-map.ts";
 

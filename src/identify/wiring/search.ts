@@ -1,4 +1,4 @@
-import { type Bus, isParallel, RAILS, type Role } from "../bus/roles.ts";
+import { type Bus, isParallel, RAILS, type Role } from "../../bus/roles.ts";
 import { searchParallel } from "./parallel-search.ts";
 import { nameScore, withNamedRoles } from "./role-names.ts";
 import { searchI2c, searchSpi } from "./serial-search.ts";

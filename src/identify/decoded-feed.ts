@@ -1,7 +1,7 @@
 import type { I2cSink } from "../bus/i2c.ts";
 import type { WordSink } from "../bus/word-sink.ts";
 import type { DecodedEvent } from "../capture/capture.ts";
-import type { Wiring } from "../detect/wiring.ts";
+import type { Wiring } from "./wiring/wiring.ts";
 
 /** Hands the rows of an analyzer's export to the sinks that a bus decoder would feed. */
 export class DecodedFeed {

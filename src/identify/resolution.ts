@@ -1,6 +1,6 @@
 import { edgeTicksOf, inferGrid } from "../bus/sample-grid.ts";
+import type { Timebase } from "../bus/timebase.ts";
 import type { Capture, EdgeBatch } from "../capture/capture.ts";
-import type { Timebase } from "../rules/finding.ts";
 import { significant } from "../support/units.ts";
 
 export const RESOLUTION_SOURCES = ["option", "file", "grid", "digits", "exact", "none"] as const;

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { builtInModules } from "../../src/catalog/catalog.ts";
-import { gainsFromOneSwap } from "../../src/detect/bit-order.ts";
-import { commandFit, couldReach } from "../../src/detect/command-fit.ts";
+import { commandFit, couldReach } from "../../src/identify/command-fit.ts";
+import { gainsFromOneSwap } from "../../src/identify/wiring/bit-order.ts";
 
 const controllers = [...new Set((await builtInModules()).map(({ controller }) => controller))];
 

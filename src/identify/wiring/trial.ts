@@ -1,10 +1,10 @@
-import { calibrate, createFrontEnd, type FrontEnd } from "../bus/front-end.ts";
-import { chooseDisplayAddress, type I2cFraming } from "../bus/i2c-link.ts";
-import { CS, DC } from "../bus/roles.ts";
-import { DATA_FLAG, WordLog } from "../bus/word-log.ts";
-import type { EdgeBatch, WaveformCapture } from "../capture/capture.ts";
-import type { Controller } from "../controller/module.ts";
-import { commandFit } from "./command-fit.ts";
+import { calibrate, createFrontEnd, type FrontEnd } from "../../bus/front-end.ts";
+import { chooseDisplayAddress, type I2cFraming } from "../../bus/i2c-link.ts";
+import { CS, DC } from "../../bus/roles.ts";
+import { DATA_FLAG, WordLog } from "../../bus/word-log.ts";
+import type { EdgeBatch, WaveformCapture } from "../../capture/capture.ts";
+import type { Controller } from "../../controller/module.ts";
+import { commandFit } from "../command-fit.ts";
 import { probedMask, type Wiring } from "./wiring.ts";
 
 export const TRIAL_ROWS = 8192;

@@ -1,7 +1,7 @@
-import { BUS_NAMES, BUSES, type Bus, ROLES, type Role, rolesOf } from "../bus/roles.ts";
-import type { Capture, Line } from "../capture/capture.ts";
-import { InputError } from "../support/input-error.ts";
-import { listed, sampled } from "../support/words.ts";
+import { BUS_NAMES, BUSES, type Bus, ROLES, type Role, rolesOf } from "../../bus/roles.ts";
+import type { Capture, Line } from "../../capture/capture.ts";
+import { InputError } from "../../support/input-error.ts";
+import { listed, sampled } from "../../support/words.ts";
 import { type Lines, sameLine, vectorLines } from "./wiring.ts";
 
 /** What the user has settled with `--bus` and `--map`. */

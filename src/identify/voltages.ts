@@ -1,7 +1,9 @@
 import { clockRole, type Role } from "../bus/roles.ts";
 import type { Thresholds, WaveformCapture } from "../capture/capture.ts";
-import { type Lines, rolesIn, type Wiring } from "../detect/wiring.ts";
-import { INPUT_LEVELS } from "../rules/level-rules.ts";
+import { type Lines, rolesIn, type Wiring } from "./wiring/wiring.ts";
+
+/** Inputs are low below 0.2 VDD and high above 0.8 VDD on all six controllers. */
+export const INPUT_LEVELS = { low: 0.2, high: 0.8 };
 
 const ASSUMED_VDD = 3.3;
 

@@ -1,4 +1,4 @@
-import type { Bus, Role } from "../bus/roles.ts";
+import type { Bus, Role } from "../../bus/roles.ts";
 import type { Probe, Survey } from "./survey.ts";
 import type { Trial } from "./trial.ts";
 

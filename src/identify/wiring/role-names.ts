@@ -1,5 +1,5 @@
-import { type Bus, DATA_ROLES, isParallel, type Role, rolesOf } from "../bus/roles.ts";
-import type { Channel, WaveformCapture } from "../capture/capture.ts";
+import { type Bus, DATA_ROLES, isParallel, type Role, rolesOf } from "../../bus/roles.ts";
+import type { Channel, WaveformCapture } from "../../capture/capture.ts";
 import type { GivenWiring } from "./given-map.ts";
 import { type Lines, sameLine, vectorLines, type Wiring } from "./wiring.ts";
 

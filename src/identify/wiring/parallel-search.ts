@@ -1,4 +1,4 @@
-import { DATA_ROLES, type Role } from "../bus/roles.ts";
+import { DATA_ROLES, type Role } from "../../bus/roles.ts";
 import { rankBitOrders } from "./bit-order.ts";
 import { assignments, tryAssignment } from "./serial-search.ts";
 import type { Probe, Survey } from "./survey.ts";

@@ -1,16 +1,16 @@
 import { type BusSettings, calibrate } from "../bus/front-end.ts";
+import type { Timebase } from "../bus/timebase.ts";
 import type { Capture, EdgeBatch } from "../capture/capture.ts";
 import { builtInModules } from "../catalog/catalog.ts";
-import { detectDecodedWiring, readOpeningEvents } from "../detect/decoded-wiring.ts";
-import { type Detection, detectWiring } from "../detect/detect-wiring.ts";
-import { resolveGiven } from "../detect/given-map.ts";
-import { readOpening, resumerOf } from "../detect/opening.ts";
-import { linesByBit, probedMask, type Wiring } from "../detect/wiring.ts";
-import type { Timebase } from "../rules/finding.ts";
 import { type Opening, OpeningTraffic } from "./opening-traffic.ts";
 import type { CaptureOptions } from "./options.ts";
-import { type ResolutionSource, timebaseOf } from "./timebase.ts";
+import { type ResolutionSource, timebaseOf } from "./resolution.ts";
 import { unmeasuredVdd, type VddSource, withVoltages } from "./voltages.ts";
+import { detectDecodedWiring, readOpeningEvents } from "./wiring/decoded-wiring.ts";
+import { type Detection, detectWiring } from "./wiring/detect-wiring.ts";
+import { resolveGiven } from "./wiring/given-map.ts";
+import { readOpening, resumerOf } from "./wiring/opening.ts";
+import { linesByBit, probedMask, type Wiring } from "./wiring/wiring.ts";
 
 /** How to decode a capture's bus, worked out from its first stretch. It needs no module. */
 export interface BusPlan {

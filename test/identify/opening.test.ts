@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { OPENING_ROWS, readOpening, resumerOf } from "../../src/detect/opening.ts";
+import { OPENING_ROWS, readOpening, resumerOf } from "../../src/identify/wiring/opening.ts";
 import { line, openWaveform } from "../capture/helpers.ts";
 
 /** A row for each tick, the last of which only marks the end. */

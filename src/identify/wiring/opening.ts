@@ -1,4 +1,4 @@
-import type { EdgeBatch, Line, WaveformCapture } from "../capture/capture.ts";
+import type { EdgeBatch, Line, WaveformCapture } from "../../capture/capture.ts";
 
 /** Enough for a set-up and a few frames on any bus. */
 export const OPENING_ROWS = 1 << 16;

@@ -3,9 +3,9 @@ import { type AddressUse, chooseDisplayAddress, DISPLAY_ADDRESSES, type I2cFrami
 import { POWER_PINS } from "../bus/roles.ts";
 import { WordLog } from "../bus/word-log.ts";
 import type { Capture, DecodedEvent, WaveformCapture } from "../capture/capture.ts";
-import { OPENING_ROWS, type OpeningRows } from "../detect/opening.ts";
-import { linesByBit, type Wiring } from "../detect/wiring.ts";
 import { DecodedFeed } from "./decoded-feed.ts";
+import { OPENING_ROWS, type OpeningRows } from "./wiring/opening.ts";
+import { linesByBit, type Wiring } from "./wiring/wiring.ts";
 
 interface Decoded {
   words: WordLog;
