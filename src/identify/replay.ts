@@ -17,6 +17,8 @@ export interface ReplayOptions {
   afterBatch?: (progress: number) => void | Promise<void>;
   /** Stops after this moment. */
   untilTick?: number;
+  /** Asked after each batch. A pass that may stop early leaves `plan.resume` to the one that reads it all. */
+  isDone?: () => boolean;
 }
 
 /** What a pass leaves behind besides the words. An analyzer's export has no decoder. */
@@ -31,9 +33,10 @@ async function replayWaveform(
   sink: WordSink,
   options: ReplayOptions,
 ): Promise<Replay> {
-  const { tap, onRows, afterBatch, untilTick = Number.POSITIVE_INFINITY } = options;
+  const { tap, onRows, afterBatch, isDone, untilTick = Number.POSITIVE_INFINITY } = options;
   const frontEnd = createFrontEnd(plan.settings, sink, tap);
-  const stream: AsyncIterable<EdgeBatch> & Partial<EdgeStream> = plan.resume() ?? capture.read(linesByBit(plan.wiring));
+  const stream: AsyncIterable<EdgeBatch> & Partial<EdgeStream> =
+    (isDone ? undefined : plan.resume()) ?? capture.read(linesByBit(plan.wiring));
   let endTick = 0;
   for await (const whole of stream) {
     if (whole.length === 0) continue;
@@ -42,7 +45,7 @@ async function replayWaveform(
     onRows?.(batch);
     frontEnd.decoder.feed(batch);
     await afterBatch?.(batch.progress);
-    if (endTick > untilTick) break;
+    if (endTick > untilTick || isDone?.()) break;
   }
   frontEnd.decoder.finish();
   return { ...frontEnd, analog: stream.analog ?? [], endTick };
@@ -54,7 +57,7 @@ async function replayDecoded(
   sink: WordSink,
   options: ReplayOptions,
 ): Promise<Replay> {
-  const { tap = (link) => link, afterBatch, untilTick = Number.POSITIVE_INFINITY } = options;
+  const { tap = (link) => link, afterBatch, isDone, untilTick = Number.POSITIVE_INFINITY } = options;
   const link = new I2cLink(plan.settings.display, sink);
   const feed = new DecodedFeed(plan.wiring, sink, tap(link));
   let endTick = 0;
@@ -63,7 +66,7 @@ async function replayDecoded(
     for (const event of events) if (event.tick <= untilTick) feed.feed(event);
     endTick = events.at(-1)?.tick ?? endTick;
     await afterBatch?.(0);
-    if (endTick > untilTick) break;
+    if (endTick > untilTick || isDone?.()) break;
   }
   return { i2c: capture.bus === "i2c" ? link.framing : undefined, analog: [], endTick };
 }
