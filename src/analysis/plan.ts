@@ -71,7 +71,13 @@ export async function planCapture(
 ): Promise<Plan> {
   const named = options.module === undefined ? undefined : await findModule(options.module);
   if (named) refuseMisfit(named, options.bus, options.vdd, capture.name);
-  const plan = await planBus(capture, options, strayGaps);
+  // A log of commands and data suits whichever bus the module has.
+  const suitsAny = capture.kind === "decoded" && capture.bus === "any" && !named?.buses.includes("spi4");
+  const plan = await planBus(
+    capture,
+    { ...options, bus: options.bus ?? (suitsAny ? named?.buses[0] : undefined) },
+    strayGaps,
+  );
   const { bus } = plan.wiring;
   const ranking = named ? [] : await rank(plan, () => true);
   const module = named ?? ranking[0].module;

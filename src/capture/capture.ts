@@ -25,6 +25,9 @@ export interface Line {
   thresholds?: Thresholds;
 }
 
+/** The `format` of a bus log. Its times are nominal: only the waits in it are real, and they are the least that passed. */
+export const BUS_LOG = "bus-log";
+
 export const MAX_LINES = 30;
 
 /**
@@ -141,12 +144,18 @@ export type DecodedEvent =
   | { type: "start" | "stop"; tick: number }
   /** `value` has seven bits. */
   | { type: "address"; tick: number; value: number; read: boolean; ack: boolean }
-  | { type: "data"; tick: number; value: number; ack: boolean };
+  | { type: "data"; tick: number; value: number; ack: boolean }
+  /** Evenly spaced bytes of a bus log; `tick` is that of the last. I2C bytes are acknowledged. */
+  | { type: "command-bytes" | "data-bytes" | "i2c-bytes"; tick: number; byteTicks: number; values: Uint8Array }
+  | { type: "res"; tick: number; isHigh: boolean }
+  /** Nothing happens until `tick`. */
+  | { type: "wait"; tick: number };
 
-/** An analyzer's export: bytes and their times, and no waveform. */
+/** An analyzer's export or a bus log: bytes, and no waveform. */
 export interface DecodedCapture extends CaptureFile {
   kind: "decoded";
-  bus: "i2c" | "spi";
+  /** `any`: commands and data as such, with no word of how they travelled. */
+  bus: "i2c" | "spi" | "any";
   /** Reads from the start, any number of times. Every I2C transfer has its start and address, stated or not. */
   read(): AsyncIterable<DecodedEvent[]>;
 }

@@ -67,7 +67,7 @@ export function captureOf(
   const refuse = (cause: string) => new InputError({ file: name, cause, wayOut: "Give each file on its own." });
   if (contents.length === 0) throw refuse("No capture was named.");
   if (waveforms.length < contents.length)
-    throw refuse("An analyzer's export of bytes cannot be merged with other files.");
+    throw refuse("A bus log or an analyzer's export of bytes cannot be merged with other files.");
   const recordings = waveforms.flat();
   if (new Set(recordings.map(({ epochS }) => epochS === undefined)).size > 1) {
     throw refuse("Some of the files give the time of day and others do not, so they share no time axis.");

@@ -17,6 +17,8 @@ export async function readSource(source: Source, context: ReaderContext): Promis
       return readArchive(source, context);
     case "saleae-binary":
       return [await (await import("./saleae/binary-export.ts")).readBinaryExport(source, context)];
+    case "bus-log":
+      return (await import("./log/bus-log.ts")).readBusLog(source, context);
     case "text":
       return readTable(source, context);
     case "logicdata":
@@ -55,7 +57,10 @@ async function readTable(source: Source, context: ReaderContext): Promise<Conten
   if (head.rows.length <= 2 && /^\W*time/i.test(head.rows[0]?.text ?? "")) {
     throw damaged(source.name, undefined, "It has a title line but no rows of data.");
   }
-  throw unrecognised(source, "It is not recognised as a capture: it is neither a VCD nor a table of times and levels.");
+  throw unrecognised(
+    source,
+    "It is not recognised as a capture: it is no VCD, no bus log and no table of times and levels.",
+  );
 }
 
 function unrecognised(source: Source, cause: string): InputError {

@@ -1,6 +1,14 @@
-export type Signature = "empty" | "zip" | "saleae-binary" | "logicdata" | "vcd" | "text" | "binary";
+export type Signature = "empty" | "zip" | "saleae-binary" | "logicdata" | "vcd" | "bus-log" | "text" | "binary";
 
 const VCD_KEYWORD = /^[ \t]*\$(date|version|comment|timescale|scope|var)\s/im;
+const LOG_LINE = /^[\s,]*([CDI][\s,]+(0x)?[\da-f]{1,2}\b|(CS|RES|WAIT)[\s,]+\d)/i;
+const LINES_JUDGED = 200;
+
+/** Half of the lines are enough, so that a stray one is reported with its number. */
+function isBusLog(head: string): boolean {
+  const lines = head.match(/^[ \t]*[^#\s].*/gm)?.slice(0, LINES_JUDGED) ?? [];
+  return lines.length > 0 && 2 * lines.filter((line) => LOG_LINE.test(line)).length >= lines.length;
+}
 
 /** Tells a file's family from its first bytes, without loading any reader. */
 export function signatureOf(head: Buffer): Signature {
@@ -10,5 +18,6 @@ export function signatureOf(head: Buffer): Signature {
   if (start.startsWith("\x7f") && start.slice(0, 32).includes("Data save")) return "logicdata";
   if (VCD_KEYWORD.test(start)) return "vcd";
   if (start.slice(0, 256).includes("\0")) return "binary";
+  if (isBusLog(head.toString("latin1"))) return "bus-log";
   return start.trim() === "" && head.toString("latin1").trim() === "" ? "empty" : "text";
 }

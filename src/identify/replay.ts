@@ -63,7 +63,7 @@ async function replayDecoded(
   let endTick = 0;
   sink.pins(POWER_PINS, 0);
   for await (const events of capture.read()) {
-    for (const event of events) if (event.tick <= untilTick) feed.feed(event);
+    for (const event of events) feed.feed(event, untilTick);
     endTick = events.at(-1)?.tick ?? endTick;
     await afterBatch?.(0);
     if (endTick > untilTick || isDone?.()) break;

@@ -1,6 +1,6 @@
 import { edgeTicksOf, inferGrid } from "../bus/sample-grid.ts";
 import type { Timebase } from "../bus/timebase.ts";
-import type { Capture, EdgeBatch } from "../capture/capture.ts";
+import { BUS_LOG, type Capture, type EdgeBatch } from "../capture/capture.ts";
 import { significant } from "../support/units.ts";
 
 export const RESOLUTION_SOURCES = ["option", "file", "grid", "digits", "exact", "none"] as const;
@@ -17,7 +17,8 @@ export function timebaseOf(
   const { tickSeconds, originS } = capture;
   const axis = { tickSeconds, originS, sampleTicks: 0, roundingTicks: 0 };
   if (capture.kind === "decoded") {
-    return { time: { ...axis, untimed: "an analyzer's export holds bytes and no edges" }, source: "none" };
+    const kind = capture.format === BUS_LOG ? "a bus log" : "an analyzer's export";
+    return { time: { ...axis, untimed: `${kind} holds bytes and no edges` }, source: "none" };
   }
   const { sampling } = capture;
   if (sampling.kind === "untimed")

@@ -63,13 +63,14 @@ test("listing a folder finds captures by content, and damaged ones by name", asy
     "empty.vcd": "",
     "cut.sr": "PK",
     "trace.txt": EXPORTS["SPI analyzer export"],
+    "bytes.txt.gz": gzipSync("C ae\nD 00\n"),
     dump: vcd(SMALL_WAVE),
     "x.demo": zip(sigrokMembers(SMALL_WAVE)),
   };
   const others = {
     "a.png": "\x89PNG\r\n\x1a\n\0\0",
     "a.md": logic2Csv(SMALL_WAVE),
-    "bytes.txt.gz": gzipSync("C ae\nD 00\n"),
+    "build.log": "Compiling main.c\nDone\n",
     "a.zip": zip({ a: "b" }),
   };
   for (const path of save({ ...captures, ...others }))

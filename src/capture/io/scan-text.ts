@@ -18,7 +18,7 @@ export interface TextScanner {
   /** Where the text is to be put, for a scanner with a kernel. */
   readonly block?: Buffer;
   /** Scans `bytes` up to `end`, where `bytes[0]` lies at `offset` in the text. What it leaves comes again. */
-  scan(bytes: Buffer, end: number, offset: number): number;
+  scan(bytes: Buffer, end: number, offset: number, isLast?: boolean): number;
 }
 
 /** Thrown by a scanner, which knows its place in the block but, for speed, not its line. */
@@ -60,10 +60,10 @@ export async function* scanText(
       }
       skip = Math.max(0, skip - bytes.length);
     }
-    if (held === 0) return;
     inLastRecord = true;
     block[held++] = LF;
-    if (scanner.scan(block, held, offset) < held) throw new BadText(0, "The record is cut off.", { mayBeCut: true });
+    if (scanner.scan(block, held, offset, true) < held)
+      throw new BadText(0, "The record is cut off.", { mayBeCut: true });
     yield 1;
   } catch (error) {
     if (error instanceof CutShort) {

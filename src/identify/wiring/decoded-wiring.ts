@@ -1,18 +1,31 @@
 import { BUS_NAMES, type Bus } from "../../bus/roles.ts";
-import type { DecodedCapture, DecodedEvent } from "../../capture/capture.ts";
+import { BUS_LOG, type DecodedCapture, type DecodedEvent } from "../../capture/capture.ts";
 import { InputError } from "../../support/input-error.ts";
 import type { Detection } from "./detect-wiring.ts";
 import type { GivenWiring } from "./given-map.ts";
+import type { Lines } from "./wiring.ts";
 
-const OPENING_EVENTS = 20_000;
+const OPENING_WORDS = 20_000;
 
 export async function readOpeningEvents(capture: DecodedCapture): Promise<DecodedEvent[]> {
-  let events: DecodedEvent[] = [];
+  const events: DecodedEvent[] = [];
+  let words = 0;
   for await (const batch of capture.read()) {
-    events = events.concat(batch);
-    if (events.length >= OPENING_EVENTS) break;
+    for (const event of batch) {
+      events.push(event);
+      words += "byteTicks" in event ? event.values.length : 1;
+      if (words >= OPENING_WORDS) return events;
+    }
   }
   return events;
+}
+
+/** A log's channels are named after their roles. */
+function linesOfLog({ channels }: DecodedCapture, { absent }: GivenWiring): Lines {
+  const lines: Lines = Object.fromEntries(
+    channels.map(({ name }, channel) => [name.toLowerCase(), { channel, bit: 0 }]),
+  );
+  return absent.includes("res") ? { ...lines, res: undefined } : lines;
 }
 
 /** An SPI export has no D/C column, but D/C that was wired to the MISO input shows as a column of 00 and FF. */
@@ -21,10 +34,15 @@ export function detectDecodedWiring(
   given: GivenWiring,
   events: readonly DecodedEvent[],
 ): Detection {
-  const buses: Bus[] = given.buses.filter((bus) => bus.startsWith(capture.bus));
+  const buses: Bus[] = given.buses.filter((bus) => capture.bus === "any" || bus.startsWith(capture.bus));
   if (buses.length === 0) {
-    const cause = `this is an ${capture.bus.toUpperCase()} analyzer's export, not ${BUS_NAMES[given.buses[0]]}`;
+    const kind = capture.format === BUS_LOG ? "bus log" : "analyzer's export";
+    const cause = `this is an ${capture.bus.toUpperCase()} ${kind}, not ${BUS_NAMES[given.buses[0]]}`;
     throw new InputError({ file: capture.name, cause, wayOut: "Leave out --bus and --map." });
+  }
+  if (capture.format === BUS_LOG) {
+    const bus = buses.includes("spi4") ? "spi4" : buses[0];
+    return { wiring: { bus, lines: linesOfLog(capture, given) }, from: "names", notes: [] };
   }
   if (capture.bus === "i2c") return { wiring: { bus: "i2c", lines: {} }, from: "names", notes: [] };
 

@@ -148,8 +148,7 @@ export function waveformContent(canvas: Canvas): Content {
   const room = Math.max(1, canvas.rows - 3);
   const first = clamped(state.lane - room + 1, 0, blocks.flat().length - room);
   const columnS = axis.ticksPerColumn * time.tickSeconds;
-  const none =
-    session.trace.edges.length === 0 ? paint(canvas, " an analyzer's export: bytes, and no edges", "dim") : "";
+  const none = session.trace.edges.length === 0 ? paint(canvas, " this capture has bytes, and no edges", "dim") : "";
   return {
     title: titled(canvas, "5", "Waveform", state.focus === "waveform") + none,
     lines: [
