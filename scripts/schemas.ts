@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { z } from "zod";
-import { moduleFile } from "../src/catalog/schema.ts";
+import { moduleFile } from "../src/catalog/module-schema.ts";
 import { configFile } from "../src/project/config-schema.ts";
 import { checkOutput } from "../src/report/json-schema.ts";
 import { packagePath } from "../src/support/package-root.ts";

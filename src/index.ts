@@ -5,6 +5,6 @@ export { type CaptureResult, passes } from "./analysis/result.ts";
 export type { Bus } from "./bus/roles.ts";
 export { LIT, type Picture, UNWRITTEN } from "./controller/picture.ts";
 export type { Finding, Severity } from "./rules/finding.ts";
-export type { PowerCycle, PowerStep } from "./rules/power-step.ts";
-export type { TimingRow, TimingStatus } from "./rules/timing-row.ts";
+export type { PowerCycle, PowerStep } from "./rules/power/step.ts";
+export type { TimingRow, TimingStatus } from "./rules/timing/row.ts";
 export { InputError } from "./support/input-error.ts";

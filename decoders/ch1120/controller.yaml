@@ -1,9 +1,12 @@
 id: ch1120
 name: CH1120
 document: Chip Wealth CH1120 datasheet V0.9 (preliminary)
-organization: grey
+family: grey
+ram: { remapReverses: display }
 segments: 160
 commons: 160
+addresses: [0x3C, 0x3D]
+upright: A0 C8 A3 01 DA 00
 addressing: [horizontal, vertical]
 layout: { axis: seg, routes: [straight, neighbours-swapped, interleaved, interleaved-swapped] }
 frameRate:

@@ -1,9 +1,11 @@
 id: sh1106
 name: SH1106
 document: Sino Wealth SH1106 datasheet V2.3
-organization: pages
+family: paged
 segments: 132
 commons: 64
+addresses: [0x3C, 0x3D]
+upright: A1 C8 DA 12
 addressing: [page]
 layout: { axis: com, routes: [interleaved, straight] }
 frameRate:

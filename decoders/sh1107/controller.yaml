@@ -1,9 +1,12 @@
 id: sh1107
 name: SH1107
 document: Sino Wealth SH1107 datasheet V2.1
-organization: transposed
+family: paged
+ram: { byteAlong: seg }
 segments: 128
 commons: 128
+addresses: [0x3C, 0x3D]
+upright: A0 C0
 addressing: [page, column]
 frameRate:
   oscillatorKHz: [720]

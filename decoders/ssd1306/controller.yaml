@@ -1,9 +1,11 @@
 id: ssd1306
 name: SSD1306
 document: Solomon Systech SSD1306 datasheet Rev 1.5
-organization: pages
+family: paged
 segments: 128
 commons: 64
+addresses: [0x3C, 0x3D]
+upright: A1 C8 DA 12 8D 14
 addressing: [horizontal, vertical, page, page]
 layout: { axis: com, routes: [straight, alternating, halves-swapped, alternating-swapped] }
 frameRate:

@@ -1,9 +1,11 @@
 id: ssd1309
 name: SSD1309
 document: Solomon Systech SSD1309 datasheet Rev 1.1
-organization: pages
+family: paged
 segments: 128
 commons: 64
+addresses: [0x3C, 0x3D]
+upright: A1 C8 DA 12
 addressing: [horizontal, vertical, page, page]
 layout: { axis: com, routes: [straight, alternating, halves-swapped, alternating-swapped] }
 # The datasheet gives the oscillator for the reset setting only.

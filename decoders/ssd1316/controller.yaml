@@ -1,9 +1,11 @@
 id: ssd1316
 name: SSD1316
 document: Solomon Systech SSD1316 datasheet Rev 1.4
-organization: pages
+family: paged
 segments: 128
 commons: 39
+addresses: [0x3C, 0x3D]
+upright: A1 C0
 addressing: [horizontal, vertical, page, page]
 layout: { axis: seg, routes: [straight, alternating, halves-swapped, alternating-swapped] }
 # The datasheet gives the oscillator for the reset setting only.

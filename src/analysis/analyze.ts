@@ -7,12 +7,16 @@ import { describeRegisters } from "../controller/describe.ts";
 import { FrameSplitter } from "../controller/frames.ts";
 import { Panel } from "../controller/panel.ts";
 import { countPixels } from "../controller/pixels.ts";
+import { orderFindings } from "../diagnose/causes.ts";
+import { checkController } from "../diagnose/module-fit.ts";
 import type { CaptureOptions } from "../identify/options.ts";
 import { type Replay, type ReplayOptions, replay } from "../identify/replay.ts";
 import { resolutionNsOf } from "../identify/resolution.ts";
 import { wiringFlags } from "../identify/wiring/detect-wiring.ts";
 import { channelMap } from "../identify/wiring/wiring.ts";
-import { PanelWatch } from "../rules/panel-watch.ts";
+import { RULES } from "../rules/all.ts";
+import { PanelWatch } from "../rules/observe/panel-watch.ts";
+import { verdictsOf } from "../rules/rule.ts";
 import { significant } from "../support/units.ts";
 import { shellQuoted } from "../support/words.ts";
 import { assumptionsOf, notCheckedOf } from "./caveats.ts";
@@ -113,7 +117,12 @@ async function runPass(
   panel.end(pass.endTick);
   intended?.panel.end(pass.endTick);
 
-  const { commands, watch, power } = inspection;
+  const seen = inspection.conclude(pass);
+  const { commands, watch, power } = seen;
+  const verdicts = [
+    ...verdictsOf(RULES, seen),
+    ...(plan.mismatch ? checkController(plan.mismatch.actual, plan.mismatch.meant) : []),
+  ];
   const settled = watch.settled();
   const everLit = panel.isLit || watch.lastLit !== undefined;
   const result: CaptureResult = {
@@ -133,7 +142,8 @@ async function runPass(
     start: panel.start.kind === "undecided" || watch.lastWordTick < 0 ? "no-traffic" : panel.start.kind,
     assumptions: assumptionsOf(plan, panel, pass),
     notChecked: notCheckedOf(plan, panel, pass, power.total),
-    ...inspection.conclude(pass),
+    findings: orderFindings(verdicts, time),
+    timing: seen.timing,
     power: power.cycles,
     picture: everLit ? settled.picture : panel.picture(pass.endTick),
     pictureAtS: secondsAt(time, settled.tick),

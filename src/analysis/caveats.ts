@@ -1,12 +1,12 @@
 /** What a result rests on, and what it leaves out, as sentences. */
 import { DISPLAY_ADDRESSES } from "../bus/i2c-link.ts";
 import { CS, isParallel, READ } from "../bus/roles.ts";
-import { opcodeTable, settingsOf, splitCommands } from "../controller/commands.ts";
+import { commandFor, settingsOf, splitCommands } from "../controller/commands.ts";
 import type { Panel } from "../controller/panel.ts";
+import { GOOD_FIT } from "../diagnose/module-fit.ts";
 import type { Replay } from "../identify/replay.ts";
-import { GOOD_FIT } from "../rules/module-fit.ts";
-import { isProbed, railName } from "../rules/power-step.ts";
-import { CYCLES_LISTED } from "../rules/power-timeline.ts";
+import { isProbed, railName } from "../rules/power/step.ts";
+import { CYCLES_LISTED } from "../rules/power/timeline.ts";
 import { formatVolts } from "../support/units.ts";
 import { counted, hex, hexBytes, listed } from "../support/words.ts";
 import type { Plan } from "./plan.ts";
@@ -30,12 +30,13 @@ function aboutModule({ ranking: [best, ...others] }: Plan, { hadTraffic }: Panel
 
 function aboutStart({ start, module }: Panel): string[] {
   if (start.kind !== "mid-run") return [];
-  const table = opcodeTable(module.controller);
-  const unseen = splitCommands(module.controller, module.upright).filter((bytes) => {
-    const spec = table[bytes[0]];
-    return spec && settingsOf(spec, bytes).some(([register]) => !start.seen.has(register));
-  });
-  const assumed = [...unseen.map(hexBytes), ...(start.seen.has("display") ? [] : ["AF"])];
+  const unseen = splitCommands(module.controller, module.upright).filter(
+    ({ spec, bytes }) => spec && settingsOf(spec, bytes).some(([register]) => !start.seen.has(register)),
+  );
+  const assumed = [
+    ...unseen.map(({ bytes }) => bytes),
+    ...(start.seen.has("display") ? [] : [commandFor(module.controller, "display", 1)]),
+  ].map(hexBytes);
   const mode =
     start.seen.has("addressing") || module.controller.addressing.length === 1
       ? ""
@@ -45,8 +46,8 @@ function aboutStart({ start, module }: Panel): string[] {
   ];
 }
 
-function aboutMonoAddressing({ registers, chip }: Panel): string[] {
-  if (!registers.mono || chip.ram.startRow === undefined) return [];
+function aboutMonoAddressing({ registers, start }: Panel): string[] {
+  if (!registers.mono || !start.addressesRows) return [];
   return [
     "The datasheet leaves open how row and column commands address mono RAM, and u8g2 uses them unlike it. The picture may be wrong.",
   ];

@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import type { Picture } from "../controller/picture.ts";
 import type { Finding } from "../rules/finding.ts";
-import type { TimingRow } from "../rules/timing-row.ts";
+import type { TimingRow } from "../rules/timing/row.ts";
 import type { CaptureResult } from "./result.ts";
 import type { SetUpCommand } from "./set-up-log.ts";
 

@@ -1,6 +1,6 @@
 import type { Timebase } from "../bus/timebase.ts";
 import type { EdgeBatch } from "../capture/capture.ts";
-import type { TimingRow } from "../rules/timing-row.ts";
+import type { TimingRow } from "../rules/timing/row.ts";
 
 /** Changes closer together than this share of a window are merged: no drawing would tell them apart. */
 const FINEST_SHARE = 1 / 500;

@@ -1,12 +1,12 @@
 import { BUS_NAMES, type Bus } from "../bus/roles.ts";
 import type { Capture } from "../capture/capture.ts";
 import { builtInModules, findModule } from "../catalog/catalog.ts";
+import { applicableLimits, limitNs, periodLimitsNs } from "../controller/limits.ts";
 import type { Module } from "../controller/module.ts";
+import { fitOf, GOOD_FIT, type ModuleFit, rankModules } from "../diagnose/module-fit.ts";
+import type { Bench } from "../identify/bench.ts";
 import { type BusPlan, planBus } from "../identify/bus-plan.ts";
 import type { CaptureOptions } from "../identify/options.ts";
-import type { Bench } from "../rules/finding.ts";
-import { applicableLimits, limitNs, periodLimitsNs } from "../rules/limits.ts";
-import { fitOf, GOOD_FIT, type ModuleFit, rankModules } from "../rules/module-fit.ts";
 import { InputError } from "../support/input-error.ts";
 import { formatVolts } from "../support/units.ts";
 import { listed } from "../support/words.ts";
@@ -46,7 +46,14 @@ function refuseMisfit(module: Module, bus: Bus | undefined, vdd: number | undefi
 /** A VDD that was measured or assumed outside the module's range takes the nearest band; `power/` rules report the rail. */
 function benchFor(module: Module, { wiring, settings, time, vdd }: BusPlan): Bench {
   const [least, most] = module.rails.vdd.operating;
-  return { module, bus: wiring.bus, vdd: Math.min(most, Math.max(least, vdd)), probed: settings.probed, time };
+  return {
+    module,
+    isGlassKnown: true,
+    bus: wiring.bus,
+    vdd: Math.min(most, Math.max(least, vdd)),
+    probed: settings.probed,
+    time,
+  };
 }
 
 async function rank(plan: BusPlan, wanted: (module: Module) => boolean): Promise<ModuleFit[]> {

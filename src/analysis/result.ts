@@ -4,8 +4,8 @@ import type { Picture } from "../controller/picture.ts";
 import type { ResolutionSource } from "../identify/resolution.ts";
 import type { VddSource } from "../identify/voltages.ts";
 import type { Finding, Severity } from "../rules/finding.ts";
-import type { PowerCycle } from "../rules/power-step.ts";
-import type { TimingRow } from "../rules/timing-row.ts";
+import type { PowerCycle } from "../rules/power/step.ts";
+import type { TimingRow } from "../rules/timing/row.ts";
 import type { Frame } from "./frame-log.ts";
 import type { SetUpCommand } from "./set-up-log.ts";
 

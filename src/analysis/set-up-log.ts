@@ -1,5 +1,5 @@
 import { secondsAt, type Timebase } from "../bus/timebase.ts";
-import type { Command } from "../controller/commands.ts";
+import type { Command } from "../controller/command-parser.ts";
 import { describeCommand } from "../controller/describe.ts";
 import type { PanelObserver } from "../controller/observer.ts";
 import type { Panel } from "../controller/panel.ts";

@@ -2,7 +2,7 @@ import { secondsAt, tickAt } from "../bus/timebase.ts";
 import { Panel } from "../controller/panel.ts";
 import type { Picture } from "../controller/picture.ts";
 import { type ReplayOptions, replay } from "../identify/replay.ts";
-import { PanelWatch } from "../rules/panel-watch.ts";
+import { PanelWatch } from "../rules/observe/panel-watch.ts";
 import { InputError } from "../support/input-error.ts";
 import { formatTime } from "../support/units.ts";
 import type { Plan } from "./plan.ts";

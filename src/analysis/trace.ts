@@ -1,7 +1,9 @@
 import { RES, ROLE_BITS, roleLabel } from "../bus/roles.ts";
 import { secondsAt, type Timebase } from "../bus/timebase.ts";
-import { type Command, illegalField, opcodeTable } from "../controller/commands.ts";
+import type { Command } from "../controller/command-parser.ts";
+import { illegalField, opcodeTable } from "../controller/commands.ts";
 import { describeCommand, describeRun, namedFields } from "../controller/describe.ts";
+import { familyOf } from "../controller/families.ts";
 import type { DataRun, PanelObserver, ReadAccess } from "../controller/observer.ts";
 import type { Panel } from "../controller/panel.ts";
 import { hex } from "../support/words.ts";
@@ -50,7 +52,7 @@ export class Tracer implements PanelObserver {
     const fields = {
       count: run.count,
       column: run.column,
-      [controller.organization === "grey" ? "row" : "page"]: run.row,
+      [familyOf(controller).rowName]: run.row,
     };
     this.emit({ type: "data", ...this.span(run), bytes: [], text: describeRun(run, controller), fields });
   }

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { sep } from "node:path";
-import type { Controller, Module, TimingLimit } from "../controller/module.ts";
+import type { Controller } from "../controller/datasheet.ts";
+import type { Module, TimingLimit } from "../controller/module.ts";
 import { packagePath } from "../support/package-root.ts";
 
 /**

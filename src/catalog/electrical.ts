@@ -1,6 +1,6 @@
 import { type Bus, RAILS } from "../bus/roles.ts";
 import type { Module, PowerSequence, PowerStepSpec, TimingLimit } from "../controller/module.ts";
-import type { ElectricalFile } from "./schema.ts";
+import type { ElectricalFile } from "./module-schema.ts";
 
 /** The figures of one document, each with its source. */
 export interface Electrical {

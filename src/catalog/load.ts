@@ -1,8 +1,9 @@
 import { basename } from "node:path";
 import type { Module } from "../controller/module.ts";
+import { controllerFile } from "./controller-schema.ts";
+import { moduleFile } from "./module-schema.ts";
 import { type ResolvedController, resolveController } from "./resolve-controller.ts";
 import { type References, resolveModule } from "./resolve-module.ts";
-import { controllerFile, moduleFile } from "./schema.ts";
 import { readYamlFile, type YamlFile } from "./yaml-file.ts";
 
 const REFERENCE = "The fields are described in docs/modules.md and schemas/module.schema.json.";

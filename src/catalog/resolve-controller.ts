@@ -1,6 +1,6 @@
-import type { CommandSpec, Controller, Field, Range } from "../controller/module.ts";
+import type { CommandSpec, Controller, Field, Range } from "../controller/datasheet.ts";
+import type { ControllerFile } from "./controller-schema.ts";
 import { type Electrical, electricalOf } from "./electrical.ts";
-import type { ControllerFile } from "./schema.ts";
 import type { YamlFile } from "./yaml-file.ts";
 
 export interface ResolvedController {
@@ -20,6 +20,7 @@ export function parseHexBytes(text = ""): number[] {
 function fieldOf({ at, ...rest }: NonNullable<CommandEntry["fields"]>[number]): Field {
   const [name, high = "7", low = at.includes("[") ? high : "0"] = at.split(/[[:\]]/).filter(Boolean);
   const byte = name === "op" ? 0 : name.charCodeAt(0) - 64;
+  if (/^[A-Z]{2}$/.test(name)) return { byte, shift: 0, width: 16, ...rest };
   return { byte, shift: Number(low), width: Number(high) - Number(low) + 1, ...rest };
 }
 
@@ -36,7 +37,8 @@ function commandOf({ opcode, args = 0, fields = [], key, source, ...rest }: Comm
 }
 
 function overlap(a: CommandSpec, b: CommandSpec): boolean {
-  return a.opcodes[0] <= b.opcodes[1] && b.opcodes[0] <= a.opcodes[1];
+  const inOtherSets = a.when && b.when && a.when.instructionSet !== b.when.instructionSet;
+  return !inOtherSets && a.opcodes[0] <= b.opcodes[1] && b.opcodes[0] <= a.opcodes[1];
 }
 
 function ownCommands(file: YamlFile<ControllerFile>, source: string): CommandSpec[] {
@@ -45,7 +47,7 @@ function ownCommands(file: YamlFile<ControllerFile>, source: string): CommandSpe
     if (commands.findIndex((other) => overlap(other, command)) < index) {
       throw file.errorAt(["commands", index, "opcode"], "an earlier command has this opcode", "Keep one of the two.");
     }
-    const stray = command.fields.findIndex(({ byte, width }) => byte > command.args || width < 1);
+    const stray = command.fields.findIndex(({ byte, width }) => byte + (width > 8 ? 1 : 0) > command.args || width < 1);
     if (stray >= 0) {
       const wayOut = "Raise args, or correct the place: the higher bit comes first.";
       throw file.errorAt(["commands", index, "fields", stray, "at"], "the command has no such bits", wayOut);
@@ -71,6 +73,8 @@ export function resolveController(
       ...facts,
       pump: pump && { on: parseHexBytes(pump.on), off: parseHexBytes(pump.off) },
       tolerated: parseHexBytes(tolerated),
+      toleratedCommands: (facts.toleratedCommands ?? []).map((command) => parseHexBytes(command)),
+      upright: parseHexBytes(facts.upright),
       commands: [...own, ...shared].sort((a, b) => a.opcodes[0] - b.opcodes[0]),
     },
     electrical: electricalOf(

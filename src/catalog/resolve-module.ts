@@ -1,10 +1,11 @@
 import { BUSES } from "../bus/roles.ts";
-import { opcodeTable, splitCommands } from "../controller/commands.ts";
-import type { Controller, GlassAxis, Module } from "../controller/module.ts";
+import { splitCommands } from "../controller/commands.ts";
+import type { Controller } from "../controller/datasheet.ts";
+import type { GlassAxis, Module } from "../controller/module.ts";
 import { hex } from "../support/words.ts";
 import { busesOf, electricalOf, forBuses } from "./electrical.ts";
+import type { ModuleFile } from "./module-schema.ts";
 import { parseHexBytes, type ResolvedController } from "./resolve-controller.ts";
-import type { ModuleFile } from "./schema.ts";
 import type { YamlFile } from "./yaml-file.ts";
 
 /** Finds what a module file refers to. An unknown id is reported at the given field. */
@@ -30,8 +31,10 @@ function axisOf(file: YamlFile<ModuleFile>, side: "x" | "y", controller: Control
 function uprightOf(file: YamlFile<ModuleFile>, controller: Controller): number[] | undefined {
   if (!file.value.upright) return undefined;
   const bytes = parseHexBytes(file.value.upright);
-  for (const [opcode, ...args] of splitCommands(controller, bytes)) {
-    const spec = opcodeTable(controller)[opcode];
+  for (const {
+    spec,
+    bytes: [opcode, ...args],
+  } of splitCommands(controller, bytes)) {
     if (spec && args.length === spec.args) continue;
     const cause = spec ? `${hex(opcode)} lacks an argument` : `the ${controller.name} has no command ${hex(opcode)}`;
     throw file.errorAt(["upright"], cause, "Use whole commands from the controller's table.");
@@ -93,6 +96,7 @@ export function resolveModule(given: YamlFile<ModuleFile>, references: Reference
     colour: value.colour ?? base?.colour ?? WHITE,
     x,
     y,
+    straps: {},
     upright: needed(uprightOf(file, controller) ?? base?.upright, "upright"),
     buses: value.buses ? busesOf(value.buses) : (base?.buses ?? [...BUSES]),
     supplies,

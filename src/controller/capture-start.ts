@@ -1,20 +1,23 @@
-import type { Registers } from "./commands.ts";
-import type { Setting } from "./effect.ts";
-import type { Action } from "./module.ts";
+import type { Chip } from "./chip.ts";
+import type { Command } from "./command-parser.ts";
+import type { Action, Registers } from "./datasheet.ts";
+import type { Effect } from "./effect.ts";
+import type { DataRun } from "./observer.ts";
 
 /** Drivers send these with every frame or on their way to sleep, so they are no sign of a set-up. */
 const RUNNING_REGISTERS = new Set([
-  "display",
-  "contrast",
-  "startLine",
-  "inverse",
-  "allOn",
-  "pump",
-  "pumpVoltage",
-  "columnStart",
-  "columnEnd",
-  "rowStart",
-  "rowEnd",
+  ...["display", "asleep", "contrast", "startLine", "inverse", "allOn", "allOff", "pump", "pumpVoltage"],
+  ...[
+    "columnStart",
+    "columnEnd",
+    "rowStart",
+    "rowEnd",
+    "instructionSet",
+    "regulator",
+    "follower",
+    "fill",
+    "invertCopy",
+  ],
 ]);
 
 export function isSetUpRegister(register: string): boolean {
@@ -22,7 +25,7 @@ export function isSetUpRegister(register: string): boolean {
 }
 
 /**
- * Tells whether a capture holds the panel's start, or joined it in mid-run.
+ * Tells whether a capture holds the panel's start or joined it in mid-run, and then fills in what it missed.
  * The evidence is what came before the first data byte: a reset, or commands that look like a set-up.
  */
 export class CaptureStart {
@@ -34,7 +37,13 @@ export class CaptureStart {
   private setUpCommands = 0;
   private switchedOff = false;
   private switchedOn = false;
+  private woken = false;
   private lastAddressing: Action | undefined;
+
+  /** The driver moves the pointer by row or page commands, and not by a window. */
+  get addressesRows(): boolean {
+    return this.lastAddressing === "row";
+  }
 
   clone(): CaptureStart {
     return Object.assign(new CaptureStart(), this, { seen: new Set(this.seen) });
@@ -45,40 +54,53 @@ export class CaptureStart {
     this.proven = true;
   }
 
-  noteCommand(settings: readonly Setting[], action: Action | undefined): void {
+  noteCommand({ settings, action }: Effect, { spec, bytes }: Command): void {
     if (action === "row" || action === "row-window" || action === "column-window") this.lastAddressing = action;
-    if (settings.length > 0) this.noteSettings(settings);
+    if (action === "reset" && this.kind === "undecided") this.kind = "cold";
+    const isVendorSetting = !action && settings.length === 0 && bytes.length > 1 && spec !== undefined;
+    if (isVendorSetting || settings.some(([register]) => !this.seen.has(register) && isSetUpRegister(register))) {
+      this.setUpCommands++;
+    }
+    for (const [register, value] of settings) {
+      this.seen.add(register);
+      if (register === "display") this[value ? "switchedOn" : "switchedOff"] = true;
+      if (register === "asleep" && !value && settings.length === 1) this.woken = true;
+    }
   }
 
   /** `quietBefore`: the bus was idle for a while at the start, so the first command seen is a first command. */
-  decide(quietBefore: boolean): "cold" | "mid-run" {
-    const { seen, switchedOff, switchedOn } = this;
+  decide(quietBefore: boolean, chip: Chip, upright: Registers): void {
+    const { seen, switchedOff, switchedOn, woken } = this;
     // Some drivers select the addressing mode with every write, also the first after a wake.
     const onlyAddressing = this.setUpCommands === 1 && seen.has("addressing") && !seen.has("pump");
     const setUpCommands = onlyAddressing ? 0 : this.setUpCommands;
     const bracketed = switchedOff || (quietBefore && (switchedOn || setUpCommands >= 5));
-    this.kind = bracketed && setUpCommands >= (switchedOff && !switchedOn ? 2 : 1) ? "cold" : "mid-run";
-    return this.kind;
+    const least = woken || (switchedOff && !switchedOn) ? 2 : 1;
+    this.kind = (bracketed || (woken && seen.has("depth"))) && setUpCommands >= least ? "cold" : "mid-run";
+    if (this.kind === "cold") return;
+    const assumed: Registers = { ...upright, display: 1, ...("asleep" in upright && { asleep: 0 }) };
+    // Page commands go with page mode; a window, or no address at all, goes with a stream of whole frames.
+    const horizontal = chip.controller.addressing.indexOf("horizontal");
+    if (horizontal >= 0 && !this.addressesRows) assumed.addressing = horizontal;
+    chip.set(Object.entries(assumed).filter(([register]) => !seen.has(register)));
+  }
+
+  /** A window command in mid-run shows that the chip is not in page mode, whatever was assumed before. */
+  guessFromWindow(chip: Chip): void {
+    if (this.guessesAddressing) chip.set([["addressing", chip.controller.addressing.indexOf("horizontal")]]);
+  }
+
+  /** So does a run as long as a column, when the next one starts a single column further on. */
+  guessFromRun(chip: Chip, lastRun: DataRun | undefined): void {
+    const { layout, pointer } = chip.ram;
+    if (lastRun?.count !== layout.rows || !this.guessesAddressing) return;
+    const mode = chip.controller.addressing.indexOf("column");
+    const isNextColumn = pointer.row.at === lastRun.row && Math.abs(pointer.column.at - lastRun.column) === 1;
+    if (mode >= 0 && isNextColumn) chip.set([["addressing", mode]]);
   }
 
   /** Nothing in the capture has settled the addressing mode, so the way that the driver writes may. */
-  get guessesAddressing(): boolean {
+  private get guessesAddressing(): boolean {
     return this.kind === "mid-run" && !this.proven && !this.seen.has("addressing");
-  }
-
-  /** What to assume in mid-run for the registers that were not seen. `horizontal` is that mode's register value. */
-  assumptions(upright: Registers, horizontal: number): [string, number][] {
-    const assumed: Registers = { ...upright, display: 1 };
-    // Page commands go with page mode; a window, or no address at all, goes with a stream of whole frames.
-    if (horizontal >= 0 && this.lastAddressing !== "row") assumed.addressing = horizontal;
-    return Object.entries(assumed).filter(([register]) => !this.seen.has(register));
-  }
-
-  private noteSettings(settings: readonly Setting[]): void {
-    if (settings.some(([register]) => !this.seen.has(register) && isSetUpRegister(register))) this.setUpCommands++;
-    for (const [register, value] of settings) {
-      this.seen.add(register);
-      if (register === "display") this[value ? "switchedOn" : "switchedOff"] = true;
-    }
   }
 }

@@ -1,79 +1,112 @@
 import { hex } from "../support/words.ts";
-import type { Effect } from "./effect.ts";
-import type { CommandSpec, Controller, Field } from "./module.ts";
+import type { CommandSpec, Controller, Field, Registers } from "./datasheet.ts";
 
-export type Registers = Record<string, number>;
+export type OpcodeTable = readonly (CommandSpec | undefined)[];
 
-export interface Command {
-  /** The opcode and its arguments, exactly as they were sent. */
-  bytes: number[];
-  /** Missing when the controller does not define the opcode. */
-  spec: CommandSpec | undefined;
-  /** Only on a whole, defined command, as a panel reports it. */
-  effect?: Effect;
-  startTick: number;
-  tick: number;
-  /** The controller was locked. */
-  ignored: boolean;
-}
+const tables = new WeakMap<Controller, OpcodeTable[]>();
 
-const tables = new WeakMap<Controller, (CommandSpec | undefined)[]>();
-
-/** The controller's commands by opcode. */
-export function opcodeTable(controller: Controller): (CommandSpec | undefined)[] {
-  let table = tables.get(controller);
-  if (!table) {
-    table = new Array<CommandSpec | undefined>(256).fill(undefined);
-    for (const spec of controller.commands) table.fill(spec, spec.opcodes[0], spec.opcodes[1] + 1);
-    tables.set(controller, table);
+function tableOf({ commands }: Controller, instructionSet: number): OpcodeTable {
+  const table = new Array<CommandSpec | undefined>(256).fill(undefined);
+  for (const spec of commands) {
+    if (!spec.when || spec.when.instructionSet === instructionSet)
+      table.fill(spec, spec.opcodes[0], spec.opcodes[1] + 1);
   }
   return table;
 }
 
-/** Cuts a run of command bytes into commands. The last may lack arguments. */
-export function splitCommands(controller: Controller, bytes: readonly number[]): number[][] {
-  const table = opcodeTable(controller);
-  const commands: number[][] = [];
-  for (let at = 0; at < bytes.length; ) {
-    const length = 1 + (table[bytes[at]]?.args ?? 0);
-    commands.push(bytes.slice(at, at + length));
-    at += length;
+/** The controller's commands by opcode. */
+export function opcodeTable(controller: Controller, instructionSet = 0): OpcodeTable {
+  const sets = tables.get(controller) ?? [];
+  tables.set(controller, sets);
+  sets[instructionSet] ??= tableOf(controller, instructionSet);
+  return sets[instructionSet];
+}
+
+export interface ListedCommand {
+  spec: CommandSpec | undefined;
+  bytes: number[];
+}
+
+/** Cuts a list of opcodes, each with all its arguments, into commands. The last may lack some. */
+export function splitCommands(controller: Controller, list: readonly number[]): ListedCommand[] {
+  const commands: ListedCommand[] = [];
+  let instructionSet = 0;
+  for (let at = 0; at < list.length; ) {
+    const spec = opcodeTable(controller, instructionSet)[list[at]];
+    const bytes = list.slice(at, at + 1 + (spec?.args ?? 0));
+    commands.push({ spec, bytes });
+    if (spec) instructionSet = Object.fromEntries(settingsOf(spec, bytes)).instructionSet ?? instructionSet;
+    at += bytes.length;
   }
   return commands;
 }
 
-export function fieldValue(field: Field, bytes: readonly number[]): number {
-  return (bytes[field.byte] >> field.shift) & ((1 << field.width) - 1);
+export function fieldValue({ byte, shift, width }: Field, bytes: readonly number[]): number {
+  return width > 8 ? (bytes[byte] << 8) | bytes[byte + 1] : (bytes[byte] >> shift) & ((1 << width) - 1);
+}
+
+/** The fields whose bytes have all come. */
+export function sentFields(spec: CommandSpec, bytes: readonly number[]): Field[] {
+  return bytes.length > spec.args
+    ? spec.fields
+    : spec.fields.filter(({ byte, width }) => byte + (width > 8 ? 1 : 0) < bytes.length);
 }
 
 /** The registers that a command sets, and their new values. */
 export function settingsOf(spec: CommandSpec, bytes: readonly number[]): [register: string, value: number][] {
   const settings = spec.sets ? Object.entries(spec.sets) : [];
-  for (const field of spec.fields) if (field.register) settings.push([field.register, fieldValue(field, bytes)]);
+  for (const field of sentFields(spec, bytes)) {
+    if (field.register) settings.push([field.register, fieldValue(field, bytes)]);
+  }
   return settings;
 }
 
-/** What a run of command bytes sets. */
-export function registersSetBy(controller: Controller, bytes: readonly number[]): Registers {
-  const table = opcodeTable(controller);
+/** What a list of commands sets. */
+export function registersSetBy(controller: Controller, list: readonly number[]): Registers {
   return Object.fromEntries(
-    splitCommands(controller, bytes).flatMap((command) => {
-      const spec = table[command[0]];
-      return spec ? settingsOf(spec, command) : [];
-    }),
+    splitCommands(controller, list).flatMap(({ spec, bytes }) => (spec ? settingsOf(spec, bytes) : [])),
   );
 }
 
-export function resetRegisters(controller: Controller): Registers {
-  const registers: Registers = {};
-  for (const field of controller.commands.flatMap((spec) => spec.fields)) {
-    if (field.register && field.reset !== undefined) registers[field.register] = field.reset;
+const resetValues = new WeakMap<Controller, Registers>();
+
+export function resetRegisters(controller: Controller, straps?: Registers): Registers {
+  let registers = resetValues.get(controller);
+  if (!registers) {
+    registers = { ...controller.straps, ...controller.resets };
+    for (const field of controller.commands.flatMap((spec) => spec.fields)) {
+      if (field.register && field.reset !== undefined) registers[field.register] = field.reset;
+    }
+    resetValues.set(controller, registers);
   }
-  return registers;
+  return { ...registers, ...straps };
 }
 
 export function commandSetting(controller: Controller, register: string): CommandSpec | undefined {
   return controller.commands.find((spec) => spec.fields.some((field) => field.register === register));
+}
+
+/** The command that gives `register` this value, and its other fields those in `others`. Empty if there is none. */
+export function commandFor(controller: Controller, register: string, value: number, others: Registers = {}): number[] {
+  const constant = controller.commands.filter((spec) => spec.sets?.[register] === value && spec.args === 0);
+  const settingsBesides = ({ sets = {} }: CommandSpec) => Object.values(sets).filter(Boolean).length;
+  const spec =
+    constant.sort((a, b) => settingsBesides(a) - settingsBesides(b))[0] ?? commandSetting(controller, register);
+  if (!spec) return [];
+  const bytes = [spec.opcodes[0], ...new Array<number>(spec.args).fill(0)];
+  for (const { byte, shift, width, fixed, reset = 0, register: name = "" } of spec.fields) {
+    const bits = fixed ?? (name === register ? value : (others[name] ?? reset));
+    if (width > 8) bytes.splice(byte, 2, bits >> 8, bits & 0xff);
+    else bytes[byte] = (bytes[byte] & ~(((1 << width) - 1) << shift)) | (bits << shift);
+  }
+  return bytes;
+}
+
+/** The commands that bring about `changes`, each once. */
+export function commandsFor(controller: Controller, changes: Registers, others: Registers): number[][] {
+  const all = { ...others, ...changes };
+  const commands = Object.entries(changes).map(([register, value]) => commandFor(controller, register, value, all));
+  return [...new Map(commands.map((bytes) => [bytes.join(), bytes])).values()].filter(({ length }) => length > 0);
 }
 
 function isLegal(field: Field, spec: CommandSpec, bytes: readonly number[]): boolean {
@@ -86,13 +119,14 @@ function isLegal(field: Field, spec: CommandSpec, bytes: readonly number[]): boo
 }
 
 export function illegalField(spec: CommandSpec, bytes: readonly number[]): Field | undefined {
-  for (const field of spec.fields) if (!isLegal(field, spec, bytes)) return field;
+  for (const field of sentFields(spec, bytes)) if (!isLegal(field, spec, bytes)) return field;
   return undefined;
 }
 
-/** In the datasheet's notation: "A[5:0]", "op[0]", "B". */
+/** In the datasheet's notation: "A[5:0]", "op[0]", "B", "AB". */
 export function fieldPlace({ byte, shift, width }: Field): string {
   const name = byte === 0 ? "op" : String.fromCharCode(64 + byte);
+  if (width > 8) return name + String.fromCharCode(65 + byte);
   return width === 8 ? name : `${name}[${width > 1 ? `${shift + width - 1}:` : ""}${shift}]`;
 }
 

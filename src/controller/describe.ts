@@ -1,6 +1,8 @@
 import { capitalized, counted, grouped, hex, hexBytes, listed } from "../support/words.ts";
-import { type Command, fieldPlace, fieldValue, illegalField, type Registers } from "./commands.ts";
-import type { CommandSpec, Controller, Field } from "./module.ts";
+import type { Command } from "./command-parser.ts";
+import { fieldPlace, fieldValue, illegalField, sentFields } from "./commands.ts";
+import type { CommandSpec, Controller, Field, Registers } from "./datasheet.ts";
+import { familyOf } from "./families.ts";
 import type { DataRun } from "./observer.ts";
 
 function inWords(camelCase: string): string {
@@ -44,8 +46,9 @@ export function namedFields({ spec, bytes }: Pick<Command, "spec" | "bytes">): R
 /** As the datasheet would put it: "Set multiplex ratio: 64 lines". */
 export function describeCommand({ spec, bytes, ignored }: Pick<Command, "spec" | "bytes" | "ignored">): string {
   if (!spec) return "Undefined opcode, skipped";
-  if (bytes.length <= spec.args) return `${spec.name}: ${counted(spec.args + 1 - bytes.length, "argument")} missing`;
-  const fields = meaningfulFields(spec);
+  const isWhole = bytes.length > (spec.fewestArgs ?? spec.args);
+  if (!isWhole) return `${spec.name}: ${counted(spec.args + 1 - bytes.length, "argument")} missing`;
+  const fields = sentFields(spec, bytes).filter(({ fixed }) => fixed === undefined);
   const values = fields.map((field) => {
     const value = describeValue(field, fieldValue(field, bytes));
     return fields.length > 1 ? `${fieldLabel(field)} ${value}` : value;
@@ -56,11 +59,11 @@ export function describeCommand({ spec, bytes, ignored }: Pick<Command, "spec" |
 }
 
 export function describeRun(run: DataRun, controller: Controller): string {
-  const rowName = controller.organization === "grey" ? "row" : "page";
+  const { rowName } = familyOf(controller);
   const { count, row, column, lastRow, lastColumn } = run;
   const place =
-    lastRow === row && lastColumn - column === count - 1
-      ? `${rowName} ${row}, ${count === 1 ? `column ${column}` : `columns ${column}-${lastColumn}`}`
+    lastRow === row && lastColumn >= column && run.wraps === 0
+      ? `${rowName} ${row}, ${lastColumn === column ? `column ${column}` : `columns ${column}-${lastColumn}`}`
       : `${rowName} ${row} column ${column} to ${rowName} ${lastRow} column ${lastColumn}`;
   const wraps = run.wraps > 0 ? ` (wraps round ${run.wraps === 1 ? "once" : `${grouped(run.wraps)} times`})` : "";
   return `Write ${counted(count, "byte")}: ${place}${wraps}`;

@@ -24,7 +24,7 @@ export class FrameSplitter implements PanelObserver {
   ) {}
 
   runStarts(run: DataRun): void {
-    const address = run.row * 256 + run.column;
+    const address = run.row * 65536 + run.column;
     const startsOver = this.runStartsSeen.has(address) && !this.holdsOnlySpill();
     if (this.changedAt === undefined || startsOver || this.followsPause(run)) {
       this.flush(run.startTick);

@@ -1,5 +1,5 @@
-import type { Command } from "./commands.ts";
-import type { AddressingMode } from "./module.ts";
+import type { Command } from "./command-parser.ts";
+import type { AddressingMode } from "./datasheet.ts";
 
 /** Data bytes in a row, up to a command, a pause or the end of the address window. `row` is a page on mono chips. */
 export interface DataRun {
@@ -15,6 +15,19 @@ export interface DataRun {
   wraps: number;
   /** The pointer was where the run before had left it. */
   continues: boolean;
+  /** A command said where it goes. */
+  addressed: boolean;
+  /** The one value of all its cells, if they are the same. */
+  fill: number | undefined;
+}
+
+/** Data that was neither an argument nor pixels, and was lost. */
+export interface StrayData {
+  startTick: number;
+  tick: number;
+  count: number;
+  /** Missing at the start of a capture, and after a reset. */
+  after: Command | undefined;
 }
 
 export interface ReadAccess {
@@ -31,6 +44,7 @@ export interface PanelObserver {
   /** Before its first byte is stored. */
   runStarts?(run: DataRun): void;
   runEnds?(run: DataRun): void;
+  strayData?(data: StrayData): void;
   read?(access: ReadAccess): void;
   /** A data byte came while `owed` was still waiting for an argument. */
   argumentAsData?(owed: readonly number[], value: number, tick: number): void;
@@ -53,6 +67,7 @@ export function listenersOf(observers: readonly PanelObserver[]): Listeners {
     command: to("command"),
     runStarts: to("runStarts"),
     runEnds: to("runEnds"),
+    strayData: to("strayData"),
     read: to("read"),
     argumentAsData: to("argumentAsData"),
     lostByte: to("lostByte"),

@@ -1,73 +1,70 @@
 import { AWAKE, POWER_PINS, VBAT, VCC, VDD } from "../bus/roles.ts";
-import { type ByteRun, type WordSink, writeEach } from "../bus/word-sink.ts";
+import type { ByteRun, WordSink } from "../bus/word-sink.ts";
 import { CaptureStart } from "./capture-start.ts";
 import { Chip } from "./chip.ts";
-import { type Command, opcodeTable, type Registers } from "./commands.ts";
-import { type Effect, Effects } from "./effect.ts";
-import { APPEARANCE_REGISTERS, brightnessOf, GEOMETRY_REGISTERS, glassSources, uprightRegisters } from "./glass.ts";
-import { axisLength, type CommandSpec, type Module, type Supply } from "./module.ts";
-import { type DataRun, listenersOf, type PanelObserver, type ReadAccess } from "./observer.ts";
+import { type Command, CommandParser } from "./command-parser.ts";
+import { DataRuns } from "./data-runs.ts";
+import type { Registers } from "./datasheet.ts";
+import type { Effect } from "./effect.ts";
+import { APPEARANCE_REGISTERS, GEOMETRY_REGISTERS, GlassView } from "./glass.ts";
+import type { Module, Supply } from "./module.ts";
+import { listenersOf, type PanelObserver, type ReadAccess, type StrayData } from "./observer.ts";
 import type { Picture } from "./picture.ts";
-import { findUnwritten, glassPixels } from "./pixels.ts";
 
 /** A pause this long ends a run of data, and counts as a quiet start. */
 export const PAUSE_S = 2e-3;
-
-const NOTHING_OWED: readonly number[] = [];
 
 /** All that a panel remembers. A copy lets a replay resume from there. */
 export interface PanelState {
   chip: Chip;
   start: CaptureStart;
+  parser: CommandParser;
+  runs: DataRuns;
+  stray: StrayData | undefined;
+  lastCommand: Command | undefined;
   pins: number | undefined;
-  /** The bytes of a command that still waits for arguments. */
-  owed: readonly number[];
-  owedSinceTick: number;
-  run: DataRun | undefined;
-  lastRun: DataRun | undefined;
-  /** Where the last run left the pointer. */
-  resumeAt: number;
   firstWordTick: number | undefined;
   replyOwed: boolean;
 }
 
 function copyOf(state: PanelState): PanelState {
-  const { chip, start, run } = state;
-  return { ...state, chip: chip.clone(), start: start.clone(), run: run && { ...run } };
+  const { chip, start, parser, runs, stray } = state;
+  const copies = { chip: chip.clone(), start: start.clone(), parser: parser.clone(), runs: runs.clone() };
+  return { ...state, ...copies, stray: stray && { ...stray } };
 }
 
 /** A module as the bus sees it: takes words and pin changes, and tells what the glass shows. */
 export class Panel implements WordSink {
   /** Called for each byte that the controller receives. */
   onByte: ((value: number, isData: boolean, startTick: number, tick: number) => void) | undefined;
-  readonly upright: Registers;
+  readonly glass: GlassView;
   private readonly observers: PanelObserver[] = [];
   private listeners = listenersOf([]);
   private state: PanelState;
-  private readonly table: (CommandSpec | undefined)[];
-  private readonly effects = new Effects();
   private readonly pauseTicks: number;
   private awake = true;
-  private sources: Int32Array | undefined;
-  /** The first pixel of the glass that showed unwritten RAM, and what that depended on. */
-  private unwritten: { sources: Int32Array; freshBytes: number; at: number } | undefined;
+  private readonly loneByte: ByteRun = {
+    length: 1,
+    values: new Uint8Array(1),
+    startTicks: new Float64Array(1),
+    ticks: new Float64Array(1),
+    longestPause: 0,
+  };
 
   constructor(
     readonly module: Module,
     readonly tickSeconds: number,
   ) {
-    this.table = opcodeTable(module.controller);
-    this.upright = uprightRegisters(module);
+    this.glass = new GlassView(module);
     this.pauseTicks = PAUSE_S / tickSeconds;
     this.state = {
-      chip: new Chip(module.controller, tickSeconds),
+      chip: new Chip(module.controller, module.straps, tickSeconds),
       start: new CaptureStart(),
+      parser: new CommandParser(module.controller),
+      runs: new DataRuns(),
+      stray: undefined,
+      lastCommand: undefined,
       pins: undefined,
-      owed: NOTHING_OWED,
-      owedSinceTick: 0,
-      run: undefined,
-      lastRun: undefined,
-      resumeAt: -1,
       firstWordTick: undefined,
       replyOwed: false,
     };
@@ -81,13 +78,18 @@ export class Panel implements WordSink {
     return this.state.chip.registers;
   }
 
+  /** The registers that suit the glass. */
+  get upright(): Registers {
+    return this.glass.wired;
+  }
+
   get start(): CaptureStart {
     return this.state.start;
   }
 
   /** The bytes of a command whose arguments have not all come. */
   get owed(): readonly number[] {
-    return this.state.owed;
+    return this.state.parser.owed;
   }
 
   get hadTraffic(): boolean {
@@ -102,10 +104,11 @@ export class Panel implements WordSink {
     return this.supplyUnder(this.registers);
   }
 
-  /** The display is on, and no probed rail that it needs is off. */
+  /** The display is on and awake, and no probed rail that it needs is off. */
   get isLit(): boolean {
     const needed = VDD | (this.supply === "pump" ? VBAT : VCC);
-    return this.registers.display === 1 && ((this.state.pins ?? POWER_PINS) & needed) === needed;
+    const { display, asleep } = this.registers;
+    return display === 1 && !asleep && ((this.state.pins ?? POWER_PINS) & needed) === needed;
   }
 
   observe(...observers: PanelObserver[]): void {
@@ -124,7 +127,7 @@ export class Panel implements WordSink {
   restore(snapshot: PanelState): void {
     this.state = copyOf(snapshot);
     this.awake = ((snapshot.pins ?? POWER_PINS) & AWAKE) === AWAKE;
-    this.sources = undefined;
+    this.glass.forget();
   }
 
   write(value: number, isData: boolean, startTick: number, tick: number): void {
@@ -132,33 +135,42 @@ export class Panel implements WordSink {
       for (const listener of this.listeners.lostByte) listener(tick);
       return;
     }
-    this.state.firstWordTick ??= startTick;
-    if (!isData) this.takeCommandByte(value, startTick, tick);
-    else if (!this.chip.locked) this.takeData(this.runFor(value, startTick), value, tick);
+    const { state, loneByte } = this;
+    state.firstWordTick ??= startTick;
+    if (!isData) {
+      this.endData();
+      state.replyOwed = false;
+      state.chip.endWrite();
+    }
+    if (!isData || state.parser.awaitsData) this.execute(state.parser.take(value, startTick, tick));
+    else if (state.chip.takesPixels) {
+      loneByte.values[0] = value;
+      loneByte.startTicks[0] = startTick;
+      loneByte.ticks[0] = tick;
+      this.takePixels(loneByte, 0, 1);
+    } else {
+      state.stray ??= { startTick, tick, count: 0, after: state.lastCommand };
+      state.stray.tick = tick;
+      state.stray.count++;
+    }
     this.onByte?.(value, isData, startTick, tick);
   }
 
   writeRun(bytes: ByteRun, from: number): void {
-    if (!this.awake || this.onByte || this.state.chip.locked || bytes.longestPause > this.pauseTicks) {
-      writeEach(this, bytes, from);
-      return;
-    }
     const { length, values, startTicks, ticks } = bytes;
     const { state } = this;
-    state.firstWordTick ??= startTicks[from];
-    for (let at = from; at < length; at++) {
-      const run = this.runFor(values[at], startTicks[at]);
-      // Only the last byte of a line or of the run can change more than RAM and its pointer.
-      const count = state.chip.ram.storeWithinLine(values, at, length - 1);
-      at += count;
-      run.count += count;
-      this.takeData(run, values[at], ticks[at]);
-    }
+    const isPlain = this.awake && !this.onByte && bytes.longestPause <= this.pauseTicks;
+    let at = from;
+    for (; at < length && !(isPlain && state.chip.takesPixels); at++)
+      this.write(values[at], true, startTicks[at], ticks[at]);
+    if (at === length) return;
+    state.firstWordTick ??= startTicks[at];
+    this.takePixels(bytes, at, length);
   }
 
   read(value: number, isData: boolean, startTick: number, tick: number): void {
     if (!this.awake) return;
-    this.endRun();
+    this.endData();
     const { state } = this;
     const kind: ReadAccess["kind"] = state.replyOwed ? "reply" : isData ? state.chip.readRam() : "status";
     for (const listener of this.listeners.read) listener({ value, kind, startTick, tick });
@@ -167,7 +179,7 @@ export class Panel implements WordSink {
   pins(levels: number, tick: number): void {
     const { state } = this;
     const before = state.pins;
-    this.endRun();
+    this.endData();
     if (before !== undefined) this.announceChange(tick, "pins");
     state.pins = levels;
     this.awake = (levels & AWAKE) === AWAKE;
@@ -175,172 +187,86 @@ export class Panel implements WordSink {
       if (levels & VDD) state.chip.reset();
       else state.chip.losePower();
       state.start.noteReset();
-      state.owed = NOTHING_OWED;
-      this.sources = undefined;
+      state.parser.reset();
+      state.lastCommand = undefined;
+      this.glass.forget();
     }
     for (const listener of this.listeners.pins) listener(before, levels, tick);
   }
 
   end(tick: number): void {
-    this.endRun();
-    if (this.state.firstWordTick !== undefined) this.decideStart();
+    this.endData();
+    if (this.hadTraffic) this.decideStart();
     for (const listener of this.listeners.end) listener(tick);
   }
 
-  /** For each pixel of the glass, the entry of RAM that it shows, or `UNDRIVEN`. */
-  glassSources(): Int32Array {
-    this.sources ??= glassSources(this.module, this.registers, this.upright.layout);
-    return this.sources;
-  }
-
   showsUnwrittenRam(): boolean {
-    const { stalePixels, freshBytes } = this.chip.ram.content;
-    if (this.unwritten?.sources !== this.sources || this.unwritten?.freshBytes !== freshBytes) {
-      const sources = this.glassSources();
-      // Written RAM stays written, so the search goes on from where it last stopped.
-      const from = this.unwritten?.sources === sources ? this.unwritten.at : 0;
-      this.unwritten = { sources, freshBytes, at: findUnwritten(sources, stalePixels, from) };
-    }
-    return this.unwritten.at < this.unwritten.sources.length;
+    return this.glass.showsUnwrittenRam(this.chip);
   }
 
   /** The glass at `tick`, which is not before the last word. With `lit`, as it would be with the display on. */
   picture(tick: number, lit = this.isLit): Picture {
-    const { chip, module } = this;
-    const sources = this.glassSources();
-    const pixels = lit ? glassPixels(sources, chip.shownRam(tick), chip.registers) : new Uint8Array(sources.length);
-    return this.pictureOf(axisLength(module.x), axisLength(module.y), pixels);
+    return this.glass.picture(this.chip, tick, lit);
   }
 
   /** All of RAM, with column addresses running across. */
   ramPicture(): Picture {
-    const { organization, segments, commons } = this.module.controller;
-    const { ram } = this.chip;
-    if (organization === "grey") return this.pictureOf(segments, commons, ram.pixels.slice());
-    const [width, height] = organization === "pages" ? [segments, commons] : [commons, segments];
-    const pixels = new Uint8Array(width * height).map((_, at) => {
-      const y = Math.floor(at / width);
-      return ram.pixels[ram.pixelsAt(at % width, y >> 3)[y & 7]];
-    });
-    return this.pictureOf(width, height, pixels);
+    return this.glass.ramPicture(this.chip);
   }
 
-  private pictureOf(width: number, height: number, pixels: Uint8Array): Picture {
-    const brightness = brightnessOf(this.registers, this.chip.greyTable);
-    return { width, height, pixels, brightness, colour: this.module.colour };
-  }
-
-  /** The run that a data byte belongs to, which it may have to start. */
-  private runFor(value: number, startTick: number): DataRun {
-    const { chip, run } = this.state;
-    if (!run) return this.startRun(value, startTick);
-    if (chip.ram.wrapped) {
-      if (run.mode !== "page" && run.mode !== "column") return this.startRun(value, startTick);
-      run.wraps++;
+  private takePixels(bytes: ByteRun, from: number, end: number): void {
+    const { chip, runs } = this.state;
+    for (let at = from; at < end; at = runs.add(bytes, at, end, chip)) {
+      runs.endBefore(bytes.startTicks[at], this.pauseTicks, chip, this.listeners);
+      if (!runs.isOpen) this.startRun(bytes.values[at], bytes.startTicks[at]);
     }
-    return startTick - run.tick > this.pauseTicks ? this.startRun(value, startTick) : run;
   }
 
-  private takeData(run: DataRun, value: number, tick: number): void {
-    const { chip } = this.state;
-    run.lastColumn = chip.ram.column;
-    run.lastRow = chip.ram.row;
-    run.tick = tick;
-    run.count++;
-    chip.write(value);
-  }
-
-  private startRun(value: number, startTick: number): DataRun {
-    const { state } = this;
-    this.endRun();
+  private startRun(value: number, startTick: number): void {
+    const { state, listeners, owed } = this;
     this.decideStart();
-    this.inferColumnMode();
+    state.start.guessFromRun(state.chip, state.runs.last);
     state.replyOwed = false;
-    if (state.owed.length > 0) {
-      for (const listener of this.listeners.argumentAsData) listener(state.owed, value, startTick);
-    }
-    const { mode, column, row } = state.chip.ram;
-    const continues = state.resumeAt === row * 256 + column;
-    const run = {
-      startTick,
-      tick: startTick,
-      count: 0,
-      mode,
-      column,
-      row,
-      lastColumn: column,
-      lastRow: row,
-      wraps: 0,
-      continues,
-    };
-    state.run = run;
-    const listeners = this.listeners.runStarts;
-    for (let at = 0; at < listeners.length; at++) listeners[at](run);
-    return run;
+    if (owed.length > 0) for (const listener of listeners.argumentAsData) listener(owed, value, startTick);
+    state.runs.start(startTick, state.chip, listeners);
   }
 
-  private endRun(): void {
-    const { state } = this;
-    const { run } = state;
-    if (!run) return;
-    state.run = undefined;
-    state.lastRun = run;
-    state.resumeAt = state.chip.ram.row * 256 + state.chip.ram.column;
-    const listeners = this.listeners.runEnds;
-    for (let at = 0; at < listeners.length; at++) listeners[at](run);
+  /** Ends whatever data bytes were being taken for: pixels, arguments or nothing. */
+  private endData(): void {
+    const { state, listeners } = this;
+    state.runs.end(state.chip, listeners);
+    if (state.stray) for (const listener of listeners.strayData) listener(state.stray);
+    state.stray = undefined;
+    this.execute(state.parser.interrupt());
   }
 
-  private takeCommandByte(value: number, startTick: number, tick: number): void {
-    const { state } = this;
-    this.endRun();
-    const isOpcode = state.owed.length === 0;
-    if (isOpcode) state.owedSinceTick = startTick;
-    const bytes = isOpcode ? [value] : [...state.owed, value];
-    const spec = this.table[bytes[0]];
-    state.replyOwed = false;
-    state.owed = spec && bytes.length <= spec.args ? bytes : NOTHING_OWED;
-    if (state.owed === bytes) return;
-    const ignored = state.chip.locked && spec?.action !== "lock";
-    const effect = spec && this.effects.of(spec, bytes);
-    const command = { bytes, spec, effect, startTick: state.owedSinceTick, tick, ignored };
-    if (effect && !ignored) this.execute(effect, command);
+  private execute(command: Command | undefined): void {
+    if (!command) return;
+    command.ignored = this.chip.ignores(command.spec);
+    if (command.effect && !command.ignored) this.apply(command.effect, command);
+    this.state.lastCommand = command;
     const listeners = this.listeners.command;
     for (let at = 0; at < listeners.length; at++) listeners[at](command);
   }
 
-  private execute(effect: Effect, command: Command): void {
+  private apply(effect: Effect, command: Command): void {
     const { state } = this;
     const { settings, action } = effect;
     const sets = settings.length > 0;
-    const reshapes = sets && this.changesOneOf(GEOMETRY_REGISTERS, settings);
+    const reshapes = action === "reset" || (sets && this.changesOneOf(GEOMETRY_REGISTERS, settings));
     if (reshapes || effect.redraws || (sets && this.changesOneOf(APPEARANCE_REGISTERS, settings))) {
       this.announceChange(command.tick, "command");
     }
-    state.start.noteCommand(settings, action);
+    state.start.noteCommand(effect, command);
     state.chip.execute(effect, command);
     state.replyOwed = action === "reply";
-    if (reshapes) this.sources = undefined;
-    if (action === "column-window" || action === "row-window") this.inferWindowMode();
+    state.runs.isAddressed ||= effect.addresses;
+    if (reshapes) this.glass.forget();
+    if (action === "column-window" || action === "row-window") state.start.guessFromWindow(state.chip);
   }
 
   private changesOneOf(registers: ReadonlySet<string>, settings: Effect["settings"]): boolean {
     return settings.some(([name, value]) => registers.has(name) && this.registers[name] !== value);
-  }
-
-  /** A window command in mid-run shows that the chip is not in page mode, whatever was assumed before. */
-  private inferWindowMode(): void {
-    const { start, chip } = this.state;
-    if (!start.guessesAddressing) return;
-    chip.set([["addressing", this.module.controller.addressing.indexOf("horizontal")]]);
-  }
-
-  /** So does a run as long as a column, when the next one starts a single column further on. */
-  private inferColumnMode(): void {
-    const { start, chip, lastRun } = this.state;
-    if (lastRun?.count !== chip.ram.rows || !start.guessesAddressing) return;
-    const mode = this.module.controller.addressing.indexOf("column");
-    if (mode >= 0 && chip.ram.row === lastRun.row && Math.abs(chip.ram.column - lastRun.column) === 1)
-      chip.set([["addressing", mode]]);
   }
 
   private announceChange(tick: number, cause: "command" | "pins"): void {
@@ -350,8 +276,7 @@ export class Panel implements WordSink {
   private decideStart(): void {
     const { start, chip, firstWordTick = 0 } = this.state;
     if (start.kind !== "undecided") return;
-    if (start.decide(firstWordTick >= this.pauseTicks) === "cold") return;
-    chip.set(start.assumptions(this.upright, this.module.controller.addressing.indexOf("horizontal")));
-    this.sources = undefined;
+    start.decide(firstWordTick >= this.pauseTicks, chip, this.upright);
+    this.glass.forget();
   }
 }

@@ -1,10 +1,8 @@
-import type { Controller } from "./module.ts";
 import { LIT, UNWRITTEN } from "./picture.ts";
 
-/** Where the pixels of the byte at each column and row fall. */
-export interface Layout {
+/** Where the pixels of the byte at each column and row fall, the lowest bits first. */
+export interface ByteLayout {
   columns: number;
-  rows: number;
   origin: number;
   columnStep: number;
   rowStep: number;
@@ -13,33 +11,23 @@ export interface Layout {
   pixelsPerByte: 2 | 8;
 }
 
-export function firstPixelAt({ origin, columnStep, rowStep }: Layout, column: number, row: number): number {
-  return origin + column * columnStep + row * rowStep;
-}
-
 /** In place of a waiting byte: the address may never have been written, or its pixels are up to date. */
 const UNKNOWN = -2;
 const SPREAD = -1;
 
 /**
- * RAM's content as one pixel per entry, at `line * segments + segment`. An address is `row * columns + column`.
+ * Grey levels, written a byte at a time. An address is `row * columns + column`.
  * Most bytes are overwritten before anyone looks, so one that replaces another waits, and is spread over its pixels later.
  */
 export class PixelStore {
-  /** Bytes that went to a place which had never been written. */
-  freshBytes = 0;
   /** Tells as well as `pixels` which entries are `UNWRITTEN`, and costs nothing. The others may be out of date. */
   readonly stalePixels: Uint8Array;
-  private readonly waiting: Int16Array;
+  private layout: ByteLayout = { columns: 1, origin: 0, columnStep: 0, rowStep: 0, pixelStep: 0, pixelsPerByte: 2 };
+  private waiting = new Int16Array(0);
   private isSettled = true;
 
-  constructor(
-    private readonly controller: Controller,
-    private layout: Layout,
-  ) {
-    const length = controller.segments * Math.ceil(controller.commons / 8) * 8;
+  constructor(length: number) {
     this.stalePixels = new Uint8Array(length).fill(UNWRITTEN);
-    this.waiting = new Int16Array(length / (controller.organization === "grey" ? 2 : 8)).fill(UNKNOWN);
   }
 
   get pixels(): Uint8Array {
@@ -48,15 +36,18 @@ export class PixelStore {
   }
 
   clone(): PixelStore {
-    const copy = new PixelStore(this.controller, this.layout);
+    const copy = new PixelStore(this.stalePixels.length);
     copy.stalePixels.set(this.pixels);
-    copy.freshBytes = this.freshBytes;
+    copy.layOut(this.layout);
     return copy;
   }
 
-  layOut(layout: Layout): void {
+  layOut(layout: ByteLayout): void {
+    const keys = Object.keys(layout) as (keyof ByteLayout)[];
+    if (keys.every((key) => layout[key] === this.layout[key])) return;
     this.settle();
     this.layout = layout;
+    this.waiting = new Int16Array(this.stalePixels.length / layout.pixelsPerByte).fill(UNKNOWN);
   }
 
   store(address: number, value: number): void {
@@ -67,7 +58,7 @@ export class PixelStore {
   }
 
   /** At addresses that lie `step` apart. */
-  storeAll(address: number, step: number, values: Uint8Array): void {
+  storeAll(address: number, step: number, values: ArrayLike<number>): void {
     const places = this.waiting.subarray(address, address + values.length);
     if (step === 1 && !places.includes(UNKNOWN)) places.set(values);
     else for (let index = 0; index < values.length; index++) this.store(address + index * step, values[index]);
@@ -86,12 +77,11 @@ export class PixelStore {
 
   private spread(address: number, value: number): void {
     const { stalePixels: pixels, layout } = this;
-    const { columns, pixelStep } = layout;
-    const first = firstPixelAt(layout, address % columns, Math.floor(address / columns));
-    if (pixels[first] === UNWRITTEN) this.freshBytes++;
+    const { columns, origin, columnStep, rowStep, pixelStep } = layout;
+    const first = origin + (address % columns) * columnStep + Math.floor(address / columns) * rowStep;
     if (layout.pixelsPerByte === 2) {
       pixels[first] = value & 15;
-      pixels[first + 1] = value >> 4;
+      pixels[first + pixelStep] = value >> 4;
       return;
     }
     for (let bit = 0, at = first; bit < 8; bit++, at += pixelStep) pixels[at] = ((value >> bit) & 1) * LIT;

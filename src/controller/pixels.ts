@@ -1,13 +1,12 @@
 /** Work on every pixel of the glass, which a kernel does. */
 import { LONGEST_SIDE, MOST_PIXELS, UNWRITTEN } from "../kernels/shared/glass-layout.ts";
 import { type Exported, startKernel } from "../support/kernel.ts";
-import type { Registers } from "./commands.ts";
+import type { Registers } from "./datasheet.ts";
 import type { Picture } from "./picture.ts";
 
 interface PixelCalls extends Record<"ACROSS" | "DOWN" | "SOURCES" | "RAM" | "PIXELS", Exported> {
   combineAxes(width: number, height: number): void;
   light(length: number, allOn: boolean, inverse: boolean): void;
-  findUnwritten(from: number, length: number): number;
   countLevel(length: number, level: number): number;
 }
 
@@ -32,13 +31,6 @@ function pixelKernel() {
   return shared;
 }
 
-function kernelWith(sources: Int32Array, ram: Uint8Array) {
-  const kernel = pixelKernel();
-  kernel.sources.set(sources);
-  kernel.ram.set(ram);
-  return kernel;
-}
-
 /** Row by row, the sum of a column's part and a row's, or `UNDRIVEN` where either is. */
 export function combineAxes(across: readonly number[], down: readonly number[]): Int32Array {
   const kernel = pixelKernel();
@@ -49,16 +41,17 @@ export function combineAxes(across: readonly number[], down: readonly number[]):
 }
 
 /** What a lit panel shows. */
-export function glassPixels(sources: Int32Array, ram: Uint8Array, { allOn, inverse }: Registers): Picture["pixels"] {
-  const kernel = kernelWith(sources, ram);
+export function glassPixels(
+  sources: Int32Array,
+  ram: ArrayLike<number>,
+  { allOn, allOff, inverse }: Registers,
+): Uint8Array {
+  if (allOff) return new Uint8Array(sources.length);
+  const kernel = pixelKernel();
+  kernel.sources.set(sources);
+  kernel.ram.set(ram);
   kernel.calls.light(sources.length, Boolean(allOn), Boolean(inverse));
   return kernel.pixels.slice(0, sources.length);
-}
-
-/** The first pixel of the glass, starting at `from`, that shows unwritten RAM; else the number of pixels. */
-export function findUnwritten(sources: Int32Array, ram: Uint8Array, from: number): number {
-  if (from === sources.length || ram[sources[from]] === UNWRITTEN) return from;
-  return kernelWith(sources, ram).calls.findUnwritten(from, sources.length);
 }
 
 export function countPixels({ pixels }: Picture): { lit: number; unwritten: number } {

@@ -1,145 +1,148 @@
-import type { Registers } from "./commands.ts";
-import type { AddressingMode, Controller } from "./module.ts";
-import { firstPixelAt, type Layout, PixelStore } from "./pixel-store.ts";
+import type { Command } from "./command-parser.ts";
+import type { Controller, Registers } from "./datasheet.ts";
+import type { Effect } from "./effect.ts";
+import { type Family, type Layout, stepsOf } from "./family.ts";
+import type { Picture } from "./picture.ts";
+import { Pointer } from "./pointer.ts";
 
-/** The three organizations differ only in where a byte's pixels fall. Remap acts here, as data is written. */
-function layoutOf({ organization, segments, commons }: Controller, { remap, mono, monoAlongCom }: Registers): Layout {
-  const direction = remap ? -1 : 1;
-  const origin = organization !== "grey" && remap ? segments - 1 : 0;
-  const pixelsPerByte = organization === "grey" && !mono ? 2 : 8;
-  const shape = (columns: number, rows: number, columnStep: number, rowStep: number, pixelStep: number): Layout => ({
-    columns,
-    rows,
-    origin,
-    columnStep,
-    rowStep,
-    pixelStep,
-    pixelsPerByte,
-  });
-  if (organization === "pages") return shape(segments, Math.ceil(commons / 8), direction, 8 * segments, segments);
-  if (organization === "transposed") return shape(commons, segments / 8, segments, 8 * direction, direction);
-  if (!mono) return shape(segments / 2, commons, 2, segments, 1);
-  if (monoAlongCom) return shape(commons / 8, segments, 8 * segments, 1, segments);
-  return shape(segments / 8, commons, 8, segments, 1);
-}
+/** An entry for each pixel: a grey level, or a colour. */
+export type Content = Uint8Array | Int32Array;
+export type Cells = Uint8Array | Int32Array;
 
-/** Differs where the layout does. */
-function layoutKey({ remap, mono, monoAlongCom }: Registers): number {
-  return (remap ? 1 : 0) + (mono ? 2 : 0) + (monoAlongCom ? 4 : 0);
-}
+/** Cells that are wider than a byte are put together here. */
+const unpacked = new Int32Array(512);
 
-/** Display RAM's address pointer, and the way from an address to the pixels. */
-export class Ram {
-  column = 0;
-  /** A page on the mono chips. */
-  row = 0;
-  mode: AddressingMode = "page";
-  firstColumn = 0;
+/** Display RAM and its address pointer. A family adds how a cell becomes pixels, and how those look. */
+export abstract class Ram {
+  pointer = new Pointer();
+  layout: Layout;
+  /** The address of the last cell that was stored. */
   lastColumn = 0;
-  firstRow = 0;
   lastRow = 0;
-  /** The size of the address space. */
-  columns = 0;
-  rows = 0;
-  /** Set when the last step took the pointer back to the start of its page, or of its whole window. */
-  wrapped = false;
-  /** The CH1120's start address commands also move the corner that the pointer returns to. */
-  startColumn: number | undefined;
-  startRow: number | undefined;
-  readonly content: PixelStore;
-  private layout: Layout;
-  private layoutKey = layoutKey({});
+  /** The value of all cells since `beginRun`: undefined before the first, and NaN once they differ. */
+  fill: number | undefined;
+  /** The start of a cell whose other bytes have not come. */
+  private bits = 0;
+  private bitCount = 0;
 
-  constructor(private readonly controller: Controller) {
-    this.layout = layoutOf(controller, {});
-    this.content = new PixelStore(controller, this.layout);
+  constructor(
+    protected readonly controller: Controller,
+    private readonly family: Pick<Family, "layout">,
+  ) {
+    this.layout = family.layout(controller, { ...controller.straps });
   }
 
-  get pixels(): Uint8Array {
-    return this.content.pixels;
+  abstract get content(): Content;
+  abstract isWritten(entry: number): boolean;
+  /** What lit glass shows of `content`. `wired` are the registers that suit the glass. */
+  abstract shade(
+    content: Content,
+    sources: Int32Array,
+    registers: Registers,
+    wired: Registers,
+  ): Pick<Picture, "pixels" | "rgb">;
+  /** Stores `count` cells from the pointer on, all in its line and inside RAM. */
+  protected abstract store(cells: Cells, from: number, count: number): void;
+  /** The members that a clone must not share. */
+  protected abstract copies(): object;
+
+  clone(): this {
+    const copy = Object.create(Object.getPrototypeOf(this));
+    return Object.assign(copy, this, { pointer: this.pointer.clone() }, this.copies());
   }
 
-  clone(): Ram {
-    return Object.assign(new Ram(this.controller), this, { content: this.content.clone() });
+  /** Reset leaves the content as it is. */
+  reset(registers: Registers): void {
+    this.pointer.column.at = this.pointer.row.at = 0;
+    this.configure(registers);
   }
 
   /** Follows the registers that shape the address space. */
   configure(registers: Registers): void {
-    if (layoutKey(registers) !== this.layoutKey) {
-      this.layoutKey = layoutKey(registers);
-      this.layout = layoutOf(this.controller, registers);
-      this.content.layOut(this.layout);
+    this.layout = this.family.layout(this.controller, registers);
+    this.pointer.mode = this.controller.addressing[registers.addressing ?? 0];
+    this.frame(registers);
+  }
+
+  /** Only whole cells are stored, and a command ends the one that was begun. */
+  dropPartialCell(): void {
+    this.bitCount = 0;
+  }
+
+  act({ action, value }: Effect, _command: Command, _registers: Registers): void {
+    const { column, row } = this.pointer;
+    if (action === "column") column.at = value;
+    else if (action === "column-low") column.at = (column.at & 0xf0) | value;
+    else if (action === "column-high") column.at = (column.at & 0x0f) | (value << 4);
+    else if (action === "row") row.at = value;
+    if (action === "column-window" || action === "write") column.at = column.first;
+    if (action === "row-window" || action === "write") row.at = row.first;
+  }
+
+  beginRun(): void {
+    this.fill = undefined;
+    this.lastColumn = this.pointer.column.at;
+    this.lastRow = this.pointer.row.at;
+  }
+
+  /** Stores bytes until `end`, or until the pointer wraps, and returns how far it got. */
+  write(values: Uint8Array, from: number, end: number): number {
+    const { pointer } = this;
+    const { bitsPerCell } = this.layout;
+    let at = from;
+    pointer.wrapped = false;
+    while (at < end && !pointer.wrapped) {
+      const room = Math.min(pointer.fast.room, unpacked.length);
+      if (bitsPerCell === 8) {
+        const count = Math.min(room, end - at);
+        this.take(values, at, count);
+        at += count;
+        continue;
+      }
+      let { bits, bitCount } = this;
+      let count = 0;
+      while (at < end && count < room) {
+        bits = (bits << 8) | values[at++];
+        bitCount += 8;
+        if (bitCount < bitsPerCell) continue;
+        bitCount -= bitsPerCell;
+        unpacked[count++] = (bits >> bitCount) & ((1 << bitsPerCell) - 1);
+      }
+      this.bits = bits;
+      this.bitCount = bitCount;
+      if (count > 0) this.take(unpacked, 0, count);
     }
-    this.mode = this.controller.addressing[registers.addressing ?? 0];
-    this.columns = this.layout.columns;
-    this.rows = this.layout.rows;
-
-    let { columnStart = 0, columnEnd = this.columns - 1, rowStart = 0, rowEnd = this.rows - 1 } = registers;
-    if (registers.mono) {
-      // A mono window is counted in half bytes across and pairs of lines down.
-      [columnStart, columnEnd, rowStart, rowEnd] = [columnStart >> 1, columnEnd >> 1, rowStart * 2, rowEnd * 2 + 1];
-    }
-    this.firstColumn = this.startColumn ?? columnStart;
-    this.firstRow = this.startRow ?? rowStart;
-    this.lastColumn = Math.min(columnEnd, this.columns - 1);
-    this.lastRow = Math.min(rowEnd, this.rows - 1);
+    return at;
   }
 
-  /** Stores a byte at the pointer. A byte addressed beyond the RAM is lost. */
-  store(value: number): void {
-    if (this.column >= this.columns || this.row >= this.rows) return;
-    this.content.store(this.row * this.columns + this.column, value);
+  /** The entries that an address covers. */
+  entriesAt(column: number, row: number): number[] {
+    const { columns, rows, cellWidth, cellHeight } = this.layout;
+    if (column >= columns || row >= rows) return [];
+    const { origin, across, down } = stepsOf(this.controller, this.layout);
+    const first = origin + column * cellWidth * across + row * cellHeight * down;
+    return Array.from({ length: cellWidth * cellHeight }, (_, at) => first + at * (cellWidth > 1 ? across : down));
   }
 
-  /** Stores bytes and advances, up to `end` or the last place of the pointer's line. Returns how many it took. */
-  storeWithinLine(values: Uint8Array, from: number, end: number): number {
-    const { column, row, columns, rows, lastColumn, lastRow } = this;
-    if (column >= columns || row >= rows) return 0;
-    const across = this.mode === "page" || this.mode === "horizontal";
-    const room = across
-      ? (column <= lastColumn ? lastColumn : columns - 1) - column
-      : (row <= lastRow ? lastRow : rows - 1) - row;
-    const count = Math.min(room, end - from);
-    if (count <= 0) return 0;
-    this.content.storeAll(row * columns + column, across ? 1 : columns, values.subarray(from, from + count));
-    if (across) this.column += count;
-    else this.row += count;
-    return count;
+  /** Sets the window that the pointer runs in. */
+  protected frame({ columnStart = 0, columnEnd, rowStart = 0, rowEnd }: Registers): void {
+    const { columns, rows } = this.layout;
+    this.pointer.column.frame(columnStart, columnEnd ?? columns - 1, columns - 1);
+    this.pointer.row.frame(rowStart, rowEnd ?? rows - 1, rows - 1);
   }
 
-  advance(): void {
-    const { mode } = this;
-    if (mode === "page") this.wrapped = this.nextColumn();
-    else if (mode === "horizontal") this.wrapped = this.nextColumn() && this.nextRow();
-    else if (mode === "vertical") this.wrapped = this.nextRow() && this.nextColumn();
-    else this.wrapped = this.nextRow();
-  }
-
-  /** The entries of `pixels` that the byte at an address covers. */
-  pixelsAt(column: number, row: number): number[] {
-    if (column >= this.columns || row >= this.rows) return [];
-    const { pixelsPerByte, pixelStep } = this.layout;
-    const first = firstPixelAt(this.layout, column, row);
-    return Array.from({ length: pixelsPerByte }, (_, index) => first + index * pixelStep);
-  }
-
-  /** The column address that an entry of `pixels` is written through, on the mono chips. */
-  columnOf(pixel: number): number {
-    const { organization, segments } = this.controller;
-    return organization === "transposed"
-      ? Math.floor(pixel / segments)
-      : Math.abs((pixel % segments) - this.layout.origin);
-  }
-
-  private nextColumn(): boolean {
-    const atEnd = this.column === this.lastColumn || this.column === this.columns - 1;
-    this.column = atEnd ? this.firstColumn : (this.column + 1) & 0xff;
-    return atEnd;
-  }
-
-  private nextRow(): boolean {
-    const atEnd = this.row === this.lastRow || this.row >= this.rows - 1;
-    this.row = atEnd ? this.firstRow : this.row + 1;
-    return atEnd;
+  /** What is addressed beyond the RAM is lost. */
+  private take(cells: Cells, from: number, count: number): void {
+    const { pointer, layout } = this;
+    const { column, row, movesAcross } = pointer;
+    const inside = column.at < layout.columns && row.at < layout.rows;
+    const room = movesAcross ? layout.columns - column.at : layout.rows - row.at;
+    if (inside) this.store(cells, from, Math.min(count, room));
+    let fill = this.fill ?? cells[from];
+    for (let at = from; at < from + count && !Number.isNaN(fill); at++) if (cells[at] !== fill) fill = Number.NaN;
+    this.fill = fill;
+    this.lastColumn = column.at + (movesAcross ? count - 1 : 0);
+    this.lastRow = row.at + (movesAcross ? 0 : count - 1);
+    pointer.advance(count);
   }
 }

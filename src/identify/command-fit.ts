@@ -1,6 +1,6 @@
 import { DATA_FLAG } from "../bus/word-log.ts";
 import { fieldValue, illegalField, opcodeTable } from "../controller/commands.ts";
-import type { Action, CommandSpec, Controller } from "../controller/module.ts";
+import type { Action, CommandSpec, Controller } from "../controller/datasheet.ts";
 
 const ADDRESS_ACTIONS = new Set<Action | undefined>(["column-low", "column-high", "row"]);
 
@@ -34,7 +34,7 @@ function commandScore(controller: Controller, words: readonly number[], at: numb
 
 /** Scores words as one controller's commands. Hundreds of wirings may be tried, on much the same opcodes. */
 class Scorer {
-  private readonly table: (CommandSpec | undefined)[];
+  private readonly table: readonly (CommandSpec | undefined)[];
   /** Of commands without arguments: by opcode, and again for when it follows the page before. */
   private readonly bareScores = new Float64Array(512).fill(Number.NaN);
 

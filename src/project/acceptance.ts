@@ -1,8 +1,8 @@
 /** Applies severities, waivers and expected findings to a result. */
 import type { CaptureResult } from "../analysis/result.ts";
-import { rank } from "../rules/causes.ts";
+import { rank } from "../diagnose/causes.ts";
 import { type Finding, SEVERITIES } from "../rules/finding.ts";
-import { formatFigure, type TimingRow } from "../rules/timing-row.ts";
+import { formatFigure, type TimingRow } from "../rules/timing/row.ts";
 import { significant } from "../support/units.ts";
 import { capitalized, counted, grouped } from "../support/words.ts";
 import { ciFinding } from "./ci-rules.ts";

@@ -2,7 +2,7 @@
 import { diffChars } from "diff";
 import type { FieldPath } from "../catalog/yaml-file.ts";
 import type { Module, TimingLimit } from "../controller/module.ts";
-import { RULE_IDS } from "../rules/rule-ids.ts";
+import { RULE_IDS } from "../diagnose/rule-list.ts";
 import { CI_RULE_IDS } from "./ci-rules.ts";
 import type { Config } from "./config.ts";
 import type { WaiverEntry } from "./config-schema.ts";

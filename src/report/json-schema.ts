@@ -6,8 +6,8 @@ import { POWER_STEPS } from "../controller/module.ts";
 import { RESOLUTION_SOURCES } from "../identify/resolution.ts";
 import { VDD_SOURCES } from "../identify/voltages.ts";
 import { SEVERITIES } from "../rules/finding.ts";
-import { STEP_STATUSES } from "../rules/power-step.ts";
-import { TIMING_STATUSES } from "../rules/timing-row.ts";
+import { STEP_STATUSES } from "../rules/power/step.ts";
+import { TIMING_STATUSES } from "../rules/timing/row.ts";
 import { SCHEMA_VERSION } from "./json.ts";
 
 const count = z.int().min(0);

@@ -1,7 +1,7 @@
 import { XMLBuilder } from "fast-xml-parser";
 import { type CaptureResult, isUnsettled } from "../analysis/result.ts";
 import type { Finding } from "../rules/finding.ts";
-import type { TimingRow } from "../rules/timing-row.ts";
+import type { TimingRow } from "../rules/timing/row.ts";
 import { formatTime } from "../support/units.ts";
 import { counted, printable } from "../support/words.ts";
 import { describeRow, isFatal, nameOf, type Outcome } from "./outcome.ts";

@@ -1,7 +1,7 @@
 /** One run of `check` over any number of captures, and the wording that its reports share. */
 import { type CaptureResult, isUnsettled, passes } from "../analysis/result.ts";
 import type { Finding } from "../rules/finding.ts";
-import { formatFigure, type TimingRow } from "../rules/timing-row.ts";
+import { formatFigure, type TimingRow } from "../rules/timing/row.ts";
 import { counted } from "../support/words.ts";
 import { ACCEPTED_WORDS } from "./phrases.ts";
 

@@ -1,7 +1,7 @@
 /** Wording that the text, the HTML report and the terminal UI share. */
 import { type CaptureResult, countFindings, passes } from "../analysis/result.ts";
 import { BUS_NAMES } from "../bus/roles.ts";
-import { TIMING_STATUSES, type TimingRow, type TimingStatus } from "../rules/timing-row.ts";
+import { TIMING_STATUSES, type TimingRow, type TimingStatus } from "../rules/timing/row.ts";
 import { formatDuration, formatFrequency, formatNs, formatSampleRate, formatVolts } from "../support/units.ts";
 import { counted, hex } from "../support/words.ts";
 

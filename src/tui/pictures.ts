@@ -1,5 +1,4 @@
 import { UNDRIVEN } from "../controller/glass.ts";
-import type { Panel } from "../controller/panel.ts";
 import { type Picture, rotated } from "../controller/picture.ts";
 import { blockOf, shrunkPicture } from "../report/image/levels.ts";
 import type { Session } from "./session.ts";
@@ -12,18 +11,7 @@ export interface Sight {
   isLit: boolean;
 }
 
-/** Lays marks on RAM out as the picture of RAM is. */
-function marksOnRam(panel: Panel, written: Uint8Array): Uint8Array {
-  const { pixels } = panel.chip.ram;
-  const content = pixels.slice();
-  pixels.set(written);
-  const marks = panel.ramPicture().pixels;
-  pixels.set(content);
-  return marks;
-}
-
-function marksOnGlass(panel: Panel, written: Uint8Array): Uint8Array {
-  const sources = panel.glassSources();
+function marksOn(sources: Int32Array, written: Uint8Array): Uint8Array {
   return new Uint8Array(sources.length).map((_, at) => (sources[at] === UNDRIVEN ? 0 : written[sources[at]]));
 }
 
@@ -37,7 +25,9 @@ export function sightOf(state: ViewState, { trace }: Session, showing = state.sh
       : { panel: history.at(cursor), written: undefined };
   const isLit = panel.isLit || showing !== "shown";
   const picture = showing === "ram" ? panel.ramPicture() : panel.picture(cursor, isLit);
-  const marked = written && (showing === "ram" ? marksOnRam : marksOnGlass)(panel, written);
+  const marked =
+    written &&
+    marksOn(showing === "ram" ? panel.glass.ramSources(panel.chip).sources : panel.glass.sources(panel.chip), written);
   return {
     picture: rotated(picture, rotation),
     marked: marked && rotated({ ...picture, pixels: marked }, rotation).pixels,

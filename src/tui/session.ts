@@ -7,7 +7,7 @@ import { builtInModules } from "../catalog/catalog.ts";
 import type { Module } from "../controller/module.ts";
 import type { CaptureOptions } from "../identify/options.ts";
 import { rolesIn } from "../identify/wiring/wiring.ts";
-import type { PowerCycle, PowerStep } from "../rules/power-step.ts";
+import type { PowerCycle, PowerStep } from "../rules/power/step.ts";
 import type { Spans } from "./store/spans.ts";
 import { Trace } from "./store/trace.ts";
 

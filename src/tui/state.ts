@@ -2,7 +2,7 @@ import { countFindings } from "../analysis/result.ts";
 import { isParallel } from "../bus/roles.ts";
 import type { Rotation } from "../controller/picture.ts";
 import type { CaptureOptions } from "../identify/options.ts";
-import type { TimingRow } from "../rules/timing-row.ts";
+import type { TimingRow } from "../rules/timing/row.ts";
 import type { Session } from "./session.ts";
 
 /** In the order of their number keys. */

@@ -52,11 +52,11 @@ test("commands read as the datasheet does", async () => {
     ["ch1120-128x160", "4B 04", "Set pre-charge strength (vendor): 04"],
   ]) {
     const { controller } = await findModule(id);
-    const [bytes] = splitCommands(
+    const [{ spec, bytes }] = splitCommands(
       controller,
       commands(text).map(({ value }) => value),
     );
-    assert.equal(describeCommand({ spec: opcodeTable(controller)[bytes[0]], bytes, ignored: false }), expected);
+    assert.equal(describeCommand({ spec, bytes, ignored: false }), expected);
   }
 });
 

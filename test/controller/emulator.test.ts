@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { POWER_PINS, RES, VDD } from "../../src/bus/roles.ts";
 import { UNDRIVEN } from "../../src/controller/glass.ts";
+import { frameRateHz } from "../../src/controller/multiplex.ts";
 import { rotated } from "../../src/controller/picture.ts";
 import { countPixels } from "../../src/controller/pixels.ts";
-import { frameRateHz } from "../../src/controller/scroll.ts";
 import { benchPanel, litPixels } from "../support/bench-panel.ts";
 
 const upright = async (id = "ssd1306-128x64", more = "") => (await benchPanel(id)).send(`A1 C8 AF ${more}`);
@@ -33,7 +33,7 @@ describe("addressing", () => {
 
   test("the SH1106 skips an opcode it lacks, and runs its arguments", async () => {
     const { panel } = (await upright("sh1106-128x64")).send("8D 14 22 00 07 21 00 7F");
-    assert.deepEqual([panel.chip.ram.column, panel.registers.startLine], [0x40, 63]);
+    assert.deepEqual([panel.chip.ram.pointer.column.at, panel.registers.startLine], [0x40, 63]);
   });
 
   test("the SH1107's vertical mode stays in its column", async () => {

@@ -39,11 +39,11 @@ test("data taken in runs does what it does byte by byte, on every module", async
       const runs: object[] = [];
       panel.observe({ runEnds: (run) => runs.push(run) });
       // Looking leaves no byte waiting, and a listener turns the runs off.
-      if (looksAtEach) panel.onByte = (_value, _isData, _startTick, at) => at % 16 === 0 && panel.chip.ram.pixels;
+      if (looksAtEach) panel.onByte = (_value, _isData, _startTick, at) => at % 16 === 0 && panel.chip.ram.content;
       log.replay(panel);
       panel.end(tick);
-      const { pixels, column, row, content } = panel.chip.ram;
-      return { runs, pixels, column, row, freshBytes: content.freshBytes };
+      const { content: pixels, pointer } = panel.chip.ram;
+      return { runs, pixels, column: pointer.column.at, row: pointer.row.at };
     });
     assert.deepEqual(inRuns, byteByByte);
   });

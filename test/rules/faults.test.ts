@@ -7,7 +7,7 @@ import { analogFile } from "../support/analog.ts";
 import { Board, commands, data, MS, US } from "../support/board.ts";
 import { boot, drawing, greyRows, pages, pattern, SET_UP, streamed } from "../support/firmware.ts";
 import { checkBoard } from "../support/run.ts";
-import { powerCycle } from "./cases.ts";
+import { powerCycle } from "./cases/core.ts";
 
 const PICTURE = pattern(128, 64);
 const GOOD = boot(SET_UP.ssd1306, pages(PICTURE));
@@ -78,7 +78,7 @@ test("an offset that is set after the first, blank frame still shows", async () 
     .send(boot(SET_UP.sh1107, pages(pattern(128, 128))))
     .send(commands("D3 60"))
     .send(pages(pattern(128, 128)));
-  assert.match(await firstFinding(board, "sh1107-128x128"), /column-offset: Display offset D3 60/);
+  assert.match(await firstFinding(board, "sh1107-128x128"), /column-offset: The display offset D3 60/);
 });
 
 test("a stop routine that raises SDA before SCL still delivers its bytes", async () => {

@@ -1,13 +1,12 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { analyze } from "../../src/analysis/analyze.ts";
-import { RULE_IDS } from "../../src/rules/rule-ids.ts";
+import { RULE_IDS } from "../../src/diagnose/rule-list.ts";
 import { packagePath } from "../../src/support/package-root.ts";
 import { analogFile } from "../support/analog.ts";
 import { Board, commands } from "../support/board.ts";
 import { exactFile, sampledFile } from "../support/run.ts";
-import { CASES } from "./cases.ts";
 
 const analog = (highV: Record<string, number>) => () =>
   analogFile(new Board("spi4", {}, { VDD: 1 }).send(commands("AE A6")), { rateHz: 100e6, rampNs: 40, highV });
@@ -37,7 +36,8 @@ const FILE_CASES = {
   "capture/truncated": { severity: "warning", says: /cut off/, fires: () => cutFile(5), near: () => cutFile(1) },
 };
 
-const ALL = { ...CASES, ...FILE_CASES };
+const caseFiles = readdirSync(new URL("cases", import.meta.url)).map((name) => import(`./cases/${name}`));
+const ALL = Object.assign({}, ...(await Promise.all(caseFiles)).map(({ CASES }) => CASES), FILE_CASES);
 
 for (const [rule, { fires, near, says, severity, rateHz, nearOptions, ...options }] of Object.entries(ALL)) {
   async function findingIn(made: Board | string, more = {}) {

@@ -1,5 +1,5 @@
 import { DATA_FLAG } from "../../bus/word-log.ts";
-import type { Controller } from "../../controller/module.ts";
+import type { Controller } from "../../controller/datasheet.ts";
 import { commandFit, couldReach, opcodeWeights, withRunsFolded } from "../command-fit.ts";
 
 /** `order[n]` is the bit of the words as they were read that is really Dn. */

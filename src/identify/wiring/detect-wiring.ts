@@ -1,7 +1,7 @@
 import { BUS_NAMES, isParallel, missingRoles, RES } from "../../bus/roles.ts";
 import { DATA_FLAG } from "../../bus/word-log.ts";
 import type { EdgeBatch, WaveformCapture } from "../../capture/capture.ts";
-import type { Controller } from "../../controller/module.ts";
+import type { Controller } from "../../controller/datasheet.ts";
 import { InputError } from "../../support/input-error.ts";
 import { listed, shellQuoted } from "../../support/words.ts";
 import { gainsFromOneSwap } from "./bit-order.ts";

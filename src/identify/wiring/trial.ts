@@ -3,7 +3,7 @@ import { chooseDisplayAddress, type I2cFraming } from "../../bus/i2c-link.ts";
 import { CS, DC } from "../../bus/roles.ts";
 import { DATA_FLAG, WordLog } from "../../bus/word-log.ts";
 import type { EdgeBatch, WaveformCapture } from "../../capture/capture.ts";
-import type { Controller } from "../../controller/module.ts";
+import type { Controller } from "../../controller/datasheet.ts";
 import { commandFit } from "../command-fit.ts";
 import { probedMask, type Wiring } from "./wiring.ts";
 

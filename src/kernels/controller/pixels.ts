@@ -32,12 +32,6 @@ export function light(length: i32, allOn: boolean, inverse: boolean): void {
   }
 }
 
-export function findUnwritten(from: i32, length: i32): i32 {
-  let at = from;
-  while (at < length && (sourceAt(at) === UNDRIVEN || i32(load<u8>(sourceAt(at), RAM)) !== UNWRITTEN)) at++;
-  return at;
-}
-
 export function countLevel(length: i32, level: i32): i32 {
   let count = 0;
   for (let at = 0; at < length; at++) count += i32(i32(load<u8>(at, PIXELS)) === level);

@@ -5,5 +5,5 @@ export const UNWRITTEN = 16;
 export const UNDRIVEN = -1;
 
 /** No chip has more segments or commons. */
-export const LONGEST_SIDE = 256;
+export const LONGEST_SIDE = 512;
 export const MOST_PIXELS = LONGEST_SIDE * LONGEST_SIDE;

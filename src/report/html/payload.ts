@@ -2,7 +2,7 @@
 import type { TraceEntry } from "../../analysis/trace.ts";
 import type { Picture } from "../../controller/picture.ts";
 import type { Severity } from "../../rules/finding.ts";
-import type { TimingRow, TimingStatus } from "../../rules/timing-row.ts";
+import type { TimingRow, TimingStatus } from "../../rules/timing/row.ts";
 
 export interface HistogramData extends Pick<TimingRow, "bound" | "limit" | "unit"> {
   /** A bar's ink says whether its readings are certainly inside the limit, certainly outside, or neither. */

@@ -1,4 +1,4 @@
-import type { PowerCycle, PowerStep, StepStatus } from "../../rules/power-step.ts";
+import type { PowerCycle, PowerStep, StepStatus } from "../../rules/power/step.ts";
 import { formatDuration, formatTime } from "../../support/units.ts";
 import { capitalized, counted } from "../../support/words.ts";
 import { CYCLE_NAMES } from "../phrases.ts";

@@ -1,7 +1,7 @@
 import type { EdgeWindow, Span } from "../../analysis/detail-waveforms.ts";
 import { intervalRoles } from "../../bus/intervals.ts";
 import { type Bus, DATA_BUS, maskOf, type Role, roleLabel } from "../../bus/roles.ts";
-import { formatFigure, type TimingRow } from "../../rules/timing-row.ts";
+import { formatFigure, type TimingRow } from "../../rules/timing/row.ts";
 import { formatDuration } from "../../support/units.ts";
 import { grouped, hex } from "../../support/words.ts";
 import { limitText } from "../text/timing-text.ts";

@@ -1,4 +1,4 @@
-import { formatFigure, type TimingRow } from "../../rules/timing-row.ts";
+import { formatFigure, type TimingRow } from "../../rules/timing/row.ts";
 import { formatDuration, formatNs } from "../../support/units.ts";
 import { capitalized, counted, grouped } from "../../support/words.ts";
 import { ACCEPTED_WORDS } from "../phrases.ts";

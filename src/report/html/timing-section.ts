@@ -1,4 +1,4 @@
-import { formatFigure, type TimingRow, type TimingStatus } from "../../rules/timing-row.ts";
+import { formatFigure, type TimingRow, type TimingStatus } from "../../rules/timing/row.ts";
 import { formatSampleRate, significant } from "../../support/units.ts";
 import { capitalized, grouped, listed } from "../../support/words.ts";
 import { ACCEPTED_WORDS, describeStatuses, STATUS_WORDS } from "../phrases.ts";

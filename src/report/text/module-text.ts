@@ -1,17 +1,17 @@
 import { intervalName } from "../../bus/intervals.ts";
 import { BUS_NAMES, BUSES, type Bus, RAILS } from "../../bus/roles.ts";
 import { fieldPlace, opcodeLabel } from "../../controller/commands.ts";
+import type { CommandSpec } from "../../controller/datasheet.ts";
 import { describeRange, describeValue, fieldLabel } from "../../controller/describe.ts";
+import { sameQuantity } from "../../controller/limits.ts";
 import {
   axisLength,
-  type CommandSpec,
   type GlassAxis,
   type Module,
   type PowerStepSpec,
   type TimingLimit,
 } from "../../controller/module.ts";
-import { sameQuantity } from "../../rules/limits.ts";
-import { stepLabel } from "../../rules/power-timeline.ts";
+import { stepLabel } from "../../rules/power/timeline.ts";
 import { formatNs, formatVolts } from "../../support/units.ts";
 import { hexBytes, listed, printable } from "../../support/words.ts";
 import { heading, paint, section, type Terminal, table, wrapped } from "./terminal.ts";

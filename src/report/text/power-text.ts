@@ -1,4 +1,4 @@
-import type { PowerCycle, PowerStep, StepStatus } from "../../rules/power-step.ts";
+import type { PowerCycle, PowerStep, StepStatus } from "../../rules/power/step.ts";
 import { formatTime } from "../../support/units.ts";
 import { counted } from "../../support/words.ts";
 import { CYCLE_NAMES } from "../phrases.ts";

@@ -1,4 +1,4 @@
-import { formatFigure, type TimingRow, type TimingStatus } from "../../rules/timing-row.ts";
+import { formatFigure, type TimingRow, type TimingStatus } from "../../rules/timing/row.ts";
 import { formatSampleRate } from "../../support/units.ts";
 import { listed } from "../../support/words.ts";
 import { ACCEPTED_WORDS, STATUS_WORDS } from "../phrases.ts";

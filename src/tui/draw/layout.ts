@@ -1,4 +1,5 @@
 /** Where each pane goes. A large terminal shows all four views; a small one, the focused pane and those that explain it. */
+import { sizeOfRam } from "../../controller/family.ts";
 import { axisLength } from "../../controller/module.ts";
 import type { Session } from "../session.ts";
 import { clamped, isTab, type Size, type ViewState } from "../state.ts";
@@ -41,12 +42,11 @@ export function pictureFit({ width, height }: Extent, room: Size): PictureFit {
 }
 
 /** The size of the picture that the panel's pane shows. */
-export function extentOf({ showing, rotation }: ViewState, { trace, result }: Session): Extent {
-  const { x, y, controller } = trace.plan.bench.module;
-  const { segments, commons, organization } = controller;
+export function extentOf({ showing, cursor, rotation }: ViewState, { trace, result }: Session): Extent {
+  const { x, y } = trace.plan.bench.module;
   let [width, height] = [axisLength(x), axisLength(y)];
   if (showing === "meant" && result.meant) ({ width, height } = result.meant.picture);
-  if (showing === "ram") [width, height] = organization === "transposed" ? [commons, segments] : [segments, commons];
+  if (showing === "ram") ({ width, height } = sizeOfRam(trace.shown.at(cursor).chip.ram.layout));
   return rotation % 180 === 0 ? { width, height } : { width: height, height: width };
 }
 

@@ -1,4 +1,5 @@
 import { describeRegisters } from "../../controller/describe.ts";
+import { familyOf } from "../../controller/families.ts";
 import { paint } from "../../report/text/terminal.ts";
 import { hex, printable } from "../../support/words.ts";
 import type { Session } from "../session.ts";
@@ -11,8 +12,8 @@ const COLUMN = 39;
 
 function registersAt({ cursor }: ViewState, { trace }: Session) {
   const { module, registers, chip, start } = trace.shown.at(cursor);
-  const { column, row } = chip.ram;
-  const pointer = `${module.controller.organization === "grey" ? "row" : "page"} ${row}, column ${column}`;
+  const { column, row } = chip.ram.pointer;
+  const pointer = `${familyOf(module.controller).rowName} ${row.at}, column ${column.at}`;
   return [
     { opcode: "  ", label: "Address", text: pointer, isSet: true },
     ...describeRegisters(module.controller, registers).map(({ register, opcode, label, text }) => ({

@@ -4,7 +4,7 @@ import { secondsAt, tickAt } from "../../bus/timebase.ts";
 import { SEVERITY_TONES } from "../../report/text/findings-text.ts";
 import { paint, type Tone } from "../../report/text/terminal.ts";
 import { limitText, statusCell } from "../../report/text/timing-text.ts";
-import { formatFigure, type TimingRow } from "../../rules/timing-row.ts";
+import { formatFigure, type TimingRow } from "../../rules/timing/row.ts";
 import { formatDuration, formatFrequency } from "../../support/units.ts";
 import { hex, printable } from "../../support/words.ts";
 import { worstOf } from "../jumps.ts";

@@ -1,7 +1,8 @@
 import { type TraceEntry, Tracer } from "../../analysis/trace.ts";
 import { RES, VBAT, VCC, VDD } from "../../bus/roles.ts";
 import type { Timebase } from "../../bus/timebase.ts";
-import { type Command, opcodeTable } from "../../controller/commands.ts";
+import type { Command } from "../../controller/command-parser.ts";
+import { opcodeTable } from "../../controller/commands.ts";
 import type { DataRun, PanelObserver, ReadAccess } from "../../controller/observer.ts";
 import type { Panel } from "../../controller/panel.ts";
 import type { Column, Columns } from "./column.ts";
@@ -85,7 +86,16 @@ export class Entries extends Spans implements PanelObserver {
     if (kind === RUN) {
       const [column, row, lastColumn, lastRow] = unpacked(detail, 4);
       const place = { column, row, lastColumn, lastRow };
-      tracer.runEnds({ ...span, ...place, count, wraps: this.wraps.at(index), mode: "page", continues: false });
+      tracer.runEnds({
+        ...span,
+        ...place,
+        count,
+        wraps: this.wraps.at(index),
+        mode: "page",
+        continues: false,
+        addressed: false,
+        fill: undefined,
+      });
     } else if (kind === READ) {
       tracer.read({ ...span, kind: READ_KINDS[high], value: low });
     } else if (kind === PIN) {

@@ -51,13 +51,13 @@ export class History {
     const first = Math.max(this.words.ends.countBelow(fromTick), end - MOST_MARKED);
     const panel = this.after(Math.min(first, end));
     const { ram } = panel.chip;
-    const written = new Uint8Array(ram.pixels.length);
+    const written = new Uint8Array(ram.content.length);
 
     while (this.position < end) {
-      const { column, row } = ram;
-      const isData = (this.words.codes.at(this.position) & KIND_BITS) === BYTE.data;
+      const [column, row] = [ram.pointer.column.at, ram.pointer.row.at];
+      const isData = (this.words.codes.at(this.position) & KIND_BITS) === BYTE.data && panel.chip.takesPixels;
       this.step();
-      if (isData) for (const pixel of ram.pixelsAt(column, row)) written[pixel] = 1;
+      if (isData) for (const pixel of ram.entriesAt(column, row)) written[pixel] = 1;
     }
     return { panel, written };
   }

@@ -1,5 +1,5 @@
 import type { ChartConfiguration } from "chart.js";
-import { formatFigure } from "../../../rules/timing-row.ts";
+import { formatFigure } from "../../../rules/timing/row.ts";
 import { counted, grouped } from "../../../support/words.ts";
 import type { HistogramData } from "../payload.ts";
 import { type Inks, markValue, shadeBeyond } from "./inks.ts";

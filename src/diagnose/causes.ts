@@ -1,0 +1,104 @@
+/** Links each finding to its root cause, and puts the roots in order. */
+import { secondsAt, type Timebase } from "../bus/timebase.ts";
+import { type Finding, SEVERITIES, type Severity } from "../rules/finding.ts";
+import type { Verdict } from "../rules/rule.ts";
+import type { Symptom } from "../rules/symptoms.ts";
+
+/** From the wires to the glass, and then what is only outside the datasheet. */
+const GROUP_ORDER = ["wiring", "capture", "i2c", "spi", "panel", "frame", "command", "reset", "power", "timing"];
+const USUAL_LIKELIHOOD: Record<Severity, number> = { error: 0.9, warning: 0.7, note: 0.3 };
+const COMMON_LIKELIHOOD = 0.12;
+
+interface Suspect {
+  finding: Finding;
+  explains: Symptom[];
+  causes: string[];
+  likelihood: number;
+  needsSymptom: boolean;
+}
+
+function groupOf({ rule }: Finding): string {
+  return rule.split("/")[0];
+}
+
+function suspectOf({ rule, report }: Verdict, time: Timebase): Suspect {
+  const { id = rule.id, severity, tick, count = 1, message, hint, source, common } = report;
+  return {
+    finding: {
+      rule: id,
+      severity,
+      atS: secondsAt(time, tick),
+      count,
+      message,
+      hint,
+      source,
+      ...(common && { common }),
+    },
+    explains: report.explains ?? rule.explains,
+    causes: report.causes ?? rule.causes ?? [],
+    likelihood: report.likelihood ?? (common ? COMMON_LIKELIHOOD : USUAL_LIKELIHOOD[severity]),
+    needsSymptom: report.needsSymptom === true,
+  };
+}
+
+/** Whether a finding of this rule says that the picture is harmed, and not only that a limit is missed. */
+export function isAboutPicture(finding: Finding): boolean {
+  return !["timing", "power", "reset", "ci"].includes(groupOf(finding));
+}
+
+export function rank(finding: Finding): number {
+  const { severity, rule, common } = finding;
+  const breaksPicture = severity === "warning" && /^(wiring|panel|frame)\//.test(rule);
+  const missesLimit = severity === "error" && rule.startsWith("timing/");
+  const weight = missesLimit ? (common ? 1.5 : 0.7) : breaksPicture ? 0.5 : SEVERITIES.indexOf(severity);
+  return weight * 1000 + GROUP_ORDER.indexOf(groupOf(finding));
+}
+
+function leadsTo({ finding: cause, causes }: Suspect, { finding }: Suspect): boolean {
+  if (cause.rule === finding.rule || cause.severity === "note") return false;
+  // A warning does not hide an error, unless it is what garbled the bytes.
+  const hides = SEVERITIES.indexOf(finding.severity) < SEVERITIES.indexOf(cause.severity);
+  if (hides && !causes.includes("panel/")) return false;
+  return causes.some((id) => (id.endsWith("/") ? finding.rule.startsWith(id) : finding.rule === id));
+}
+
+/** Of two that could each follow from the other, the one that comes first in `suspects` is the cause. */
+function rootOf(suspect: Suspect, suspects: readonly Suspect[]): Suspect {
+  const chain = [suspect];
+  for (;;) {
+    const last = chain[chain.length - 1];
+    const yields = (other: Suspect) => leadsTo(last, other) && suspects.indexOf(last) < suspects.indexOf(other);
+    const cause = suspects.find((other) => leadsTo(other, last) && !yields(other));
+    if (!cause) return last;
+    if (chain.includes(cause))
+      return suspects.find((other) => chain.slice(chain.indexOf(cause)).includes(other)) ?? last;
+    chain.push(cause);
+  }
+}
+
+function chanceOf({ explains, likelihood }: Suspect, symptom: Symptom | undefined): number {
+  const place = symptom ? explains.indexOf(symptom) : -1;
+  return place < 0 ? 0 : likelihood * Math.max(0.7, 1 - 0.1 * place);
+}
+
+/** The roots that explain the symptom, the likeliest first; then the gravest. Each is followed by what it caused. */
+export function orderFindings(verdicts: readonly Verdict[], time: Timebase, symptom?: Symptom): Finding[] {
+  const suspects = verdicts
+    .map((verdict) => suspectOf(verdict, time))
+    .filter((suspect) => !suspect.needsSymptom || chanceOf(suspect, symptom) > 0)
+    .sort((a, b) => rank(a.finding) - rank(b.finding) || b.likelihood - a.likelihood || a.finding.atS - b.finding.atS);
+  const roots = suspects.map((suspect) => rootOf(suspect, suspects));
+  return suspects
+    .filter((suspect, at) => roots[at] === suspect)
+    .map((root) => {
+      const effects = suspects.filter((suspect, at) => roots[at] === root && suspect !== root);
+      // A cause also explains what its effects do.
+      const byEffect = Math.max(0, ...effects.map((effect) => chanceOf(effect, symptom)));
+      return { root, effects, chance: Math.max(chanceOf(root, symptom), Math.min(byEffect, root.likelihood)) };
+    })
+    .sort((a, b) => b.chance - a.chance)
+    .flatMap(({ root, effects, chance }) => [
+      { ...root.finding, ...(chance > 0 && { explains: true as const }) },
+      ...effects.map(({ finding }) => ({ ...finding, causedBy: root.finding.rule })),
+    ]);
+}

@@ -1,0 +1,121 @@
+/** Commands that the controller's table does not allow. */
+import { commandFor, fieldPlace, fieldValue, opcodeTable } from "../../controller/commands.ts";
+import { describeRange, describeValue, fieldLabel } from "../../controller/describe.ts";
+import { counted, hex, hexBytes, sampled } from "../../support/words.ts";
+import { type PanelRule, tableSource, when } from "../rule.ts";
+
+export const undefinedOpcode: PanelRule = {
+  id: "command/undefined",
+  explains: ["garbled", "dark"],
+  check({ commands, bench }) {
+    const all = [...commands.undefinedOpcodes];
+    if (all.length === 0) return undefined;
+    const { name, arguments: travel } = bench.module.controller;
+    const foreign = commands.foreignOpcodes();
+    // Where D/C marks the arguments, they are skipped with their opcode and can do no harm.
+    const harmless = foreign.length === 0 || (travel === "dc-high" && foreign.length < 6);
+    const opcodes = sampled(
+      all.map(([opcode]) => hex(opcode)),
+      8,
+    );
+    return {
+      severity: harmless ? "note" : "warning",
+      ...(harmless && { explains: [] }),
+      likelihood: 0.45,
+      tick: all[0][1].firstTick,
+      count: all.reduce((sum, [, times]) => sum + times.count, 0),
+      message: `The ${name} does not define ${opcodes}. The picture assumes that it skips such an opcode${travel === "dc-high" ? " with its arguments" : ", and runs its arguments as commands"}.`,
+      hint:
+        foreign.length === 0
+          ? `Working drivers send ${all.length === 1 ? "it" : "these"} too; nothing needs to change.`
+          : `Remove ${all.length === 1 ? "it with its" : "them with their"} arguments, or check that the driver is meant for the ${name}.`,
+      source: tableSource(bench),
+    };
+  },
+};
+
+export const outOfRange: PanelRule = {
+  id: "command/out-of-range",
+  explains: ["garbled", "cropped", "dark", "shifted"],
+  causes: ["panel/multiplex"],
+  check({ commands }) {
+    const all = [...commands.outOfRange].flatMap(([spec, times]) =>
+      times.first ? { spec, times, ...times.first } : [],
+    );
+    const first = all.find(({ field }) => field.register === "multiplex") ?? all[0];
+    if (!first) return undefined;
+    const { spec, field, bytes, times } = first;
+    const value = fieldValue(field, bytes);
+    const problem =
+      field.fixed === undefined
+        ? `${spec.fields.length > 1 ? `sets ${fieldLabel(field)} to` : "asks for"} ${field.values ? value : describeValue(field, value)}; legal is ${describeRange(field)}`
+        : `has ${hex(value)} in ${fieldPlace(field)}, which ${describeRange(field)}`;
+    const others = all.filter((misuse) => misuse !== first).map((misuse) => hexBytes(misuse.bytes));
+    return {
+      severity: field.register === "multiplex" ? "error" : "warning",
+      likelihood: field.register ? undefined : 0.35,
+      tick: times.firstTick,
+      count: all.reduce((sum, misuse) => sum + misuse.times.count, 0),
+      message: `${hexBytes(bytes)} (${spec.name}) ${problem}.${others.length > 0 ? ` Also out of range: ${sampled(others, 4)}.` : ""}`,
+      hint: "Send a value in range. If the value looks like an opcode, an argument is missing and the next command was swallowed.",
+      source: spec.source,
+    };
+  },
+};
+
+export const argumentAsData: PanelRule = {
+  id: "command/argument-as-data",
+  explains: ["dark", "garbled", "snow", "shifted"],
+  causes: ["command/undefined", "command/out-of-range", "panel/", "frame/"],
+  check({ commands: { dataForArgument }, bench }) {
+    const { first } = dataForArgument;
+    const spec = first && opcodeTable(bench.module.controller)[first.owed[0]];
+    if (!spec) return undefined;
+    return {
+      severity: "error",
+      ...when(dataForArgument),
+      message: `${hex(first.owed[0])} (${spec.name}) was waiting for an argument when ${hex(first.value)} came as data, so that byte became pixels.`,
+      hint: "Send arguments as commands, like their opcode: D/C low, or I2C control byte 00. Colour LCDs differ in this.",
+      source: spec.source,
+    };
+  },
+};
+
+export const locked: PanelRule = {
+  id: "command/locked",
+  explains: ["dark", "frozen", "shifted", "dim"],
+  causes: ["panel/", "frame/", "command/stray-data"],
+  check({ commands: { whileLocked }, bench }) {
+    const { first } = whileLocked;
+    if (!first) return undefined;
+    const { controller } = bench.module;
+    const lock = controller.commands.find(({ action }) => action === "lock");
+    const opener = Object.entries(lock?.lockValues ?? {}).find(([, effect]) => effect === "open");
+    const key = first.spec?.guarded && opener ? [Number(opener[0])] : lock?.key;
+    const unlock = key && lock ? [lock.opcodes[0], ...key] : commandFor(controller, "lock", 0);
+    return {
+      severity: "warning",
+      ...when(whileLocked),
+      message: `${counted(whileLocked.count, "command")} came while the controller was locked by FD, and did nothing. The first was ${hexBytes(first.bytes)}.`,
+      hint: `Unlock the controller first${unlock.length > 0 ? ` with ${hexBytes(unlock)}` : ""}, or leave out the lock.`,
+      source: tableSource(bench),
+    };
+  },
+};
+
+export const writeWhileScrolling: PanelRule = {
+  id: "command/write-while-scrolling",
+  explains: ["garbled", "shifted"],
+  causes: ["frame/"],
+  check({ commands: { whileScrolling }, bench }) {
+    if (whileScrolling.count === 0) return undefined;
+    const stop = bench.module.controller.commands.find(({ action }) => action === "scroll-stop");
+    return {
+      severity: "warning",
+      ...when(whileScrolling),
+      message: "RAM was written while hardware scrolling ran, which is forbidden and may corrupt it.",
+      hint: `Send ${hex(stop?.opcodes[0] ?? 0)} first, write the whole picture, then set up the scroll again.`,
+      source: tableSource(bench),
+    };
+  },
+};

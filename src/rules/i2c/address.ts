@@ -1,0 +1,100 @@
+/** Whether the display answers. */
+import { DISPLAY_ADDRESSES } from "../../bus/i2c-link.ts";
+import { durationOf } from "../../bus/timebase.ts";
+import type { Bench } from "../../identify/bench.ts";
+import { counted, hex } from "../../support/words.ts";
+import { type Rule, when } from "../rule.ts";
+
+/** The outputs of all six controllers start within this time after display on. */
+const SETTLING_S = 0.1;
+
+export function interfaceSource({ module }: Bench): string {
+  return `${module.controller.document}, I2C interface`;
+}
+
+/** How a mix-up of 7-bit and 8-bit notation turns a display's address into `sent`. */
+function notationMistake(sent: number): string | undefined {
+  for (const address of DISPLAY_ADDRESSES) {
+    if (sent === address << 1)
+      return `That is ${hex(address)} shifted twice: ${hex(sent)} is already the byte on the wire. Give the driver ${hex(address)}.`;
+  }
+  if (sent === DISPLAY_ADDRESSES[0] >> 1)
+    return "That is 3C or 3D sent without the shift. This driver wants the 8-bit form: give it 78 (for 3C) or 7A (for 3D).";
+  return undefined;
+}
+
+export const wrongAddress: Rule = {
+  id: "i2c/wrong-address",
+  explains: ["dark", "white"],
+  causes: ["capture/no-traffic", "i2c/no-ack"],
+  check({ i2c: framing, plan, bench }) {
+    if (!framing) return undefined;
+    const display = plan.settings.display.address;
+    const { addresses } = framing;
+    const own = addresses.get(display);
+    if (own && own.acknowledged > 0 && own.bytes > 0) return undefined;
+    const unanswered = [...addresses].filter(([, use]) => use.acknowledged === 0);
+    const isScan = addresses.size > 16;
+    const answering = DISPLAY_ADDRESSES.find((address) => (addresses.get(address)?.acknowledged ?? 0) > 0);
+    const insistent = unanswered.filter(([, use]) => !isScan || use.transfers > 2 || use.bytes > 0);
+    const [sent, use] =
+      insistent.find(([address]) => notationMistake(address)) ??
+      insistent.sort((a, b) => b[1].transfers - a[1].transfers)[0] ??
+      [];
+    // A display address that nobody answers, with no sign of the other one, is for `i2c/no-ack` to explain.
+    if (sent === undefined || !use || (DISPLAY_ADDRESSES.includes(sent) && answering === undefined)) return undefined;
+    if (own && own.bytes > 0 && !notationMistake(sent) && !DISPLAY_ADDRESSES.includes(sent)) return undefined;
+    const isRead = use.reads === use.transfers;
+    return {
+      severity: "error",
+      tick: use.firstTick,
+      count: use.transfers,
+      message: `Nothing answered at ${hex(sent)} (${hex((sent << 1) | Number(isRead))} on the wire). ${answering === undefined ? "This display listens at 3C or 3D only." : `The display answers at ${hex(answering)}.`}`,
+      hint:
+        notationMistake(sent) ??
+        `Give the driver address ${answering === undefined ? "3C, or 3D if SA0 is high" : hex(answering)}.`,
+      source: interfaceSource(bench),
+    };
+  },
+};
+
+export const noAck: Rule = {
+  id: "i2c/no-ack",
+  explains: ["dark", "frozen", "garbled"],
+  causes: ["capture/no-traffic"],
+  check({ i2c: framing, plan, watch, bench }) {
+    if (!framing) return undefined;
+    const display = plan.settings.display.address;
+    const { refusedBytes } = framing;
+    const use = framing.addresses.get(display);
+    if (!use || refusedBytes.count === 0) return undefined;
+    const report = { ...when(refusedBytes), source: interfaceSource(bench) };
+    if (use.acknowledged === 0) {
+      const other = DISPLAY_ADDRESSES.find((address) => address !== display) ?? display;
+      const listening = use.bytes > 0;
+      return {
+        ...report,
+        severity: "error",
+        message: `No byte was acknowledged. Either nothing is at ${hex(display)}, or this module cannot acknowledge because its SDA output is not wired.${listening ? " The picture is what it shows if it is listening." : ""}`,
+        hint: `Check the panel's power and RES, and try address ${hex(other)}. If it shows its picture regardless, let the driver ignore the missing ACK.`,
+      };
+    }
+    const sinceOn = refusedBytes.firstTick - watch.firstOnTick;
+    const settling = watch.firstOnTick >= 0 && sinceOn > 0 && sinceOn * bench.time.tickSeconds < SETTLING_S;
+    // Drivers poll a display that is still starting up. Where no set-up follows, the set-up may be what was refused.
+    const early = use.firstTick === refusedBytes.firstTick && refusedBytes.count === use.transfers - use.acknowledged;
+    const polling = early && watch.sawSetUp;
+    return {
+      ...report,
+      severity: polling ? "note" : "warning",
+      message: `The display did not acknowledge ${counted(refusedBytes.count, "byte")}${settling ? `, the first ${durationOf(bench.time, sinceOn)} after display on, while its supply settles` : ""}.`,
+      hint: settling
+        ? "Wait 100 ms after AF before sending more, and check that the supply does not sag as the panel lights."
+        : polling
+          ? "It answered later, so it was probably still starting. Make sure that the driver retries."
+          : early
+            ? "It answered later, and got no set-up then. Wait longer after power-up, and repeat the set-up if it is refused."
+            : "Check the pull-ups, the supply and the clock rate.",
+    };
+  },
+};

@@ -1,0 +1,118 @@
+import { durationOf } from "../../bus/timebase.ts";
+import { countPixels } from "../../controller/pixels.ts";
+import { counted, grouped, hex, listed, sampled } from "../../support/words.ts";
+import { GARBLED, type Rule, when } from "../rule.ts";
+import { interfaceSource } from "./address.ts";
+
+const I2C_SPECIFICATION = "NXP UM10204 Rev. 7.0";
+const BUS_PROTOCOL = `${I2C_SPECIFICATION}, section 3.1`;
+/** Sizes of the transmit buffers in common Wire libraries. The control byte counts, and in some the address. */
+const BUFFER_SIZES = [16, 32, 64, 128, 256].flatMap((size) => [size, size - 1]);
+
+export const badControlByte: Rule = {
+  id: "i2c/bad-control-byte",
+  explains: ["garbled", "dark", "snow"],
+  causes: [...GARBLED, "capture/no-traffic", "i2c/no-ack"],
+  check({ i2c, bench }) {
+    if (!i2c) return undefined;
+    const { badControlBytes, badControlValues, loneBytes } = i2c;
+    if (badControlBytes.count === 0) return undefined;
+    const [first] = badControlValues;
+    const lone = loneBytes > badControlBytes.count / 2;
+    const varied = badControlValues.size > 2;
+    return {
+      severity: lone || varied ? "error" : "warning",
+      ...when(badControlBytes),
+      message: lone
+        ? `${hex(first)} arrived alone where a control byte belongs, so it was not taken as a command.`
+        : `Where a control byte belongs (00, 40, 80 or C0), ${sampled([...badControlValues].map(hex), 4)} arrived.${varied ? " That looks like pixel data, and what followed it may have run as commands." : ""}`,
+      hint: lone
+        ? `Put a control byte first: send 00 ${hex(first)}.`
+        : "Begin every transfer with 00 for commands or 40 for data, also each piece of a frame that is split.",
+      source: interfaceSource(bench),
+    };
+  },
+};
+
+/** Drivers that split a frame properly fill their buffer too, so the proof is that nothing follows and RAM stays bare. */
+export const truncatedWrites: Rule = {
+  id: "i2c/truncated-writes",
+  explains: ["cropped", "snow", "garbled"],
+  causes: ["power/unwritten-ram-shown", "frame/", "panel/size"],
+  check({ i2c, watch, bench }) {
+    if (!i2c) return undefined;
+    const { dataTransfers } = i2c;
+    const total = [...dataTransfers.values()].reduce((sum, { all }) => sum + all.count, 0);
+    const size = BUFFER_SIZES.find((bytes) => (dataTransfers.get(bytes)?.final ?? 0) >= 0.8 * total);
+    const cut = size === undefined ? undefined : dataTransfers.get(size);
+    if (size === undefined || !cut || countPixels(watch.settled().picture).unwritten === 0) return undefined;
+    return {
+      severity: cut.all.count > 2 ? "error" : "warning",
+      ...when(cut.all),
+      message: `Each data write stops at exactly ${size} bytes and leaves its page unfinished. That suggests a ${size}-byte buffer in the I2C library, which drops the rest.`,
+      hint: `Split the data into transfers of at most ${size - 1} bytes, each beginning with 40, or enlarge the buffer.`,
+      source: interfaceSource(bench),
+    };
+  },
+};
+
+export const missingStop: Rule = {
+  id: "i2c/missing-stop",
+  explains: [],
+  check({ i2c }) {
+    if (!i2c) return undefined;
+    const { missingStops, transfers } = i2c;
+    if (missingStops.count < Math.max(2, transfers / 2)) return undefined;
+    return {
+      severity: "warning",
+      ...when(missingStops),
+      message: `${grouped(missingStops.count)} of ${grouped(transfers)} writes to the display end without a STOP and run into a repeated START, so the bus is never released.`,
+      hint: "In the stop routine, raise SCL first and SDA after it. Some vendors' sample code has the two the other way round.",
+      source: BUS_PROTOCOL,
+    };
+  },
+};
+
+export const partialByte: Rule = {
+  id: "i2c/partial-byte",
+  explains: ["garbled", "shifted"],
+  check({ i2c }) {
+    if (!i2c?.cutBytes.count) return undefined;
+    const { cutBytes } = i2c;
+    return {
+      severity: "warning",
+      ...when(cutBytes),
+      message: `A START or STOP came in the middle of a byte for the display, ${counted(cutBytes.count, "time")}; that byte is lost.`,
+      hint: "Change SDA only while SCL is low. Look for noise on the lines, or an interrupt that uses the same pins.",
+      source: BUS_PROTOCOL,
+    };
+  },
+};
+
+export const spike: Rule = {
+  id: "i2c/spike",
+  explains: ["garbled", "frozen"],
+  check({ spikes, bench: { time } }) {
+    if (!spikes) return undefined;
+    const onSda = spikes.sdaWhileSclHigh.count + spikes.sdaWhileSclLow.count;
+    const count = spikes.scl.count + onSda;
+    if (count === 0) return undefined;
+    const places = [spikes.scl.count > 0 ? "SCL" : [], onSda > 0 ? "SDA" : []].flat();
+    const width =
+      time.sampleTicks * time.tickSeconds > 25e-9
+        ? `one sample (${durationOf(time, time.sampleTicks)}) wide`
+        : "under 50 ns";
+    return {
+      severity: count > spikes.sdaWhileSclLow.count ? "warning" : "note",
+      tick: Math.min(
+        ...Object.values(spikes)
+          .filter((kind) => kind.count > 0)
+          .map((kind) => kind.firstTick),
+      ),
+      count,
+      message: `Ignored ${counted(count, "spike")} on ${listed(places)}, ${width}. The likely cause is crosstalk, or slow edges at the analyzer's threshold. It is no timing failure.`,
+      hint: "If the panel is flaky, look at the lines with an oscilloscope: shorten the wires and ground leads, and check the pull-ups.",
+      source: `${I2C_SPECIFICATION}, tSP`,
+    };
+  },
+};

@@ -1,0 +1,81 @@
+import { Occurrences } from "../../bus/occurrences.ts";
+import type { Command } from "../../controller/command-parser.ts";
+import type { CommandSpec, Field } from "../../controller/datasheet.ts";
+import type { DataRun, PanelObserver, StrayData } from "../../controller/observer.ts";
+import type { Panel } from "../../controller/panel.ts";
+
+/** How often something happened, and the first case of it. */
+export class Cases<T> extends Occurrences {
+  first: T | undefined;
+
+  note(tick: number, what: T): void {
+    this.first ??= what;
+    this.add(tick);
+  }
+}
+
+export function casesFor<Key, T>(map: Map<Key, Cases<T>>, key: Key): Cases<T> {
+  const cases = map.get(key) ?? new Cases<T>();
+  map.set(key, cases);
+  return cases;
+}
+
+/** Counts the traffic, and what of it the controller's table does not allow. */
+export class CommandWatch implements PanelObserver {
+  commands = 0;
+  dataBytes = 0;
+  reads = 0;
+  readonly undefinedOpcodes = new Map<number, Cases<Command>>();
+  readonly outOfRange = new Map<CommandSpec, Cases<{ field: Field; bytes: number[] }>>();
+  /** Ended by the next opcode before all their arguments had come. */
+  readonly cutShort = new Map<CommandSpec, Cases<Command>>();
+  readonly dataForArgument = new Cases<{ owed: number[]; value: number }>();
+  /** By the command that they followed. */
+  readonly stray = new Map<CommandSpec | undefined, Cases<StrayData>>();
+  strayBytes = 0;
+  readonly whileLocked = new Cases<Command>();
+  readonly whileScrolling = new Occurrences();
+
+  constructor(private readonly panel: Panel) {}
+
+  command(command: Command): void {
+    const { bytes, spec, effect, ignored, startTick } = command;
+    this.commands++;
+    if (ignored) this.whileLocked.note(startTick, command);
+    else if (!spec) casesFor(this.undefinedOpcodes, bytes[0]).note(startTick, command);
+    else if (bytes.length <= (spec.fewestArgs ?? spec.args)) casesFor(this.cutShort, spec).note(startTick, command);
+    else if (effect?.illegal && !this.isTolerated(bytes)) {
+      casesFor(this.outOfRange, spec).note(startTick, { field: effect.illegal, bytes });
+    }
+  }
+
+  runEnds(run: DataRun): void {
+    this.dataBytes += run.count;
+    if (this.panel.chip.scroll?.shift) this.whileScrolling.add(run.startTick);
+  }
+
+  strayData(data: StrayData): void {
+    this.strayBytes += data.count;
+    casesFor(this.stray, data.after?.spec).note(data.startTick, data);
+  }
+
+  read(): void {
+    this.reads++;
+  }
+
+  argumentAsData(owed: readonly number[], value: number, tick: number): void {
+    this.dataForArgument.note(tick, { owed: [...owed], value });
+  }
+
+  /** Undefined opcodes that working drivers are not known to send. */
+  foreignOpcodes(): number[] {
+    const { tolerated } = this.panel.module.controller;
+    return [...this.undefinedOpcodes.keys()].filter((opcode) => !tolerated.includes(opcode));
+  }
+
+  private isTolerated(bytes: readonly number[]): boolean {
+    return this.panel.module.controller.toleratedCommands.some((known) =>
+      known.every((byte, at) => byte === bytes[at]),
+    );
+  }
+}

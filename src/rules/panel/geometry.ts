@@ -1,0 +1,148 @@
+/** Whether the driver's idea of the glass matches the glass. */
+import { commandFor, commandSetting, commandsFor } from "../../controller/commands.ts";
+import { describeValue } from "../../controller/describe.ts";
+import { familyOf } from "../../controller/families.ts";
+import { axisLength, axisOn } from "../../controller/module.ts";
+import { placementOf } from "../../controller/placement.ts";
+import { counted, grouped, hexBytes } from "../../support/words.ts";
+import type { PanelObservations } from "../observe/observations.ts";
+import { glassSource, type PanelRule, when } from "../rule.ts";
+
+const FLIPS = ["remap", "scanReversed", "mirrorX", "mirrorY"];
+
+/** Until the display is on or has data, the set-up may simply not be finished. */
+function isSetUp({ watch, commands }: PanelObservations): boolean {
+  return watch.firstOnTick >= 0 || commands.dataBytes > 0;
+}
+
+export const comLayout: PanelRule = {
+  id: "panel/com-layout",
+  explains: ["garbled", "cropped"],
+  causes: ["power/unwritten-ram-shown", "panel/row-offset"],
+  check(seen) {
+    const { watch } = seen;
+    const { module, upright } = seen.panel;
+    const { controller } = module;
+    const { registers } = watch.settled();
+    const field = commandSetting(controller, "layout")?.fields.find(({ register }) => register === "layout");
+    if (!controller.layout || !field || !isSetUp(seen) || registers.layout === upright.layout) return undefined;
+    const [sent, wired] = [registers.layout, upright.layout].map((value) => describeValue(field, value));
+    const { axis } = controller.layout;
+    return {
+      severity: "warning",
+      tick: watch.setAt.get("layout") ?? watch.firstOnTick,
+      message: `The ${axis.toUpperCase()} layout ${watch.setAt.has("layout") ? "was set to" : "was left at"} "${sent}", but this glass is wired "${wired}", so its ${axis === "com" ? "rows" : "columns"} are interleaved or out of order.`,
+      hint: `Send ${hexBytes(commandFor(controller, "layout", upright.layout, registers))}. If the picture is right on your glass, it is wired differently: name another module.`,
+      source: glassSource(module),
+    };
+  },
+};
+
+export const multiplex: PanelRule = {
+  id: "panel/multiplex",
+  explains: ["cropped", "garbled", "shifted"],
+  causes: ["power/unwritten-ram-shown", "panel/com-layout", "panel/size", "panel/row-offset"],
+  check(seen) {
+    const { watch, footprint, bench } = seen;
+    const { module, upright } = seen.panel;
+    const { controller } = module;
+    const { registers } = watch.settled();
+    const glassLines = axisLength(axisOn(module, "com"));
+    const scanned = registers.multiplex + 1;
+    const wanted = upright.multiplex + 1;
+    const cure = commandFor(controller, "multiplex", upright.multiplex);
+    if (!isSetUp(seen) || cure.length === 0 || scanned === wanted) return undefined;
+    const placement = placementOf(controller, module, registers);
+    const side = placement.x.outputs === "com" ? "x" : "y";
+    const [frame] = footprint.patches;
+    const drawn = frame?.[side === "x" ? "width" : "height"];
+    // Working drivers scan more lines than the glass has, and place the picture by an offset.
+    if (
+      scanned >= glassLines &&
+      drawn === glassLines &&
+      placement[side].start !== undefined &&
+      (side === "x" || placement.y.start === frame.y)
+    )
+      return undefined;
+    if (scanned === glassLines || (!bench.isGlassKnown && drawn !== glassLines)) return undefined;
+    const effect =
+      scanned < glassLines
+        ? `${counted(glassLines - scanned, "line")} stay dark`
+        : "part of the picture falls outside it";
+    return {
+      severity: "warning",
+      tick: watch.setAt.get("multiplex") ?? watch.firstOnTick,
+      message: `The multiplex ratio is ${counted(scanned, "line")} and ${bench.isGlassKnown ? "this glass has" : "the driver draws"} ${glassLines}, so ${effect}.`,
+      hint: `Send ${hexBytes(cure)}: choose the driver's ${axisLength(module.x)} x ${axisLength(module.y)} profile.`,
+      source: glassSource(module),
+    };
+  },
+};
+
+export const orientation: PanelRule = {
+  id: "panel/orientation",
+  explains: ["mirrored"],
+  check(seen) {
+    const { watch } = seen;
+    const { module, upright } = seen.panel;
+    const { controller } = module;
+    const { registers } = watch.settled();
+    if (!isSetUp(seen)) return undefined;
+    const [now, usual] = [registers, upright].map((each) => placementOf(controller, module, each));
+    const mirrored = now.mirrored !== usual.mirrored;
+    const flips = FLIPS.filter((register) => register in upright);
+    const turned =
+      now.sideways === usual.sideways && flips.every((register) => registers[register] !== upright[register]);
+    if (flips.length === 0 || !(mirrored || turned)) return undefined;
+    const say = (values: Record<string, number>) =>
+      hexBytes(
+        commandsFor(controller, Object.fromEntries(flips.map((flip) => [flip, values[flip]])), registers).flat(),
+      );
+    const cure =
+      now.sideways === usual.sideways ? say(upright) : say({ ...registers, [flips[0]]: 1 - registers[flips[0]] });
+    return {
+      severity: "note",
+      likelihood: mirrored ? 0.8 : 0.5,
+      // Drivers of TFTs turn the picture as a matter of course.
+      needsSymptom: !mirrored && familyOf(controller).medium(controller) === "tft",
+      tick: watch.setAt.get(flips[0]) ?? watch.firstOnTick,
+      message: `With ${say(registers)} this glass shows the picture ${mirrored ? "mirrored" : "turned by 180 degrees"}.`,
+      hint: mirrored
+        ? `Send ${cure}, unless the driver mirrors its buffer to match.`
+        : `That is right if the panel is mounted upside down. Otherwise send ${cure}.`,
+      source: glassSource(module),
+    };
+  },
+};
+
+export const pageOverrun: PanelRule = {
+  id: "panel/page-overrun",
+  explains: ["snow", "cropped", "garbled"],
+  causes: ["power/unwritten-ram-shown", "frame/", "panel/size", "panel/column-offset"],
+  check({ panel, watch: { streams, longRows }, commands }) {
+    const { name, document, addressing } = panel.module.controller;
+    const { columns } = panel.chip.ram.layout;
+    const source = `${document}, addressing`;
+    if (streams.first && streams.bytes > commands.dataBytes / 2) {
+      const { count, row } = streams.first;
+      return {
+        severity: "warning",
+        ...when(streams.times),
+        message: `${grouped(count)} bytes were sent in one run in page mode, where the page never advances, so all of them went to page ${row}.`,
+        hint: addressing.includes("horizontal")
+          ? "Select horizontal addressing with 20 00, or send a page command (B0 + page) before each page."
+          : `Send a page command (B0 + page) and the column before each page; the ${name} has no horizontal mode.`,
+        source,
+      };
+    }
+    if (longRows.times.count < 2) return undefined;
+    return {
+      severity: "note",
+      explains: ["shifted"],
+      ...when(longRows.times),
+      message: `Pages are written with ${longRows.length} bytes and the ${name} has ${columns} columns, so the last ${longRows.length - columns} wrap round to a left edge.`,
+      hint: `Set the driver's width to ${columns}; a wider page is meant for the SH1106.`,
+      source,
+    };
+  },
+};
