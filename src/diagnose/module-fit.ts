@@ -126,7 +126,17 @@ export function rankModules(words: WordLog, modules: readonly Module[], bench: O
     .sort(byMisfit);
 }
 
-export const wrongController = { id: "panel/wrong-controller", explains: [], causes: GARBLED };
+export const wrongController = {
+  id: "panel/wrong-controller",
+  manual: {
+    severity: "error",
+    cause:
+      "The picture comes out wrong on this chip and right on another, and the driver uses opcodes that only the other has. Both pictures are shown. Needs `--module`: traffic alone shows the driver, not the chip.",
+    cure: "Use a driver for the chip that you have.",
+  },
+  explains: [],
+  causes: GARBLED,
+};
 
 /** Logs a wrong driver: the traffic spoils the picture on `actual`, and uses opcodes that only `meant` has. */
 export function checkController(actual: ModuleFit, meant: ModuleFit): Verdict[] {

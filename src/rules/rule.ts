@@ -1,4 +1,5 @@
 import type { Occurrences } from "../bus/occurrences.ts";
+import type { WordLog } from "../bus/word-log.ts";
 import type { Module } from "../controller/module.ts";
 import type { Bench } from "../identify/bench.ts";
 import type { Finding } from "./finding.ts";
@@ -17,10 +18,14 @@ export interface Report extends Pick<Finding, "severity" | "message" | "hint" | 
   likelihood?: number;
   /** The traffic is legal, so this note is given only to someone who names one of its symptoms. */
   needsSymptom?: boolean;
+  /** What the chip would get once this is put right, from which the picture after the fix is drawn. */
+  repaired?: { caption: string; words: WordLog };
 }
 
 export interface Rule<Seen = Observations> {
   id: string;
+  /** Its row in docs/rules.md, which `npm run manual` writes. */
+  manual: { severity: string; cause: string; cure: string };
   /** What it can do to the glass, the most typical first. */
   explains: Symptom[];
   /** The rules that can follow from it. An id that ends in a slash is a whole group. */

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
+import { currentPages } from "../../scripts/manual-tables.ts";
 import { analyze } from "../../src/analysis/analyze.ts";
 import { RULE_IDS } from "../../src/diagnose/rule-list.ts";
-import { packagePath } from "../../src/support/package-root.ts";
 import { analogFile } from "../support/analog.ts";
 import { Board, commands } from "../support/board.ts";
 import { exactFile, sampledFile } from "../support/run.ts";
@@ -69,10 +69,8 @@ test("every rule has a case", () => {
   assert.deepEqual(Object.keys(ALL).sort(), [...RULE_IDS].sort());
 });
 
-test("every rule has an entry in the manual, with its cause and its cure", () => {
-  const page = readFileSync(packagePath("docs", "rules.md"), "utf8");
-  const entries = [...page.matchAll(/^\| `([a-z0-9]+\/[a-z0-9-]+)` \| [^|]+ \| [^|]{20,} \| [^|]{8,} \|$/gm)].map(
-    ([, rule]) => rule,
-  );
-  assert.deepEqual(entries.sort(), [...RULE_IDS].sort());
+test("the manual's tables are current, and hold every rule", async () => {
+  const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
+  for (const [path, text] of await currentPages(read)) assert.equal(read(path), text, "run npm run manual");
+  for (const id of RULE_IDS) assert.ok(read("docs/rules.md").includes(`| \`${id}\` |`), id);
 });

@@ -17,6 +17,11 @@ export function isAliased({ spi }: Partial<FrontEnd>, { time }: Bench): boolean 
 
 export const undersampled: Rule = {
   id: "capture/undersampled",
+  manual: {
+    severity: "note",
+    cause: "Clock pulses are one sample long. A warning when bytes look broken, or pulses were evidently missed.",
+    cure: "Capture faster.",
+  },
   explains: [],
   check(frontEnd) {
     const { bench } = frontEnd;
@@ -52,6 +57,11 @@ export const undersampled: Rule = {
 
 export const noTraffic: Rule = {
   id: "capture/no-traffic",
+  manual: {
+    severity: "error",
+    cause: "No byte reached the display anywhere in the capture.",
+    cure: "Check the probes, CS and the trigger.",
+  },
   explains: ["dark", "white", "snow", "frozen"],
   check({ received, i2c, spi, bench: { bus } }) {
     if (received > 0) return undefined;
@@ -78,6 +88,11 @@ export const noTraffic: Rule = {
 
 export const noDc: Rule = {
   id: "capture/no-dc",
+  manual: {
+    severity: "warning",
+    cause: "4-wire SPI without a D/C channel: every byte was taken as a command.",
+    cure: "Probe D/C.",
+  },
   explains: [],
   causes: GARBLED,
   check({ received, bench: { bus, probed } }) {
@@ -95,6 +110,11 @@ export const noDc: Rule = {
 
 export const truncated: Rule = {
   id: "capture/truncated",
+  manual: {
+    severity: "warning",
+    cause: "The file stops in mid-record; what came before was checked.",
+    cure: "Export it again.",
+  },
   explains: [],
   check({ plan, endTick }) {
     const { truncated } = plan.capture;

@@ -6,6 +6,11 @@ import { type PanelRule, tableSource, when } from "../rule.ts";
 
 export const undefinedOpcode: PanelRule = {
   id: "command/undefined",
+  manual: {
+    severity: "warning",
+    cause: "The chip's table lacks an opcode. A note for those that working drivers are known to send.",
+    cure: "Remove it with its arguments.",
+  },
   explains: ["garbled", "dark"],
   check({ commands, bench }) {
     const all = [...commands.undefinedOpcodes];
@@ -36,6 +41,11 @@ export const undefinedOpcode: PanelRule = {
 
 export const outOfRange: PanelRule = {
   id: "command/out-of-range",
+  manual: {
+    severity: "warning",
+    cause: "A field is outside its legal range. An error for the multiplex ratio.",
+    cure: "Send a legal value, or the missing argument before it.",
+  },
   explains: ["garbled", "cropped", "dark", "shifted"],
   causes: ["panel/multiplex"],
   check({ commands }) {
@@ -65,6 +75,11 @@ export const outOfRange: PanelRule = {
 
 export const argumentAsData: PanelRule = {
   id: "command/argument-as-data",
+  manual: {
+    severity: "error",
+    cause: "A data byte came while a command was waiting for its argument.",
+    cure: "Send arguments with D/C low.",
+  },
   explains: ["dark", "garbled", "snow", "shifted"],
   causes: ["command/undefined", "command/out-of-range", "panel/", "frame/"],
   check({ commands: { dataForArgument }, bench }) {
@@ -83,6 +98,11 @@ export const argumentAsData: PanelRule = {
 
 export const locked: PanelRule = {
   id: "command/locked",
+  manual: {
+    severity: "warning",
+    cause: "Commands came while `FD` had locked the controller.",
+    cure: "Unlock it first.",
+  },
   explains: ["dark", "frozen", "shifted", "dim"],
   causes: ["panel/", "frame/", "command/stray-data"],
   check({ commands: { whileLocked }, bench }) {
@@ -105,6 +125,11 @@ export const locked: PanelRule = {
 
 export const writeWhileScrolling: PanelRule = {
   id: "command/write-while-scrolling",
+  manual: {
+    severity: "warning",
+    cause: "RAM was written during a Solomon chip's hardware scroll.",
+    cure: "Send `2E` first.",
+  },
   explains: ["garbled", "shifted"],
   causes: ["frame/"],
   check({ commands: { whileScrolling }, bench }) {

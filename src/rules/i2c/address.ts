@@ -25,6 +25,12 @@ function notationMistake(sent: number): string | undefined {
 
 export const wrongAddress: Rule = {
   id: "i2c/wrong-address",
+  manual: {
+    severity: "error",
+    cause:
+      "The driver calls an address that nobody answers: 78 shifted twice, 3C not shifted, or the other of 3C and 3D. An address scan is not a fault.",
+    cure: "Give the driver the address that the hint names.",
+  },
   explains: ["dark", "white"],
   causes: ["capture/no-traffic", "i2c/no-ack"],
   check({ i2c: framing, plan, bench }) {
@@ -60,6 +66,12 @@ export const wrongAddress: Rule = {
 
 export const noAck: Rule = {
   id: "i2c/no-ack",
+  manual: {
+    severity: "error",
+    cause:
+      "Nothing acknowledges the display's address; the picture is what a listening panel would show. A warning when only some bytes are refused, a note while a driver polls at start-up and then sends its set-up.",
+    cure: "Check power, RES and the address. Waive it for a module whose SDA output is not wired.",
+  },
   explains: ["dark", "frozen", "garbled"],
   causes: ["capture/no-traffic"],
   check({ i2c: framing, plan, watch, bench }) {

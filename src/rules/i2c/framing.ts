@@ -11,6 +11,12 @@ const BUFFER_SIZES = [16, 32, 64, 128, 256].flatMap((size) => [size, size - 1]);
 
 export const badControlByte: Rule = {
   id: "i2c/bad-control-byte",
+  manual: {
+    severity: "error",
+    cause:
+      "A transfer starts with pixels or a command where the control byte belongs. A warning for one or two odd values with a payload.",
+    cure: "Start each transfer with `00` or `40`.",
+  },
   explains: ["garbled", "dark", "snow"],
   causes: [...GARBLED, "capture/no-traffic", "i2c/no-ack"],
   check({ i2c, bench }) {
@@ -37,6 +43,12 @@ export const badControlByte: Rule = {
 /** Drivers that split a frame properly fill their buffer too, so the proof is that nothing follows and RAM stays bare. */
 export const truncatedWrites: Rule = {
   id: "i2c/truncated-writes",
+  manual: {
+    severity: "error",
+    cause:
+      "Data writes stop at a buffer's size, nothing follows them, and RAM stays unwritten. A warning with fewer than three.",
+    cure: "Split the writes, or enlarge the buffer.",
+  },
   explains: ["cropped", "snow", "garbled"],
   causes: ["power/unwritten-ram-shown", "frame/", "panel/size"],
   check({ i2c, watch, bench }) {
@@ -58,6 +70,11 @@ export const truncatedWrites: Rule = {
 
 export const missingStop: Rule = {
   id: "i2c/missing-stop",
+  manual: {
+    severity: "warning",
+    cause: "Most writes run into the next with no STOP, as with the ZJY018's sample code.",
+    cure: "Raise SCL before SDA in the stop routine.",
+  },
   explains: [],
   check({ i2c }) {
     if (!i2c) return undefined;
@@ -75,6 +92,11 @@ export const missingStop: Rule = {
 
 export const partialByte: Rule = {
   id: "i2c/partial-byte",
+  manual: {
+    severity: "warning",
+    cause: "A START or STOP came inside a byte for the display.",
+    cure: "Change SDA only while SCL is low.",
+  },
   explains: ["garbled", "shifted"],
   check({ i2c }) {
     if (!i2c?.cutBytes.count) return undefined;
@@ -91,6 +113,12 @@ export const partialByte: Rule = {
 
 export const spike: Rule = {
   id: "i2c/spike",
+  manual: {
+    severity: "warning",
+    cause:
+      "Pulses under 50 ns, or of one sample where that cannot be a clock, were set aside. A note when they were only on SDA with SCL low.",
+    cure: "Check pull-ups, wires and ground leads.",
+  },
   explains: ["garbled", "frozen"],
   check({ spikes, bench: { time } }) {
     if (!spikes) return undefined;

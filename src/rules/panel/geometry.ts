@@ -17,6 +17,11 @@ function isSetUp({ watch, commands }: PanelObservations): boolean {
 
 export const comLayout: PanelRule = {
   id: "panel/com-layout",
+  manual: {
+    severity: "warning",
+    cause: "`DA` does not match how the glass is wired, so rows (columns on the SSD1316 and CH1120) are interleaved.",
+    cure: "Send the value that the hint names.",
+  },
   explains: ["garbled", "cropped"],
   causes: ["power/unwritten-ram-shown", "panel/row-offset"],
   check(seen) {
@@ -40,6 +45,11 @@ export const comLayout: PanelRule = {
 
 export const multiplex: PanelRule = {
   id: "panel/multiplex",
+  manual: {
+    severity: "warning",
+    cause: "`A8` scans fewer lines than the glass has, or more than a row-organized glass can show.",
+    cure: "Choose the driver's profile for this size.",
+  },
   explains: ["cropped", "garbled", "shifted"],
   causes: ["power/unwritten-ram-shown", "panel/com-layout", "panel/size", "panel/row-offset"],
   check(seen) {
@@ -81,6 +91,11 @@ export const multiplex: PanelRule = {
 
 export const orientation: PanelRule = {
   id: "panel/orientation",
+  manual: {
+    severity: "note",
+    cause: "Remap and scan direction mirror the picture or turn it by 180 degrees.",
+    cure: "Change `A0`/`A1` or `C0`/`C8`, unless it is mounted so.",
+  },
   explains: ["mirrored"],
   check(seen) {
     const { watch } = seen;
@@ -117,6 +132,12 @@ export const orientation: PanelRule = {
 
 export const pageOverrun: PanelRule = {
   id: "panel/page-overrun",
+  manual: {
+    severity: "warning, note",
+    cause:
+      "A whole frame is sent in page mode and lands in one page. A note: pages are a few bytes wider than the RAM.",
+    cure: "Send `20 00`, or a page command per page.",
+  },
   explains: ["snow", "cropped", "garbled"],
   causes: ["power/unwritten-ram-shown", "frame/", "panel/size", "panel/column-offset"],
   check({ panel, watch: { streams, longRows }, commands }) {

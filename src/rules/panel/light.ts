@@ -16,6 +16,11 @@ export function displayOn({ module }: Bench): string {
 
 export const neverOn: PanelRule = {
   id: "panel/never-on",
+  manual: {
+    severity: "error",
+    cause: "The set-up and data came, and `AF` did not. A warning without data; a note in mid-run.",
+    cure: "Send `AF` after the set-up.",
+  },
   explains: ["dark", "white"],
   check({ panel: { module, start }, watch, commands: { dataBytes }, bench }) {
     if (watch.firstOnTick !== NEVER || watch.lastWordTick === NEVER) return undefined;
@@ -32,6 +37,12 @@ export const neverOn: PanelRule = {
 
 export const pumpOff: PanelRule = {
   id: "panel/pump-off",
+  manual: {
+    severity: "warning",
+    cause:
+      "The display was last switched on without the charge pump, at the start or after a sleep. An error if VCC is probed and low; a note if the driver chose so and the specification shows an external supply.",
+    cure: "Send `8D 14` (`AD 8B` on an SH1106) before `AF`.",
+  },
   explains: ["dark", "dim"],
   causes: ["power/vcc-settle"],
   check({ panel: { module, start }, watch, bench }) {
@@ -62,6 +73,11 @@ export const pumpOff: PanelRule = {
 
 export const unwrittenRamShown: PanelRule = {
   id: "power/unwritten-ram-shown",
+  manual: {
+    severity: "warning",
+    cause: "The display was on while it showed RAM that nobody had written.",
+    cure: "Clear all of the glass's RAM before `AF`.",
+  },
   explains: ["snow"],
   check({ panel, watch, bench }) {
     const { time } = bench;

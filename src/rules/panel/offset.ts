@@ -136,6 +136,12 @@ function report(miss: Miss, side: Side, seen: PanelObservations): Report {
 
 export const columnOffset: PanelRule = {
   id: "panel/column-offset",
+  manual: {
+    severity: "warning",
+    cause:
+      "Rows are written from another column than the glass's first: 0 on an SH1106, 2 on an SSD1306, 96 on an SH1107. Also the SH1107 samples' `D3 60` with `DC 00`.",
+    cure: "Start at the column that the hint names.",
+  },
   explains: ["shifted", "cropped", "snow"],
   causes: ["power/unwritten-ram-shown", "panel/size"],
   check(seen) {
@@ -146,6 +152,11 @@ export const columnOffset: PanelRule = {
 
 export const rowOffset: PanelRule = {
   id: "panel/row-offset",
+  manual: {
+    severity: "warning",
+    cause: "Frames are written from another row than the glass's first, or a display offset or start line rolls them.",
+    cure: "Use the offset that the hint names.",
+  },
   explains: ["shifted", "cropped", "snow"],
   causes: ["power/unwritten-ram-shown", "panel/size"],
   check(seen) {

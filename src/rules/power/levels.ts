@@ -19,6 +19,11 @@ const OVERDRIVE_V = 0.3;
 
 export const signalWhileUnpowered: Rule = {
   id: "power/signal-while-unpowered",
+  manual: {
+    severity: "warning",
+    cause: "An input was high for over 1 ms, or toggled, while VDD was off.",
+    cure: "Keep the pins low or floating until VDD is on.",
+  },
   explains: [],
   check({ unpowered: inputs, bench }) {
     const { time, bus, module } = bench;
@@ -63,6 +68,11 @@ function judgeRail(rail: Rail, line: AnalogSummary, operates: boolean, { module 
 
 export const railOutOfRange: Rule = {
   id: "power/rail-out-of-range",
+  manual: {
+    severity: "error",
+    cause: "An analog rail settled outside its operating range, or passed its absolute maximum.",
+    cure: "Correct the supply.",
+  },
   explains: ["dim", "dark", "flicker"],
   check({ analog, panel, watch, bench }) {
     // The pump's output is the chip's own business, and its input is idle when VCC comes from outside.
@@ -76,6 +86,11 @@ export const railOutOfRange: Rule = {
 
 export const inputLevel: Rule = {
   id: "power/input-level",
+  manual: {
+    severity: "error",
+    cause: "An analog input is above VDD, or a pulse reaches no valid level. A warning while VDD is only assumed.",
+    cure: "Match the logic voltages, or add a level shifter.",
+  },
   explains: ["garbled", "dark"],
   check({ analog, plan: { vdd, vddSource }, bench }) {
     const vddKnown = vddSource === "option" || vddSource === "channel";

@@ -5,9 +5,33 @@ import { order } from "./way-up.ts";
 
 const STILL_ON = "not in the capture";
 
-export const vccOffWhileOn = timelineRule({ id: "power/vcc-off-while-on", explains: [] });
-export const vccDischarge = timelineRule({ id: "power/vcc-discharge", explains: [] });
-export const vddOffBeforeVcc = timelineRule({ id: "power/vdd-off-before-vcc", explains: [] });
+export const vccOffWhileOn = timelineRule({
+  id: "power/vcc-off-while-on",
+  manual: {
+    severity: "warning",
+    cause: "A supply went off while the display was on.",
+    cure: "Send `AE` first.",
+  },
+  explains: [],
+});
+export const vccDischarge = timelineRule({
+  id: "power/vcc-discharge",
+  manual: {
+    severity: "error",
+    cause: "The next step down came before the panel had discharged. A warning where the time is only typical.",
+    cure: "Wait as the hint says.",
+  },
+  explains: [],
+});
+export const vddOffBeforeVcc = timelineRule({
+  id: "power/vdd-off-before-vcc",
+  manual: {
+    severity: "error",
+    cause: "The logic supply went off while the panel supply was on.",
+    cure: "Switch VDD off last.",
+  },
+  explains: [],
+});
 
 /** The first rail that the display needs to go off, and when. */
 function firstLoss({ cycle, rail }: CycleContext): ["vdd" | typeof rail, number] | undefined {

@@ -7,16 +7,62 @@ import { broken, type CycleContext, isProbed, met, notObserved, type Outcome, ra
 
 const NOT_IN_CAPTURE = "not in the capture";
 
-export const displayOffFirst = timelineRule({ id: "power/display-off-first", explains: [] });
+export const displayOffFirst = timelineRule({
+  id: "power/display-off-first",
+  manual: {
+    severity: "warning",
+    cause: "The first command after power-up or reset is not `AE`, where the order asks for it.",
+    cure: "Start the set-up with `AE`.",
+  },
+  explains: [],
+});
 export const vccBeforeVdd = timelineRule({
   id: "power/vcc-before-vdd",
+  manual: {
+    severity: "error",
+    cause: "VCC or VBAT was on before the logic supply.",
+    cure: "Switch it from the firmware, after VDD.",
+  },
   explains: ["dark"],
   causes: ["power/vcc-before-init"],
 });
-export const vccBeforeInit = timelineRule({ id: "power/vcc-before-init", explains: ["snow"] });
-export const vccSettle = timelineRule({ id: "power/vcc-settle", explains: ["dark", "dim"] });
-export const pumpWithExternalVcc = timelineRule({ id: "power/pump-with-external-vcc", explains: ["dim"] });
-export const order = timelineRule({ id: "power/order", explains: [] });
+export const vccBeforeInit = timelineRule({
+  id: "power/vcc-before-init",
+  manual: {
+    severity: "warning",
+    cause: "The panel supply came on before the reset, the set-up or the clearing that should precede it.",
+    cure: "Switch it on later.",
+  },
+  explains: ["snow"],
+});
+export const vccSettle = timelineRule({
+  id: "power/vcc-settle",
+  manual: {
+    severity: "error",
+    cause: "`AF` came before the panel supply, or too soon after it.",
+    cure: "Wait the module's 100 ms.",
+  },
+  explains: ["dark", "dim"],
+});
+export const pumpWithExternalVcc = timelineRule({
+  id: "power/pump-with-external-vcc",
+  manual: {
+    severity: "warning",
+    cause:
+      "VCC rose before display on, so it comes from outside, and the pump is enabled too. A note without a VBAT channel, since boards often call the pump's input VCC.",
+    cure: "Disable the pump.",
+  },
+  explains: ["dim"],
+});
+export const order = timelineRule({
+  id: "power/order",
+  manual: {
+    severity: "note",
+    cause: "A step that the chip's datasheet only recommends came elsewhere, or not at all.",
+    cure: "Follow the module's specification.",
+  },
+  explains: [],
+});
 
 function comesBefore({ sequence }: CycleContext, first: PowerStepName, second: PowerStepName): boolean {
   const [a, b] = [first, second].map((name) => sequence.up.findIndex(({ step }) => step === name));

@@ -15,10 +15,42 @@ import {
 } from "../power/step.ts";
 import { type Rule, when } from "../rule.ts";
 
-export const missing = timelineRule({ id: "reset/missing", explains: ["snow", "dark", "garbled"] });
-export const pulseWidth = timelineRule({ id: "reset/pulse-width", explains: ["snow", "dark", "garbled"] });
-export const shortRecovery = timelineRule({ id: "reset/recovery", explains: ["dark", "white", "garbled"] });
-export const tooEarly = timelineRule({ id: "reset/too-early", explains: ["dark"] });
+export const missing = timelineRule({
+  id: "reset/missing",
+  manual: {
+    severity: "error",
+    cause: "RES did not pulse between power-up and the first command, as when it is tied to VDD. Needs VDD and RES.",
+    cure: "Drive RES from a pin or an RC network.",
+  },
+  explains: ["snow", "dark", "garbled"],
+});
+export const pulseWidth = timelineRule({
+  id: "reset/pulse-width",
+  manual: {
+    severity: "error",
+    cause: "No reset pulse before the traffic reaches the minimum.",
+    cure: "Hold RES low for longer.",
+  },
+  explains: ["snow", "dark", "garbled"],
+});
+export const shortRecovery = timelineRule({
+  id: "reset/recovery",
+  manual: {
+    severity: "error",
+    cause: "The first byte began before the chip had finished its reset.",
+    cure: "Wait after releasing RES.",
+  },
+  explains: ["dark", "white", "garbled"],
+});
+export const tooEarly = timelineRule({
+  id: "reset/too-early",
+  manual: {
+    severity: "error",
+    cause: "The CH1120's reset pulse began less than 20 ms after VDD.",
+    cure: "Wait before the reset.",
+  },
+  explains: ["dark"],
+});
 
 function missingReset(context: CycleContext, tick: number, least: string, source: string): Outcome {
   return broken(context, missing, {
@@ -83,6 +115,11 @@ export function judgeReset(context: CycleContext): Outcome {
 
 export const held: Rule = {
   id: "reset/held",
+  manual: {
+    severity: "error",
+    cause: "Bytes were sent while RES was low. A warning if others did arrive.",
+    cure: "Release RES first, or `--map res=none`.",
+  },
   explains: ["dark", "white"],
   causes: ["capture/no-traffic", "reset/missing", "panel/", "command/", "frame/"],
   check({ power, received, bench }) {

@@ -15,6 +15,12 @@ function serialSource({ module }: Bench): string {
 
 export const partialByte: Rule = {
   id: "spi/partial-byte",
+  manual: {
+    severity: "error",
+    cause:
+      "CS rose inside a byte. A warning if the capture is undersampled; a note for zero padding of 9-bit words and for stray clocks.",
+    cure: "Wait for the peripheral to be idle before raising CS.",
+  },
   explains: ["garbled", "dark", "shifted"],
   causes: ["capture/no-traffic", "frame/"],
   check(seen) {
@@ -57,6 +63,11 @@ export const partialByte: Rule = {
 
 export const dcMidByte: Rule = {
   id: "spi/dc-mid-byte",
+  manual: {
+    severity: "warning",
+    cause: "D/C changed between the first and the eighth clock of a byte.",
+    cure: "Wait for the peripheral to be idle before changing D/C.",
+  },
   explains: ["garbled", "shifted", "dark"],
   causes: ["frame/"],
   check({ spi, bench }) {
@@ -78,6 +89,12 @@ export const dcMidByte: Rule = {
 
 export const wrongMode: Rule = {
   id: "spi/wrong-mode",
+  manual: {
+    severity: "error",
+    cause:
+      "Data changes just after the rising clock edge: mode 1. A warning for mode 2, where the bits still arrive, and where both edges fall in one sample.",
+    cure: "Use mode 0 or 3.",
+  },
   explains: ["dark", "garbled", "white", "snow"],
   causes: GARBLED,
   check({ spi: framing, decoder, bench, timing }) {

@@ -83,6 +83,11 @@ export function failedRules(rows: readonly TimingRow[], intervals: RegExp): stri
 /** Each failed row is a finding of its own, named by the datasheet's symbol. */
 export const failedRow: Rule = {
   id: "timing/SYMBOL",
+  manual: {
+    severity: "error",
+    cause: "A row of an AC table failed. The id has the datasheet's symbol, as in `timing/tSCYC` or `timing/tSU:DATA`.",
+    cure: "Add the wait, or use the clock, that the hint names.",
+  },
   explains: ["garbled", "snow", "frozen", "dark", "white"],
   check: ({ timing, bench }) =>
     failures(timing).map((row) => ({
@@ -100,6 +105,12 @@ export const failedRow: Rule = {
 
 export const chipLimit: Rule = {
   id: "timing/chip-limit",
+  manual: {
+    severity: "warning",
+    cause:
+      "The traffic meets the module's table and misses the chip's stricter one. The Palm sheet prints SSD1306 figures for an SH1106.",
+    cure: "Keep to the chip's figure.",
+  },
   explains: ["garbled"],
   check({ timing: rows, evidence, bench }) {
     const limits = ownLimits(bench);
@@ -127,6 +138,11 @@ export const chipLimit: Rule = {
 /** With VDD only assumed, says when the verdict rests on that assumption. */
 export const otherBand: Rule = {
   id: "timing/other-band",
+  manual: {
+    severity: "note",
+    cause: "VDD was assumed, and a row's verdict is different in the module's other voltage band.",
+    cure: "Give `--vdd`.",
+  },
   explains: [],
   check({ timing: rows, evidence, bench, plan }) {
     if (plan.vddSource !== "assumed") return undefined;
