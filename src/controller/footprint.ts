@@ -109,6 +109,8 @@ export class Footprint implements PanelObserver {
     };
     const span = fast.last - fast.first + 1;
     if (!changesLine && run.wraps > 0) add(from, Math.min(span, (8 * run.count) / layout.bitsPerCell), line, 1);
+    // A whole row from a column other than the first spills into the next row, and is meant as one.
+    else if (run.addressed && lastLine === line + 1 && to === from - 1) add(from, span, line, 1);
     else if (lastLine === line) add(from, to - from + 1, line, 1);
     else {
       add(from, fast.last - from + 1, line, 1);

@@ -64,7 +64,7 @@ describe("from RAM to the outputs", () => {
     const { panel } = (await benchPanel(id)).send(setUp);
     const { first, last } = panel.module.y;
     return outputs.map((com) => {
-      const source = panel.glassSources()[Math.abs(com - first) * 128];
+      const source = panel.glass.sources(panel.chip)[Math.abs(com - first) * 128];
       assert.ok(Math.abs(com - first) <= Math.abs(last - first));
       return source === UNDRIVEN ? "dark" : Math.floor(source / panel.module.controller.segments);
     });
