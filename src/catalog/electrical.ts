@@ -1,30 +1,35 @@
 import { type Bus, RAILS } from "../bus/roles.ts";
-import type { Module, PowerSequence, PowerStepSpec, TimingLimit } from "../controller/module.ts";
+import type { Module, PowerSequence, PowerStepSpec, TimingLimit, Wait } from "../controller/module.ts";
+import { parseHexBytes } from "../support/words.ts";
 import type { ElectricalFile } from "./module-schema.ts";
 
 /** The figures of one document, each with its source. */
 export interface Electrical {
   rails: Partial<Module["rails"]>;
+  inputs?: Module["inputs"];
   reset?: Module["reset"];
+  waits: Wait[];
   power?: PowerSequence[];
   timing: TimingLimit[];
 }
 
 type Table = NonNullable<ElectricalFile["timing"]>[number];
+type Origin = Pick<TimingLimit, "source" | "revision" | "overclocked">;
 
 export function busesOf(buses: readonly (Bus | 6800 | 8080)[]): Bus[] {
   return buses.map((bus) => String(bus) as Bus);
 }
 
-function limitsOf({ buses, vdd = [], rows = [] }: Table, source: string): TimingLimit[] {
+function limitsOf({ buses, vdd = [], rows = [] }: Table, origin: Origin): TimingLimit[] {
   return rows.flatMap((row) =>
     (["min", "max"] as const).flatMap((bound) =>
       vdd.flatMap((band, index) => {
         const figures = row[bound];
         if (figures === undefined) return [];
         const limit = Array.isArray(figures) ? figures[index] : figures;
-        const { symbol, of: interval, unit = "ns", only } = row;
-        return [{ symbol, interval, bound, limit, unit, buses: busesOf(only ? [only] : buses), vdd: band, source }];
+        const { symbol, of: interval, unit = "ns", only, common } = row;
+        const on = busesOf(only ? [only] : buses);
+        return [{ symbol, interval, bound, limit, unit, buses: on, vdd: band, common, ...origin }];
       }),
     ),
   );
@@ -55,13 +60,20 @@ export function electricalOf(
         return limits ? [[rail, { name: rail.toUpperCase(), ...cite(limits) }]] : [];
       }),
     ),
-    reset: file.reset?.map(cite),
+    inputs: file.inputs && cite(file.inputs),
+    reset: file.reset?.map((limit) => ({ pulseNs: 0, ...cite(limit) })),
+    waits: (file.waits ?? []).map(({ after, before, ...wait }) => ({
+      ...cite(wait),
+      after: after === "vdd-on" || after === "reset" ? after : parseHexBytes(after),
+      before: before ? parseHexBytes(before) : undefined,
+    })),
     power: file.power?.map((sequence) => ({ ...cite(sequence), up: steps(sequence.up), down: steps(sequence.down) })),
     timing: (file.timing ?? []).flatMap((table, index) => {
-      const { source } = cite(table);
-      if (!table.figuresOf) return limitsOf(table, source);
+      const { revision, overclocked, vdd } = table;
+      const origin = { source: `${table.document ?? document}, ${table.section}`, revision, overclocked };
+      if (!table.figuresOf) return limitsOf(table, origin);
       const repeated = forBuses(tablesOf(table.figuresOf, index), (bus) => busesOf(table.buses).includes(bus));
-      return repeated.map((limit) => ({ ...limit, source }));
+      return repeated.map((limit) => ({ ...limit, ...origin, vdd: vdd?.[0] ?? limit.vdd }));
     }),
   };
 }

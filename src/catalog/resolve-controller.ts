@@ -1,4 +1,5 @@
 import type { CommandSpec, Controller, Field, Range } from "../controller/datasheet.ts";
+import { parseHexBytes } from "../support/words.ts";
 import type { ControllerFile } from "./controller-schema.ts";
 import { type Electrical, electricalOf } from "./electrical.ts";
 import type { YamlFile } from "./yaml-file.ts";
@@ -9,13 +10,6 @@ export interface ResolvedController {
 }
 
 type CommandEntry = ControllerFile["commands"][number];
-
-export function parseHexBytes(text = ""): number[] {
-  return text
-    .split(" ")
-    .filter(Boolean)
-    .map((byte) => Number.parseInt(byte, 16));
-}
 
 function fieldOf({ at, ...rest }: NonNullable<CommandEntry["fields"]>[number]): Field {
   const [name, high = "7", low = at.includes("[") ? high : "0"] = at.split(/[[:\]]/).filter(Boolean);
@@ -61,7 +55,19 @@ export function resolveController(
   file: YamlFile<ControllerFile>,
   other: (id: string, field: PropertyKey[]) => ResolvedController,
 ): ResolvedController {
-  const { rails, reset, power, timing, sharesCommands, commands: _, pump, tolerated, ...facts } = file.value;
+  const {
+    rails,
+    inputs,
+    waits,
+    reset,
+    power,
+    timing,
+    sharesCommands,
+    commands: _,
+    pump,
+    tolerated,
+    ...facts
+  } = file.value;
   const source = `${facts.document}, command table`;
   const own = ownCommands(file, source);
   const left = parseHexBytes(sharesCommands?.except);
@@ -78,7 +84,7 @@ export function resolveController(
       commands: [...own, ...shared].sort((a, b) => a.opcodes[0] - b.opcodes[0]),
     },
     electrical: electricalOf(
-      { rails, reset, power, timing },
+      { rails, inputs, waits, reset, power, timing },
       facts.document,
       (id, index) => other(id, ["timing", index, "figuresOf"]).electrical.timing,
     ),

@@ -2,10 +2,10 @@ import { BUSES } from "../bus/roles.ts";
 import { splitCommands } from "../controller/commands.ts";
 import type { Controller } from "../controller/datasheet.ts";
 import type { GlassAxis, Module } from "../controller/module.ts";
-import { hex } from "../support/words.ts";
+import { hex, parseHexBytes } from "../support/words.ts";
 import { busesOf, electricalOf, forBuses } from "./electrical.ts";
 import type { ModuleFile } from "./module-schema.ts";
-import { parseHexBytes, type ResolvedController } from "./resolve-controller.ts";
+import type { ResolvedController } from "./resolve-controller.ts";
 import type { YamlFile } from "./yaml-file.ts";
 
 /** Finds what a module file refers to. An unknown id is reported at the given field. */
@@ -106,6 +106,8 @@ export function resolveModule(given: YamlFile<ModuleFile>, references: Reference
       chip.electrical.timing,
       (bus) => printed.has(bus) || base?.chipTiming.some((limit) => limit.buses.includes(bus)) === true,
     ),
+    inputs: own.inputs ?? base?.inputs ?? chip.electrical.inputs,
+    waits: [...own.waits, ...(base ?? chip.electrical).waits],
     reset: needed(own.reset ?? base?.reset ?? chip.electrical.reset, "reset"),
     power: needed(own.power ?? base?.power ?? chip.electrical.power, "power"),
   };

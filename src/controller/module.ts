@@ -12,6 +12,12 @@ export interface TimingLimit {
   buses: Bus[];
   vdd: Range;
   source: string;
+  /** The one revision of the chip that the row is for. */
+  revision?: string;
+  /** Boards that work although they miss it. */
+  common?: string;
+  /** How fast working drivers run this bus. */
+  overclocked?: { toMHz: number; by: string };
 }
 
 export const POWER_STEPS = [
@@ -21,7 +27,9 @@ export const POWER_STEPS = [
   "set-up",
   "clear",
   "supply-on",
+  "sleep-out",
   "display-on",
+  "sleep-in",
   "pump-off",
   "supply-off",
   "vdd-off",
@@ -50,8 +58,40 @@ export interface PowerSequence {
 
 export interface ResetLimit {
   vdd: Range;
+  /** 0 where the datasheet gives no width. */
   pulseNs: number;
+  /** A longer pulse that the power-up order recommends. */
+  advisedPulseNs?: number;
   recoveryNs?: number;
+  /** The latest start of the pulse, from VDD on. */
+  withinMs?: number;
+  /** The chip resets itself at power-up. */
+  optional?: boolean;
+  source: string;
+}
+
+/** A time for which the chip must be sent nothing, or none of some opcodes. */
+export interface Wait {
+  /** An event, or any of some opcodes. */
+  after: "vdd-on" | "reset" | number[];
+  /** The state in which that must find the chip. */
+  if?: Registers;
+  before?: number[];
+  ms?: number;
+  frames?: number;
+  /** The datasheet only recommends the wait, or is unclear about it. */
+  advised?: boolean;
+  /** Drivers that work although they do not wait. */
+  common?: string;
+  source: string;
+}
+
+export interface InputLevels {
+  /** Shares of VDD. */
+  low: number;
+  high: number;
+  /** How far an input may go above VDD. */
+  beyondRailV?: number;
   source: string;
 }
 
@@ -59,7 +99,10 @@ export interface RailLimits {
   /** The datasheet's name for the pin. */
   name: string;
   operating?: Range;
+  absoluteMin?: number;
   absoluteMax?: number;
+  /** The rail must not be pulled to ground while it is off. */
+  floatsWhenOff?: boolean;
   source: string;
 }
 
@@ -117,7 +160,9 @@ export interface Module extends Glass {
   timing: TimingLimit[];
   /** The chip's tables for the buses where the module prints its own. */
   chipTiming: TimingLimit[];
+  inputs?: InputLevels;
   reset: ResetLimit[];
+  waits: Wait[];
   power: PowerSequence[];
 }
 

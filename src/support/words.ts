@@ -54,3 +54,10 @@ export function inNaturalOrder(a: string, b: string): number {
   const key = (name: string) => `${name.replace(/\d+/g, (digits) => digits.padStart(12, "0"))}\0${name}`;
   return key(a) < key(b) ? -1 : 1;
 }
+
+export function parseHexBytes(text = ""): number[] {
+  return text
+    .split(" ")
+    .filter(Boolean)
+    .map((byte) => Number.parseInt(byte, 16));
+}
