@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { packagePath } from "../src/support/package-root.ts";
+import { packagePath } from "../src/node/package-root.ts";
 
 export const PANELSCOPE = [process.execPath, packagePath("dist", "panelscope.cjs")];
 

@@ -1,4 +1,4 @@
-import { packagePath } from "../src/support/package-root.ts";
+import { packagePath } from "../src/node/package-root.ts";
 import { bestSeconds, PANELSCOPE, printHeading, printRow } from "./measure.ts";
 
 const ROUNDS = 30;

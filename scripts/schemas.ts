@@ -1,10 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { z } from "zod";
 import { moduleFile } from "../src/catalog/module-schema.ts";
+import { packagePath } from "../src/node/package-root.ts";
+import { writeWhole } from "../src/node/write-whole.ts";
 import { configFile } from "../src/project/config-schema.ts";
 import { checkOutput } from "../src/report/json-schema.ts";
-import { packagePath } from "../src/support/package-root.ts";
-import { writeWhole } from "../src/support/write-whole.ts";
 
 /** As input, an object that is not strict stays open, so a later version may add fields to the result. */
 function published(schema: z.ZodType, title: string): string {

@@ -1,6 +1,6 @@
 import { encode } from "fast-png";
-import { packagePath } from "../../src/support/package-root.ts";
-import { writeWhole } from "../../src/support/write-whole.ts";
+import { packagePath } from "../../src/node/package-root.ts";
+import { writeWhole } from "../../src/node/write-whole.ts";
 import { captureBytes, pictureFile, SAMPLES } from "./samples.ts";
 
 for (const sample of SAMPLES) {

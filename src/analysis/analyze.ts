@@ -2,6 +2,7 @@ import { medianLength } from "../bus/tally.ts";
 import { secondsAt } from "../bus/timebase.ts";
 import { both } from "../bus/word-sink.ts";
 import type { Capture, EdgeBatch } from "../capture/capture.ts";
+import type { CaptureInput } from "../capture/input.ts";
 import { openCapture } from "../capture/open.ts";
 import { describeRegisters } from "../controller/describe.ts";
 import { FrameSplitter } from "../controller/frames.ts";
@@ -183,7 +184,7 @@ export async function analyzeCapture(
 
 /** Opens a capture, which may be made of several files, for the time that `use` takes. */
 export async function withCapture<T>(
-  files: string | readonly string[],
+  files: CaptureInput | readonly CaptureInput[],
   options: CaptureOptions,
   use: (capture: Capture) => Promise<T>,
 ): Promise<T> {
@@ -196,6 +197,9 @@ export async function withCapture<T>(
 }
 
 /** Reads a capture, checks it, and replays it. Bad input throws an `InputError`. */
-export function analyze(files: string | readonly string[], options: AnalyzeOptions = {}): Promise<CaptureResult> {
+export function analyze(
+  files: CaptureInput | readonly CaptureInput[],
+  options: AnalyzeOptions = {},
+): Promise<CaptureResult> {
   return withCapture(files, options, (capture) => analyzeCapture(capture, options));
 }

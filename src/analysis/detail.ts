@@ -1,4 +1,5 @@
 import type { Role } from "../bus/roles.ts";
+import type { CaptureInput } from "../capture/input.ts";
 import { Panel } from "../controller/panel.ts";
 import { replay } from "../identify/replay.ts";
 import { linesByBit, rolesIn } from "../identify/wiring/wiring.ts";
@@ -77,7 +78,7 @@ async function waveformsOf(
 
 /** As `analyze`, and gathers the frames, the decode and the waveforms that the HTML report shows. */
 export function analyzeForReport(
-  files: string[],
+  files: readonly CaptureInput[],
   options: AnalyzeOptions,
 ): Promise<{ result: CaptureResult; detail: CaptureDetail }> {
   return withCapture(files, options, async (capture) => {

@@ -1,11 +1,11 @@
-import { createReadStream, statSync } from "node:fs";
+import { platform } from "#platform";
 import { InputError } from "../support/input-error.ts";
+import type { ByteFile } from "../support/platform.ts";
 import type { Capture } from "./capture.ts";
+import { type CaptureInput, nameOf, openInput } from "./input.ts";
 import { openSource } from "./io/open-source.ts";
 import type { Source } from "./io/source.ts";
-import { Spool } from "./io/spool.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
-import { explainSystemError } from "./problems.ts";
 import { type Content, readSource } from "./recognise.ts";
 import { type ReaderContext, Remarks } from "./recording.ts";
 import { signatureOf } from "./signature.ts";
@@ -16,33 +16,44 @@ export interface OpenOptions {
   sampleRateHz?: number;
 }
 
-const STANDARD_INPUT = "-";
-
-/** Opens a file, standard input (`-`) or a folder of parts; several paths become one capture on a common time axis. */
-export async function openCapture(paths: string[], options: OpenOptions = {}): Promise<Capture> {
-  const name = paths.join(" + ");
-  const spool = new Spool();
+/** Opens a file or a folder of parts; several inputs become one capture on a common time axis. */
+export async function openCapture(inputs: readonly CaptureInput[], options: OpenOptions = {}): Promise<Capture> {
+  const name = inputs.map(nameOf).join(" + ");
   const context = { remarks: new Remarks(), sampleRateHz: options.sampleRateHz };
+  const opened: ByteFile[] = [];
+  const close = async () => {
+    for (const file of opened.splice(0)) file.close?.();
+  };
+  const sourceOf = (file: ByteFile) => {
+    opened.push(file);
+    return openSource(file);
+  };
   try {
-    const files = await filesOf(paths);
+    const files = await filesOf(inputs);
     if (files.length > LIMITS.parts) throw pastLimit(name, `The capture is made of ${files.length} files`);
     const contents: Content[] = [];
-    for (const file of files) contents.push(await readSource(await sourceOf(file, spool), context));
-    return captureOf(name, contents, context, async () => spool.remove());
+    for (const input of files) {
+      let source = await sourceOf(await openInput(input));
+      // A zip is read from its end, which a gzip stream does not allow.
+      if (source.gzipped && signatureOf(source.head) === "zip")
+        source = await sourceOf(await platform.keep(source.name, contentOf(source)));
+      contents.push(await readSource(source, context));
+    }
+    return captureOf(name, contents, context, close);
   } catch (error) {
-    spool.remove();
-    throw explainSystemError(name, error);
+    await close();
+    throw error;
   }
 }
 
 /** Whether these files are evidently pieces of one recording, and not separate captures. Never throws. */
-export async function arePartsOfOneCapture(paths: string[]): Promise<boolean> {
-  return paths.length > 1 && (await import("./parts.ts")).areParts(paths);
+export async function arePartsOfOneCapture(inputs: readonly CaptureInput[]): Promise<boolean> {
+  return inputs.length > 1 && (await import("./parts.ts")).areParts(inputs);
 }
 
 /** A cheap test for listing a folder. A damaged file with a capture's extension passes, so that it gets reported. */
-export async function looksLikeCapture(path: string): Promise<boolean> {
-  return (await import("./sniff.ts")).sniff(path);
+export async function looksLikeCapture(input: CaptureInput): Promise<boolean> {
+  return (await (await import("./sniff.ts")).sniff(input)) !== undefined;
 }
 
 export function captureOf(
@@ -75,51 +86,21 @@ export function captureOf(
   return new Waveform(name, recordings, remarks, close);
 }
 
-/** The paths, with each folder replaced by the parts in it. */
-export async function filesOf(paths: string[]): Promise<string[]> {
-  return (await Promise.all(paths.map(filesAt))).flat();
+/** The inputs, with each folder replaced by the parts in it. */
+export async function filesOf<Input extends CaptureInput>(inputs: readonly Input[]): Promise<(Input | string)[]> {
+  const files: (Input | string)[] = [];
+  for (const input of inputs) {
+    if (typeof input === "string" && isFolder(input))
+      files.push(...(await (await import("./parts.ts")).partsInFolder(input)));
+    else files.push(input);
+  }
+  return files;
 }
 
 export function isFolder(path: string): boolean {
-  try {
-    return path !== STANDARD_INPUT && statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
+  return path !== "-" && platform.kindOf(path) === "folder";
 }
 
-async function filesAt(path: string): Promise<string[]> {
-  return isFolder(path) ? (await import("./parts.ts")).partsInFolder(path) : [path];
-}
-
-async function sourceOf(file: string, spool: Spool): Promise<Source> {
-  const name = file === STANDARD_INPUT ? "standard input" : file;
-  try {
-    const { path, size } = await storedCopy(file, spool);
-    const source = await openSource(name, path, size);
-    if (!source.gzipped || signatureOf(source.head) !== "zip") return source;
-    // A zip is read from its end, which a gzip stream does not allow.
-    const unpacked = await spool.keep(contentOf(source));
-    return await openSource(name, unpacked.path, unpacked.size);
-  } catch (error) {
-    throw explainSystemError(name, error);
-  }
-}
-
-/** A capture is read more than once, so whatever arrives through a pipe is first saved. */
-async function storedCopy(file: string, spool: Spool): Promise<{ path: string; size: number }> {
-  if (file === STANDARD_INPUT) {
-    if (!process.stdin.isTTY) return spool.keep(process.stdin);
-    throw new InputError({ cause: "Standard input is a terminal.", wayOut: "Pipe a capture in, or name a file." });
-  }
-  const stats = statSync(file);
-  return stats.isFIFO() || stats.isSocket() ? spool.keep(pipeAt(file)) : { path: file, size: stats.size };
-}
-
-function pipeAt(file: string): AsyncIterable<Uint8Array> {
-  return file === "/dev/stdin" ? process.stdin : { [Symbol.asyncIterator]: () => createReadStream(file).iterator() };
-}
-
-async function* contentOf(source: Source): AsyncGenerator<Buffer> {
+async function* contentOf(source: Source): AsyncGenerator<Uint8Array> {
   for await (const { bytes } of source.chunks()) yield bytes;
 }

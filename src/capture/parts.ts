@@ -1,8 +1,8 @@
-import { readdir, stat } from "node:fs/promises";
-import { basename, dirname, join, resolve } from "node:path";
+import { platform } from "#platform";
 import { InputError } from "../support/input-error.ts";
 import { inNaturalOrder } from "../support/words.ts";
 import { readHead } from "./csv/head.ts";
+import { type CaptureInput, nameOf, openInput } from "./input.ts";
 import { openSource } from "./io/open-source.ts";
 import { LIMITS } from "./limits.ts";
 import { readSource } from "./recognise.ts";
@@ -15,9 +15,13 @@ const BINARY_PART = /^(.*?)(?:digital|analog)[_-]\d+\.bin(?:\.gz)?$/i;
 const CSV_PART = /^(.*?)(digital|analog)\.csv(?:\.gz)?$/i;
 
 export async function partsInFolder(folder: string): Promise<string[]> {
-  const paths = (await readdir(folder)).map((name) => join(folder, name)).sort(inChannelOrder);
-  const captures: string[] = [];
-  for (const path of paths) if (await sniff(path)) captures.push(path);
+  const found = { capture: [] as string[], "bus-log": [] as string[] };
+  for (const path of platform.list(folder).sort(inChannelOrder)) {
+    const kind = await sniff(path);
+    if (kind) found[kind].push(path);
+  }
+  // A log beside a recording is most likely what was decoded from it.
+  const captures = found.capture.length > 0 ? found.capture : found["bus-log"];
   if (captures.length === 1 || (await areParts(captures))) return captures;
   const cause =
     captures.length === 0
@@ -26,14 +30,14 @@ export async function partsInFolder(folder: string): Promise<string[]> {
   throw new InputError({ file: folder, cause, wayOut: "Name the capture's file or files." });
 }
 
-export async function areParts(paths: string[]): Promise<boolean> {
+export async function areParts(inputs: readonly CaptureInput[]): Promise<boolean> {
+  const paths = inputs.map(nameOf);
   if (paths.length < 2 || paths.length > LIMITS.parts) return false;
-  if (new Set(paths.map((path) => resolve(path))).size < paths.length) return false;
   if (isOneExport(paths, BINARY_PART) || isOneExport(paths, CSV_PART)) return true;
   try {
     const recordings: Recording[] = [];
-    for (const path of paths) {
-      const recording = await singlePart(path);
+    for (const input of inputs) {
+      const recording = await singlePart(input);
       if (!recording) return false;
       recordings.push(recording);
     }
@@ -51,16 +55,14 @@ function inChannelOrder(a: string, b: string): number {
 }
 
 function isOneExport(paths: string[], pattern: RegExp): boolean {
-  const prefixes = paths.map((path) => basename(path).match(pattern)?.[1]);
-  const places = new Set(paths.map((path, index) => join(resolve(dirname(path)), `${prefixes[index]}*`)));
-  const names = new Set(paths.map((path) => basename(path).replace(/\.gz$/i, "")));
-  return !prefixes.includes(undefined) && places.size === 1 && names.size === paths.length;
+  const prefixes = new Set(paths.map((path) => path.match(pattern)?.[1]));
+  const names = new Set(paths.map((path) => path.replace(/\.gz$/i, "")));
+  return !prefixes.has(undefined) && prefixes.size === 1 && names.size === paths.length;
 }
 
-async function singlePart(path: string): Promise<Recording | undefined> {
-  const stats = await stat(path);
-  if (!stats.isFile()) return undefined;
-  const source = await openSource(path, path, stats.size);
+async function singlePart(input: CaptureInput): Promise<Recording | undefined> {
+  if (typeof input === "string" && platform.kindOf(input) !== "file") return undefined;
+  const source = await openSource(await openInput(input));
   const signature = signatureOf(source.head);
   if (signature !== "saleae-binary" && signature !== "text") return undefined;
   // A table of levels is a capture in itself, and opening one can take a pass over all of it.

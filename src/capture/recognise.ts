@@ -36,7 +36,7 @@ export async function readSource(source: Source, context: ReaderContext): Promis
 }
 
 async function readArchive(source: Source, context: ReaderContext): Promise<Recording[]> {
-  const zip = await (await import("./io/zip.ts")).Zip.open(source);
+  const zip = await (await import("./io/zip.ts")).Zip.open(source.file);
   if (zip.members.has("metadata")) return (await import("./sigrok/session.ts")).readSigrokSession(zip, context);
   if (zip.members.has("meta.json")) return (await import("./saleae/session.ts")).readSaleaeSession(zip, context);
   if (zip.members.has("header")) return (await import("./dsview/session.ts")).readDsviewSession(zip, context);

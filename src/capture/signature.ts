@@ -1,3 +1,5 @@
+import { latin1 } from "../support/bytes.ts";
+
 export type Signature = "empty" | "zip" | "saleae-binary" | "logicdata" | "vcd" | "bus-log" | "text" | "binary";
 
 const VCD_KEYWORD = /^[ \t]*\$(date|version|comment|timescale|scope|var)\s/im;
@@ -11,13 +13,13 @@ function isBusLog(head: string): boolean {
 }
 
 /** Tells a file's family from its first bytes, without loading any reader. */
-export function signatureOf(head: Buffer): Signature {
-  const start = head.toString("latin1", 0, 4096);
+export function signatureOf(head: Uint8Array): Signature {
+  const start = latin1(head, 0, 4096);
   if (start.startsWith("PK\x03\x04")) return "zip";
   if (start.startsWith("<SALEAE>")) return "saleae-binary";
   if (start.startsWith("\x7f") && start.slice(0, 32).includes("Data save")) return "logicdata";
   if (VCD_KEYWORD.test(start)) return "vcd";
   if (start.slice(0, 256).includes("\0")) return "binary";
-  if (isBusLog(head.toString("latin1"))) return "bus-log";
-  return start.trim() === "" && head.toString("latin1").trim() === "" ? "empty" : "text";
+  if (isBusLog(latin1(head))) return "bus-log";
+  return start.trim() === "" && latin1(head).trim() === "" ? "empty" : "text";
 }

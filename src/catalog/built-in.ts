@@ -1,15 +1,13 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { sep } from "node:path";
+import { platform } from "#platform";
 import type { Controller } from "../controller/datasheet.ts";
 import type { Module, TimingLimit } from "../controller/module.ts";
-import { packagePath } from "../support/package-root.ts";
 
 /**
  * Parsing and validating the YAML takes longer than checking a small capture, so the build stores the result.
- * The store is used only while the files are byte for byte those that it was made from.
+ * The store is used only while the files are those that it was made from, or where a page carries none of them.
  */
 interface StoredCatalog {
-  yaml: string[];
+  checksums: number[];
   controllers: Record<string, Controller>;
   /** Modules share most of their rows, so each row is stored once and referred to by its index. */
   modules: (Omit<Module, "controller" | "timing" | "chipTiming"> & {
@@ -23,19 +21,18 @@ interface StoredCatalog {
 export const STORED_CATALOG = "catalog.jsonl";
 
 function yamlFilesIn(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = `${folder}${sep}${entry.name}`;
-    if (entry.name.endsWith(".yaml")) return path;
-    return entry.isDirectory() ? yamlFilesIn(path) : [];
+  return platform.list(folder).flatMap((path) => {
+    if (path.endsWith(".yaml")) return path;
+    return platform.kindOf(path) === "folder" ? yamlFilesIn(path) : [];
   });
 }
 
 export function builtInPaths(): string[] {
-  return yamlFilesIn(packagePath("decoders")).sort();
+  return yamlFilesIn(platform.packagePath("decoders")).sort();
 }
 
-function isMadeFrom({ yaml }: StoredCatalog, paths: readonly string[]): boolean {
-  return yaml.length === paths.length && paths.every((path, at) => readFileSync(path, "utf8") === yaml[at]);
+function checksumsOf(paths: readonly string[]): number[] {
+  return paths.map((path) => platform.crc32(platform.read(path)));
 }
 
 /** The built-in modules straight from their YAML. */
@@ -50,7 +47,7 @@ export async function compileCatalog(): Promise<string> {
   const texts = [...new Set(modules.flatMap(({ timing, chipTiming }) => textsOf([...timing, ...chipTiming])))];
   const indexesOf = (rows: TimingLimit[]) => textsOf(rows).map((text) => texts.indexOf(text));
   const stored: StoredCatalog = {
-    yaml: paths.map((path) => readFileSync(path, "utf8")),
+    checksums: checksumsOf(paths),
     controllers: Object.fromEntries(modules.map(({ controller }) => [controller.id, controller])),
     modules: modules.map((module) => ({
       ...module,
@@ -64,10 +61,11 @@ export async function compileCatalog(): Promise<string> {
 
 export async function loadCatalog(): Promise<Module[]> {
   const paths = builtInPaths();
-  const storePath = packagePath("dist", STORED_CATALOG);
-  const lines = existsSync(storePath) ? readFileSync(storePath, "utf8").split("\n") : [];
-  const stored: StoredCatalog | undefined = lines.length > 0 ? JSON.parse(lines[0]) : undefined;
-  if (!stored || !isMadeFrom(stored, paths)) return validatedModules(paths);
+  const storePath = platform.packagePath(`dist/${STORED_CATALOG}`);
+  if (!platform.kindOf(storePath)) return validatedModules(paths);
+  const lines = new TextDecoder().decode(platform.read(storePath)).split("\n");
+  const stored: StoredCatalog = JSON.parse(lines[0]);
+  if (paths.length > 0 && checksumsOf(paths).join() !== stored.checksums.join()) return validatedModules(paths);
   const rows: TimingLimit[] = [];
   const rowAt = (index: number): TimingLimit => {
     rows[index] ??= JSON.parse(lines[1 + index]);

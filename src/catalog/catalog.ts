@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { platform } from "#platform";
 import type { Module } from "../controller/module.ts";
 import { InputError } from "../support/input-error.ts";
 import { builtInPaths, loadCatalog } from "./built-in.ts";
@@ -20,7 +20,7 @@ export async function findModule(idOrPath: string): Promise<Module> {
   const wanted = idOrPath.toLowerCase();
   const module = modules.find(({ id }) => id === wanted);
   if (module) return module;
-  if (isModulePath(idOrPath) || existsSync(idOrPath)) {
+  if (isModulePath(idOrPath) || platform.kindOf(idOrPath)) {
     return (await import("./load.ts")).loadModuleFile(idOrPath, builtInPaths());
   }
   const near = modules.filter(({ id, controller }) => id.includes(wanted) || wanted.includes(controller.id));

@@ -1,5 +1,5 @@
-import { basename } from "node:path";
 import type { Module } from "../controller/module.ts";
+import { fileNameOf } from "../support/words.ts";
 import { controllerFile } from "./controller-schema.ts";
 import { moduleFile } from "./module-schema.ts";
 import { type ResolvedController, resolveController } from "./resolve-controller.ts";
@@ -25,7 +25,7 @@ function find<T extends { id: string }>(
 }
 
 function readBuiltIn(paths: readonly string[]) {
-  const isController = (path: string) => basename(path) === "controller.yaml";
+  const isController = (path: string) => fileNameOf(path) === "controller.yaml";
   const controllers = paths.filter(isController).map((path) => readYamlFile(path, controllerFile, REFERENCE));
   const modules = paths.filter((path) => !isController(path)).map((path) => readYamlFile(path, moduleFile, REFERENCE));
   const resolved = new Map<string, ResolvedController>();

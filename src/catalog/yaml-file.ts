@@ -1,6 +1,6 @@
-import { readFileSync, statSync } from "node:fs";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import type * as z from "zod";
+import { platform } from "#platform";
 import { InputError } from "../support/input-error.ts";
 import { listed } from "../support/words.ts";
 
@@ -17,7 +17,7 @@ export interface YamlFile<T> {
 }
 
 /** Text as editors save it: UTF-8 or UTF-16, with or without a mark, or a Western code page; any line ends. */
-function decodeText(bytes: Buffer): string {
+function decodeText(bytes: Uint8Array): string {
   const bigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0);
   const littleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0);
   let text: string;
@@ -28,24 +28,6 @@ function decodeText(bytes: Buffer): string {
   }
   // Text pasted from a web page has no-break spaces where YAML needs plain ones.
   return text.replace(/\r\n?/g, "\n").replace(/(^|[:-])[ \u00a0]+/gm, (gap) => gap.replaceAll("\u00a0", " "));
-}
-
-function readText(path: string): string {
-  let size: number;
-  try {
-    size = statSync(path).size;
-    if (size <= MAX_YAML_BYTES) return decodeText(readFileSync(path));
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const cause =
-      code === "ENOENT" ? "no such file" : code === "EISDIR" ? "this is a folder" : `cannot be read (${code})`;
-    throw new InputError({ file: path, cause, wayOut: "Check the path and its permissions." });
-  }
-  throw new InputError({
-    file: path,
-    cause: `${size} bytes is more than the ${MAX_YAML_BYTES} that a YAML file may have`,
-    wayOut: "Check that this is the file you meant.",
-  });
 }
 
 /** Where the deepest part of `field` that exists begins. */
@@ -79,7 +61,11 @@ function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
 /** Reads and validates a YAML file. `reference` says where the user can look up what belongs in it. */
 export function readYamlFile<T>(path: string, schema: z.ZodType<T>, reference: string): YamlFile<T> {
   const lines = new LineCounter();
-  const document = parseDocument(readText(path), { lineCounter: lines, prettyErrors: false, logLevel: "silent" });
+  const document = parseDocument(decodeText(platform.read(path, MAX_YAML_BYTES)), {
+    lineCounter: lines,
+    prettyErrors: false,
+    logLevel: "silent",
+  });
   const lineAt = (offset: number) => `line ${Math.max(1, lines.linePos(offset).line)}`;
   const errorAt = (field: FieldPath, cause: string, wayOut: string) => {
     const place = lineAt(offsetOf(document, field)) + (field.length > 0 ? `, field ${fieldName(field)}` : "");

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
-import { join } from "node:path";
-import { Bundles, COMMANDS, type Commands } from "./cached-bundle.ts";
+import modules from "node:module";
 
+// From Node 22.8 on, this spares later runs from compiling what is loaded below.
+(modules as { enableCompileCache?(): void }).enableCompileCache?.();
+
+// The build makes both of these from main.ts.
 const args = process.argv.slice(2);
-const command = args.find((arg) => arg !== "--");
-
-// Ink can only be imported, so `view` runs from the modules that the library is made of.
-if (command === "view") import("./main.ts").then(({ main }) => main(args));
-else (new Bundles(join(__dirname, "bundles"), require).load(COMMANDS) as Commands).main(args);
+if (args.find((arg) => arg !== "--") === "view") import("./main.js").then(({ main }) => main(args));
+else (require("./main.cjs") as typeof import("./main.ts")).main(args);

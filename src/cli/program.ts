@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command, Option } from "commander";
 import { ROTATIONS } from "../controller/picture.ts";
-import { packagePath } from "../support/package-root.ts";
+import { packagePath } from "../node/package-root.ts";
 import { parseSeconds } from "../support/units.ts";
 import { parsedBy, withCaptureFlags } from "./capture-flags.ts";
 import { tell } from "./output.ts";

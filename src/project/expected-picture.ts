@@ -1,11 +1,11 @@
 import { existsSync, rmSync } from "node:fs";
 import type { CaptureResult } from "../analysis/result.ts";
+import { writeWhole } from "../node/write-whole.ts";
 import { encodePng } from "../report/image/png.ts";
 import { plainRaster } from "../report/image/raster.ts";
 import type { Finding } from "../rules/finding.ts";
 import { InputError } from "../support/input-error.ts";
 import { counted } from "../support/words.ts";
-import { writeWhole } from "../support/write-whole.ts";
 import { type CiRuleId, ciFinding } from "./ci-rules.ts";
 import { mismatchImage } from "./mismatch-image.ts";
 import { type Levels, readPicture } from "./read-picture.ts";

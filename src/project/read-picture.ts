@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { type DecodedPng, decode, hasPngSignature } from "fast-png";
-import { explainSystemError } from "../capture/problems.ts";
 import { LIT, type Picture } from "../controller/picture.ts";
 import { LONGEST_SIDE } from "../kernels/shared/glass-layout.ts";
+import { explainSystemError } from "../node/files.ts";
 import { InputError } from "../support/input-error.ts";
 
 export type Levels = Pick<Picture, "width" | "height" | "pixels">;

@@ -3,7 +3,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { arePartsOfOneCapture, filesOf, isFolder, looksLikeCapture } from "../capture/open.ts";
-import { explainSystemError } from "../capture/problems.ts";
+import { explainSystemError } from "../node/files.ts";
 import { InputError } from "../support/input-error.ts";
 import { inNaturalOrder } from "../support/words.ts";
 import type { Config } from "./config.ts";

@@ -1,6 +1,8 @@
 /** GitHub Actions: workflow commands for the log, and Markdown for the step summary. */
+
 import { isUnsettled } from "../analysis/result.ts";
 import type { Finding } from "../rules/finding.ts";
+import { utf8 } from "../support/bytes.ts";
 import { formatTime } from "../support/units.ts";
 import { printable } from "../support/words.ts";
 import { briefOf, describeRow, isFatal, nameOf, type Outcome, runVerdict, wordOf } from "./outcome.ts";
@@ -115,7 +117,7 @@ export function stepSummary(outcomes: readonly Outcome[], strict: boolean): stri
   ];
   let bytes = 0;
   const fitting = lines.filter((line) => {
-    bytes += Buffer.byteLength(line) + 1;
+    bytes += utf8(line).length + 1;
     return bytes <= MOST_SUMMARY_BYTES;
   });
   const rest = fitting.length < lines.length ? ["", "The rest is left out, to stay within GitHub's limit."] : [];

@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
+import { platform } from "#platform";
 import { InputError } from "./input-error.ts";
-import { packagePath } from "./package-root.ts";
 
 /** The WebAssembly that the build makes of src/kernels, each with the folder of its source. */
 export const KERNELS = {
@@ -30,7 +29,7 @@ export function startKernel<Exports>(
   callbacks: Callbacks = {},
 ): Exports & { memory: WebAssembly.Memory } {
   const module =
-    compiled.get(name) ?? new WebAssembly.Module(readFileSync(packagePath("dist", "kernels", `${name}.wasm`)));
+    compiled.get(name) ?? new WebAssembly.Module(platform.read(platform.packagePath(`dist/kernels/${name}.wasm`)));
   compiled.set(name, module);
   // AssemblyScript files each import under the name of the source file that declares it.
   const imports = new Proxy({}, { get: () => callbacks });

@@ -61,3 +61,8 @@ export function parseHexBytes(text = ""): number[] {
     .filter(Boolean)
     .map((byte) => Number.parseInt(byte, 16));
 }
+
+/** A path's last part, with either system's separators. */
+export function fileNameOf(path: string): string {
+  return path.match(/([^/\\]*)[/\\]*$/)?.[1] ?? path;
+}

@@ -1,9 +1,9 @@
 import { lstatSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Picture } from "../controller/picture.ts";
+import { writeWhole } from "../node/write-whole.ts";
 import { encodePng } from "../report/image/png.ts";
 import { enlargedRaster } from "../report/image/raster.ts";
-import { writeWhole } from "../support/write-whole.ts";
 
 /** Saves a picture as `render` draws it, under a name that nothing in `folder` has yet. Returns that name. */
 export function savePicture(picture: Picture, folder: string, captureName: string, suffix: string): string {

@@ -18,7 +18,8 @@ function sourceInChunks(content: Buffer, size: number): Source {
       yield { bytes: reused.subarray(0, content.copy(reused, 0, at, at + size)), progress: at / content.length };
     }
   }
-  return { name: "capture", path: "", size: content.length, gzipped: false, head: content, headIsWhole: true, chunks };
+  const file = { name: "capture", size: content.length, read: () => assert.fail("Only a zip is read anywhere.") };
+  return { name: "capture", file, gzipped: false, head: content, headIsWhole: true, chunks };
 }
 
 async function readInChunks(content: Buffer, size: number): Promise<unknown[]> {
@@ -47,7 +48,8 @@ for (const [format, content] of [...streamed, ...Object.entries(EXPORTS), ["VCD 
 test("UTF-16 survives a chunk that ends inside a character", async () => {
   const bytes = Buffer.from("\ufeffTime,Überwachung 🙂", "utf16le");
   let text = "";
-  for await (const chunk of toUtf8(bytes)?.(sourceInChunks(bytes, 3).chunks()) ?? []) text += chunk.bytes.toString();
+  for await (const chunk of toUtf8(bytes)?.(sourceInChunks(bytes, 3).chunks()) ?? [])
+    text += Buffer.from(chunk.bytes).toString();
   assert.equal(text, "Time,Überwachung 🙂");
 });
 

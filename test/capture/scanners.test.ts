@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
+import { openInput } from "../../src/capture/input.ts";
 import { inflate } from "../../src/capture/io/inflate.ts";
 import { CutShort } from "../../src/capture/io/source.ts";
 import { line, openWaveform, rowsOf, SEED, waves } from "./helpers.ts";
@@ -35,14 +36,14 @@ test("a session whose every sample is an edge is whole", async () => {
   assert(rows.every(([tick, levels], row) => found[row][0] === tick && found[row][1] === levels));
 });
 
-// Short files are inflated in place, and long ones on another thread.
-for (const size of [600_000, 3_000_000]) {
+// Within one read of the file, and over many.
+for (const size of [60_000, 3_000_000]) {
   const content = createHash("shake128", { outputLength: size }).update("seed").digest();
   const unpack = async (packed: Buffer) => {
     const [path] = save({ "capture.gz": packed });
     const pieces: Buffer[] = [];
     try {
-      for await (const { bytes } of inflate({ name: "capture.gz", path, start: 0, end: packed.length }, "gzip")) {
+      for await (const { bytes } of inflate(await openInput(path))) {
         pieces.push(Buffer.from(bytes));
       }
       return { bytes: Buffer.concat(pieces) };

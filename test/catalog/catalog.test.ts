@@ -7,7 +7,7 @@ import { validatedModules } from "../../src/catalog/built-in.ts";
 import { builtInModules, findModule } from "../../src/catalog/catalog.ts";
 import { opcodeTable, splitCommands } from "../../src/controller/commands.ts";
 import { describeCommand } from "../../src/controller/describe.ts";
-import { packagePath } from "../../src/support/package-root.ts";
+import { packagePath } from "../../src/node/package-root.ts";
 import { save } from "../capture/writers/save.ts";
 import { Board, commands } from "../support/board.ts";
 import { boot, pages, pattern, SET_UP } from "../support/firmware.ts";

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
 import { decode as decodePng } from "fast-png";
 import { GifReader } from "omggif";
-import { packagePath } from "../../src/support/package-root.ts";
+import { packagePath } from "../../src/node/package-root.ts";
 import { save } from "../capture/writers/save.ts";
 import { vcd } from "../capture/writers/text.ts";
 import { Board, commands, data, MS } from "../support/board.ts";

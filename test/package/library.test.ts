@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { packagePath } from "../../src/support/package-root.ts";
+import { packagePath } from "../../src/node/package-root.ts";
 import { Board, MS } from "../support/board.ts";
 import { boot, drawing, pages, SET_UP } from "../support/firmware.ts";
 import { exactFile } from "../support/run.ts";
@@ -25,4 +26,16 @@ test("the entry exports these and nothing else, and bad input is an InputError",
   const library = await import("panelscope");
   assert.deepEqual(Object.keys(library), ["InputError", "LIT", "UNWRITTEN", "analyze", "passes"]);
   await assert.rejects(library.analyze("missing.vcd"), library.InputError);
+});
+
+test("bytes, named bytes and a File give the result that the path does, and are left as they were", async () => {
+  const { analyze } = await import("panelscope");
+  for (const name of ["zjy018-i2c-meter.sr", "ssd1306-i2c-weather.vcd.gz"]) {
+    const path = packagePath("captures", name);
+    const [expected, bytes] = [await analyze(path), readFileSync(path)];
+    assert.deepEqual(await analyze(bytes), { ...expected, file: "capture" });
+    assert.deepEqual(await analyze({ name, bytes }), { ...expected, file: name });
+    assert.deepEqual(await analyze([new File([bytes], name)]), { ...expected, file: name });
+    assert.deepEqual(bytes, readFileSync(path));
+  }
 });

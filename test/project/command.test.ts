@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { parse } from "yaml";
-import { packagePath } from "../../src/support/package-root.ts";
+import { packagePath } from "../../src/node/package-root.ts";
 import { panelscope } from "../support/run.ts";
 import { clockedAt, folderOf, GOOD, project, UNDEFINED_TWICE, UNSETTLED } from "./helpers.ts";
 

@@ -9,8 +9,8 @@ import { cube } from "../../scripts/captures/screens.ts";
 import { SCHEMAS } from "../../scripts/schemas.ts";
 import { analyze } from "../../src/analysis/analyze.ts";
 import { BUSES } from "../../src/bus/roles.ts";
+import { packagePath } from "../../src/node/package-root.ts";
 import { checkOutput } from "../../src/report/json-schema.ts";
-import { packagePath } from "../../src/support/package-root.ts";
 import { panelscope } from "../support/run.ts";
 import { UNSETTLED } from "./helpers.ts";
 

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { analyze } from "../../src/analysis/analyze.ts";
-import { packagePath } from "../../src/support/package-root.ts";
+import { packagePath } from "../../src/node/package-root.ts";
 import { save } from "../capture/writers/save.ts";
 import { logic2Csv, vcd } from "../capture/writers/text.ts";
 import type { Board } from "./board.ts";

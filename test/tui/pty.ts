@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { packagePath } from "../../src/support/package-root.ts";
+import { packagePath } from "../../src/node/package-root.ts";
 import { shellQuoted } from "../../src/support/words.ts";
 
 const END_OF_FRAME = "\x1b[?2026l";

@@ -1,7 +1,8 @@
+import { fromLatin1, latin1, utf8 } from "../../support/bytes.ts";
 import { decodeText } from "../io/encoding.ts";
 import { CR, LF, SPACE, TAB } from "../io/scan-text.ts";
 
-const [QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, LETTER_E] = Buffer.from('"+,-.0e');
+const [QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, LETTER_E] = fromLatin1('"+,-.0e');
 const LOWER_CASE = 0x20;
 const MAX_DIGITS = 22;
 const POWERS_OF_TEN = Float64Array.from({ length: MAX_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
@@ -25,7 +26,7 @@ export class CellReader {
   private readonly isPadding = new Uint8Array(256);
   private readonly allowsDecimalComma: boolean;
   /** The latest time of day: the bytes before and after its fraction, and the second that they name. */
-  private second = { before: Buffer.alloc(0), after: Buffer.alloc(0), epochS: 0 };
+  private second = { before: new Uint8Array(), after: new Uint8Array(), epochS: 0 };
 
   constructor(readonly delimiter: number) {
     for (const byte of [delimiter, LF, CR]) this.endsCell[byte] = 1;
@@ -34,7 +35,7 @@ export class CellReader {
   }
 
   /** Returns where the cell ends, or `NO_NUMBER`. A cell that names its own unit is converted to `columnUnit`. */
-  number(bytes: Buffer, start: number, columnUnit = 1): number {
+  number(bytes: Uint8Array, start: number, columnUnit = 1): number {
     let at = start;
     let isQuoted = false;
     while (this.isPadding[bytes[at]]) isQuoted = bytes[at++] === QUOTE || isQuoted;
@@ -73,7 +74,7 @@ export class CellReader {
   }
 
   /** Reads an ISO 8601 time. Most rows share their second with the row before, and only their fraction is read. */
-  timeOfDay(bytes: Buffer, start: number): number {
+  timeOfDay(bytes: Uint8Array, start: number): number {
     const { before, after, epochS } = this.second;
     if (before.length > 0 && matches(bytes, start, before)) {
       const first = start + before.length;
@@ -95,7 +96,7 @@ export class CellReader {
   }
 
   /** Returns where the cell ends, whatever it holds. */
-  skip(bytes: Buffer, start: number): number {
+  skip(bytes: Uint8Array, start: number): number {
     let isQuoted = false;
     for (let at = start; ; at++) {
       const byte = bytes[at];
@@ -104,12 +105,12 @@ export class CellReader {
     }
   }
 
-  text(bytes: Buffer, start: number): string {
+  text(bytes: Uint8Array, start: number): string {
     const text = decodeText(bytes.subarray(start, this.skip(bytes, start))).trim();
     return text.length > 1 && text.startsWith('"') && text.endsWith('"') ? text.slice(1, -1).trim() : text;
   }
 
-  private unusualNumber(bytes: Buffer, start: number, columnUnit: number): number {
+  private unusualNumber(bytes: Uint8Array, start: number, columnUnit: number): number {
     const [, digits, prefix] = this.text(bytes, start).replace("−", "-").slice(0, 100).match(WITH_UNIT) ?? [];
     const scale = prefix === undefined ? 1 : SI_PREFIXES[prefix.toLowerCase()] / columnUnit;
     this.whole = 0;
@@ -117,15 +118,15 @@ export class CellReader {
     return Number.isFinite(this.fraction) ? this.skip(bytes, start) : NO_NUMBER;
   }
 
-  private newTimeOfDay(bytes: Buffer, start: number): number {
+  private newTimeOfDay(bytes: Uint8Array, start: number): number {
     const [, date, time, digits = "", zone = "Z"] = this.text(bytes, start).match(TIME_OF_DAY) ?? [];
     const epochS = Date.parse(`${date}T${time}${zone}`) / 1000;
     if (Number.isNaN(epochS)) return NO_NUMBER;
     const end = this.skip(bytes, start);
     if (digits) {
-      const first = bytes.indexOf(date, start) + UP_TO_SECONDS + 1;
-      const before = Buffer.from(bytes.subarray(start, first));
-      this.second = { before, after: Buffer.from(bytes.subarray(first + digits.length, end)), epochS };
+      const first = start + latin1(bytes, start, end).indexOf(date) + UP_TO_SECONDS + 1;
+      const before = new Uint8Array(bytes.subarray(start, first));
+      this.second = { before, after: new Uint8Array(bytes.subarray(first + digits.length, end)), epochS };
     }
     this.whole = epochS;
     this.fraction = Number(`0.${digits}0`);
@@ -133,7 +134,7 @@ export class CellReader {
   }
 }
 
-function matches(bytes: Buffer, start: number, expected: Buffer): boolean {
+function matches(bytes: Uint8Array, start: number, expected: Uint8Array): boolean {
   for (let at = 0; at < expected.length; at++) if (bytes[start + at] !== expected[at]) return false;
   return true;
 }
@@ -149,7 +150,7 @@ const textReader = new CellReader(TAB);
 /** The number or time of day in a cell that has already been split off. */
 export function cellValue(cell: string | undefined, columnUnit = 1): CellValue | undefined {
   if (!cell || cell.includes("\t")) return undefined;
-  const bytes = Buffer.from(`${cell}\n`);
+  const bytes = /^[ -~]*$/.test(cell) ? fromLatin1(`${cell}\n`) : utf8(`${cell}\n`);
   const isTimeOfDay = /^\d{4}-/.test(cell);
   const end = isTimeOfDay ? textReader.timeOfDay(bytes, 0) : textReader.number(bytes, 0, columnUnit);
   return end === NO_NUMBER ? undefined : { whole: textReader.whole, fraction: textReader.fraction, isTimeOfDay };

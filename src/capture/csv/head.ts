@@ -1,3 +1,4 @@
+import { latin1 } from "../../support/bytes.ts";
 import { decodeText } from "../io/encoding.ts";
 import type { Source } from "../io/source.ts";
 
@@ -45,7 +46,7 @@ export function isComment(line: string, delimiter: string): boolean {
 
 function firstLines({ head, headIsWhole }: Source): { text: string; offset: number }[] {
   const lines = [];
-  for (const { 0: line, index: offset } of head.toString("latin1").matchAll(/[^\r\n]+/g)) {
+  for (const { 0: line, index: offset } of latin1(head).matchAll(/[^\r\n]+/g)) {
     const end = offset + line.length;
     if (lines.length === MAX_HEAD_ROWS || (end === head.length && !headIsWhole)) break;
     lines.push({ text: /[\x80-\xff]/.test(line) ? decodeText(head.subarray(offset, end)) : line, offset });
@@ -65,7 +66,7 @@ function chooseDelimiter(lines: string[]): string {
 }
 
 async function quotedSplitter(delimiter: string): Promise<(text: string) => string[]> {
-  const { parse } = await import("csv-parse/sync");
+  const { parse } = await import("#csv-parse/sync");
   return (text) => {
     try {
       return text.includes('"')

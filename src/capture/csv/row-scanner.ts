@@ -1,3 +1,4 @@
+import { latin1 } from "../../support/bytes.ts";
 import { SampleRows } from "../analog/sample-rows.ts";
 import { EdgeRows } from "../edges/edge-rows.ts";
 import { BadText, CR, LF, type TextScanner } from "../io/scan-text.ts";
@@ -30,7 +31,7 @@ export interface Tap {
 /** Reads a table's rows into edges, and into the samples of its analog taps. */
 export class RowScanner implements TextScanner, RowState {
   readonly boundary = "line";
-  readonly block: Buffer | undefined;
+  readonly block: Uint8Array | undefined;
   readonly rows: EdgeRows;
   /** In the order of the taps. */
   readonly samples: SampleRows[];
@@ -94,7 +95,7 @@ export class RowScanner implements TextScanner, RowState {
     this.rows = this.plain?.rows ?? new EdgeRows();
   }
 
-  scan(bytes: Buffer, end: number): number {
+  scan(bytes: Uint8Array, end: number): number {
     for (let at = 0; at < end; at++) {
       if (this.plain && !this.wasUnknown && this.rows.isPlainAt(this.tick)) at = this.plain.scan(at, end, this);
       if (at < end && bytes[at] !== LF && bytes[at] !== CR) at = this.row(bytes, at);
@@ -103,7 +104,7 @@ export class RowScanner implements TextScanner, RowState {
   }
 
   /** Returns the position of the row's line break. */
-  private row(bytes: Buffer, start: number): number {
+  private row(bytes: Uint8Array, start: number): number {
     const { roles } = this;
     const { delimiter } = this.cells;
     const isAfterGap = this.wasUnknown;
@@ -149,7 +150,7 @@ export class RowScanner implements TextScanner, RowState {
     }
   }
 
-  private time(bytes: Buffer, at: number): number {
+  private time(bytes: Uint8Array, at: number): number {
     const { cells } = this;
     const { first, ticksPerUnit, unitS } = this.format.clock;
     const end = first.isTimeOfDay ? cells.timeOfDay(bytes, at) : cells.number(bytes, at, unitS);
@@ -160,7 +161,7 @@ export class RowScanner implements TextScanner, RowState {
     return unitS === undefined && !Number.isInteger(cells.fraction) ? NO_NUMBER : end;
   }
 
-  private otherCell(bytes: Buffer, at: number, column: number): number {
+  private otherCell(bytes: Uint8Array, at: number, column: number): number {
     const { cells } = this;
     const role = this.roles[column];
     if (role === SKIPPED) return cells.skip(bytes, at);
@@ -190,7 +191,7 @@ export class RowScanner implements TextScanner, RowState {
     return true;
   }
 
-  private packed(bytes: Buffer, at: number, { column, masks }: Tap): number {
+  private packed(bytes: Uint8Array, at: number, { column, masks }: Tap): number {
     const value = column.kind === "packed" ? packedValue(this.cells.text(bytes, at), column.radix) : Number.NaN;
     if (!(value < 2 ** masks.length)) return NO_NUMBER;
     for (let bit = 0; bit < masks.length; bit++) this.drive(masks[bit], (value >>> bit) & 1);
@@ -201,7 +202,7 @@ export class RowScanner implements TextScanner, RowState {
     this.nextLevels = level ? this.nextLevels | mask : this.nextLevels & ~mask;
   }
 
-  private emptyRest(bytes: Buffer, rowStart: number, from: number): number {
+  private emptyRest(bytes: Uint8Array, rowStart: number, from: number): number {
     const { cells } = this;
     let at = from;
     while (bytes[at] === cells.delimiter) {
@@ -215,12 +216,12 @@ export class RowScanner implements TextScanner, RowState {
   }
 
   /** Skips a row that holds no data, and refuses any other. */
-  private reject(bytes: Buffer, start: number, at: number, column: number): number {
+  private reject(bytes: Uint8Array, start: number, at: number, column: number): number {
     const { cells, format } = this;
     let end = at;
     while (bytes[end] !== LF && bytes[end] !== CR) end++;
     this.nextVolts.fill(Number.NaN);
-    const line = bytes.toString("latin1", start, end);
+    const line = latin1(bytes, start, end);
     const cell = cells.text(bytes, at);
     const isForOtherChannels = format.isSparse && cell === "" && this.roles[column] === TIME && column > 0;
     if (isForOtherChannels || !/[^\s",;|]/.test(line) || isComment(line, format.delimiter)) return end;

@@ -1,4 +1,5 @@
-import { CsvError, parse } from "csv-parse";
+import { CsvError, parse } from "#csv-parse";
+import { latin1 } from "../../support/bytes.ts";
 import { type CellValue, cellValue } from "../csv/cell-reader.ts";
 import { CR, CUT_GZIP, LF, lineAt } from "../io/scan-text.ts";
 import { CutShort, type Source } from "../io/source.ts";
@@ -46,8 +47,9 @@ export async function* readRecords(
   // Failures reach the callbacks below.
   parser.on("error", () => {});
 
-  const feed = async (bytes: Buffer) => {
-    const error = await new Promise((resolve) => parser.write(bytes, resolve));
+  // As text, since the parser's build for browsers takes no other bytes than its own.
+  const feed = async (bytes: Uint8Array) => {
+    const error = await new Promise((resolve) => parser.write(latin1(bytes), "latin1", resolve));
     if (!error) return;
     if (!(error instanceof CsvError)) throw error;
     const cause = "The quotes in this row do not match, or it is longer than 1 MB.";
@@ -59,8 +61,7 @@ export async function* readRecords(
   try {
     for await (const { bytes } of source.chunks()) {
       for (let from = skip; from < bytes.length; from += BATCH_BYTES) {
-        // The parser keeps what it has not used yet, so it gets a copy.
-        await feed(Buffer.from(bytes.subarray(from, from + BATCH_BYTES)));
+        await feed(bytes.subarray(from, from + BATCH_BYTES));
         yield records;
         records = [];
       }

@@ -58,10 +58,10 @@ async function* bitEdges(chunks: AsyncIterable<Chunk>, sampleCount: number, mask
   yield* rows.finish(sampleCount);
 }
 
-function wordsOf(bytes: Buffer): Int32Array {
+function wordsOf(bytes: Uint8Array): Int32Array {
   if (bytes.length % 4 === 0) return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
   const words = new Int32Array(Math.ceil(bytes.length / 4));
-  bytes.copy(new Uint8Array(words.buffer));
+  new Uint8Array(words.buffer).set(bytes);
   return words;
 }
 

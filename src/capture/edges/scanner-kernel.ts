@@ -5,7 +5,7 @@ import { EdgeRows } from "./edge-rows.ts";
 /** A kernel that reads a block of a file and writes rows of edges, both in its own memory. */
 export class ScannerKernel<Calls> {
   readonly calls: Calls;
-  readonly block: Buffer;
+  readonly block: Uint8Array;
   readonly rows: EdgeRows;
   /** By `Handover`. */
   readonly handover: Float64Array;
@@ -14,7 +14,7 @@ export class ScannerKernel<Calls> {
     const kernel = startKernel<Calls & Record<"BLOCK" | "TICKS" | "LEVELS" | "HANDOVER", Exported>>(name);
     const { buffer } = kernel.memory;
     this.calls = kernel;
-    this.block = Buffer.from(buffer, kernel.BLOCK.value, BLOCK_BYTES);
+    this.block = new Uint8Array(buffer, kernel.BLOCK.value, BLOCK_BYTES);
     this.rows = new EdgeRows(
       new Float64Array(buffer, kernel.TICKS.value, MOST_ROWS),
       new Int32Array(buffer, kernel.LEVELS.value, MOST_ROWS),

@@ -1,4 +1,5 @@
 import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
+import { u64At, viewOf } from "../../support/bytes.ts";
 import type { InputError } from "../../support/input-error.ts";
 import { damaged } from "../problems.ts";
 import type { Chunk } from "./source.ts";
@@ -7,7 +8,7 @@ import type { Chunk } from "./source.ts";
 export class ByteReader {
   progress = 0;
   private offset = 0;
-  private unread: Buffer = Buffer.alloc(0);
+  private unread: Uint8Array = new Uint8Array();
   private readonly chunks: AsyncIterator<Chunk>;
 
   constructor(
@@ -19,12 +20,14 @@ export class ByteReader {
   }
 
   /** Exactly `count` bytes, valid until the next are taken. */
-  async take(count: number): Promise<Buffer> {
+  async take(count: number): Promise<Uint8Array> {
     if (count <= this.unread.length) return this.takeUpTo(count);
-    const joined = Buffer.allocUnsafe(count);
+    const joined = new Uint8Array(count);
     for (let filled = 0; filled < count; ) {
       if (!(await this.hasMore())) throw this.damage("The data ends early: the file is cut off.");
-      filled += this.takeUpTo(count - filled).copy(joined, filled);
+      const piece = this.takeUpTo(count - filled);
+      joined.set(piece, filled);
+      filled += piece.length;
     }
     return joined;
   }
@@ -40,8 +43,12 @@ export class ByteReader {
     for (let left = count; left > 0; left -= CHUNK_BYTES) await this.take(Math.min(left, CHUNK_BYTES));
   }
 
+  async fields(count: number): Promise<DataView> {
+    return viewOf(await this.take(count));
+  }
+
   async u64(): Promise<number> {
-    return u64At(await this.take(8), 0);
+    return u64At(await this.fields(8), 0);
   }
 
   async hasMore(): Promise<boolean> {
@@ -62,16 +69,12 @@ export class ByteReader {
     await this.chunks.return?.();
   }
 
-  private takeUpTo(count: number): Buffer {
+  private takeUpTo(count: number): Uint8Array {
     const taken = this.unread.subarray(0, count);
     this.unread = this.unread.subarray(taken.length);
     this.offset += taken.length;
     return taken;
   }
-}
-
-export function u64At(bytes: Buffer, at: number): number {
-  return bytes.readUInt32LE(at) + bytes.readUInt32LE(at + 4) * 2 ** 32;
 }
 
 /** Runs `read` on a reader, and closes it. */

@@ -16,9 +16,9 @@ export interface TextScanner {
   /** What a block must end with, so that the scanner's loops need no bounds checks. */
   readonly boundary: "line" | "word";
   /** Where the text is to be put, for a scanner with a kernel. */
-  readonly block?: Buffer;
+  readonly block?: Uint8Array;
   /** Scans `bytes` up to `end`, where `bytes[0]` lies at `offset` in the text. What it leaves comes again. */
-  scan(bytes: Buffer, end: number, offset: number, isLast?: boolean): number;
+  scan(bytes: Uint8Array, end: number, offset: number, isLast?: boolean): number;
 }
 
 /** Thrown by a scanner, which knows its place in the block but, for speed, not its line. */
@@ -40,7 +40,7 @@ export async function* scanText(
   scanner: TextScanner,
   remarks: Remarks,
 ): AsyncGenerator<number> {
-  const block = scanner.block ?? Buffer.allocUnsafeSlow(BLOCK_BYTES);
+  const block = scanner.block ?? new Uint8Array(BLOCK_BYTES);
   let offset = start;
   let held = 0;
   let skip = start;
@@ -48,7 +48,9 @@ export async function* scanText(
   try {
     for await (const { bytes, progress } of source.chunks(() => block.subarray(held, held + CHUNK_BYTES))) {
       for (let from = skip; from < bytes.length; from += CHUNK_BYTES) {
-        held += bytes.copy(block, held, from, Math.min(bytes.length, from + CHUNK_BYTES));
+        const piece = bytes.subarray(from, from + CHUNK_BYTES);
+        block.set(piece, held);
+        held += piece.length;
         const used = scanner.scan(block, lastBoundary(block, held, scanner.boundary), offset);
         block.copyWithin(0, used, held);
         held -= used;
@@ -80,7 +82,7 @@ export async function* scanText(
   }
 }
 
-function lastBoundary(bytes: Buffer, length: number, boundary: TextScanner["boundary"]): number {
+function lastBoundary(bytes: Uint8Array, length: number, boundary: TextScanner["boundary"]): number {
   let end = length;
   if (boundary === "word") while (end > 0 && bytes[end - 1] > SPACE) end--;
   else while (end > 0 && bytes[end - 1] !== LF && bytes[end - 1] !== CR) end--;

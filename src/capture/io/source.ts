@@ -1,30 +1,22 @@
 import { InputError } from "../../support/input-error.ts";
+import type { ByteFile, Room } from "../../support/platform.ts";
 import { SAVE_AGAIN } from "../problems.ts";
 
 export interface Chunk {
   /** Valid until the next chunk is asked for. */
-  bytes: Buffer;
+  bytes: Uint8Array;
   progress: number;
-}
-
-/** Lends `CHUNK_BYTES` for the next chunk, which saves a reader from copying it there. A chunk may still lie elsewhere. */
-export type Room = () => Buffer;
-
-export function ownRoom(bytes: number): Room {
-  const buffer = Buffer.allocUnsafeSlow(bytes);
-  return () => buffer;
 }
 
 /** A file's content, unpacked if it was gzipped, and in UTF-8 without a byte-order mark if it was UTF-16. */
 export interface Source {
   /** As the user named it. */
   name: string;
-  path: string;
-  /** On disk. */
-  size: number;
+  /** As it is stored. */
+  file: ByteFile;
   gzipped: boolean;
   /** The start of the content, for recognising the format. */
-  head: Buffer;
+  head: Uint8Array;
   headIsWhole: boolean;
   chunks(room?: Room): AsyncIterable<Chunk>;
 }

@@ -7,15 +7,16 @@ import type { Chunk } from "./source.ts";
  */
 export async function* wholeRecords(chunks: AsyncIterable<Chunk>, recordBytes: number): AsyncGenerator<Chunk> {
   const step = CHUNK_BYTES - (CHUNK_BYTES % (recordBytes * 4));
-  let carried = Buffer.alloc(0);
+  let carried = new Uint8Array();
   for await (const chunk of chunks) {
     let bytes = chunk.bytes;
     if (carried.length > 0 || bytes.byteOffset % 4 !== 0) {
-      bytes = Buffer.allocUnsafeSlow(carried.length + chunk.bytes.length);
-      chunk.bytes.copy(bytes, carried.copy(bytes));
+      bytes = new Uint8Array(carried.length + chunk.bytes.length);
+      bytes.set(carried);
+      bytes.set(chunk.bytes, carried.length);
     }
     const end = bytes.length - (bytes.length % recordBytes);
-    carried = Buffer.from(bytes.subarray(end));
+    carried = new Uint8Array(bytes.subarray(end));
     for (let from = 0; from < end; from += step) {
       yield { bytes: bytes.subarray(from, Math.min(end, from + step)), progress: chunk.progress };
     }

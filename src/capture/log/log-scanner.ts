@@ -1,4 +1,6 @@
+import { fromLatin1 } from "../../support/bytes.ts";
 import type { DecodedEvent } from "../capture.ts";
+import { decodeText } from "../io/encoding.ts";
 import { BadText, CR, LF, SPACE, type TextScanner } from "../io/scan-text.ts";
 import { quote } from "../problems.ts";
 
@@ -12,7 +14,7 @@ const FIRST_RESERVED_ADDRESS = 0x78;
 const KEYWORDS = ["C", "D", "I", "CS", "RES", "WAIT"] as const;
 export type Keyword = (typeof KEYWORDS)[number];
 
-const [COMMA, HASH, ZERO, LETTER_X] = Array.from(",#0x", (character) => character.charCodeAt(0));
+const [COMMA, HASH, ZERO, LETTER_X] = fromLatin1(",#0x");
 const HEX_DIGITS = Int16Array.from({ length: 256 }, (_, code) => {
   const digit = Number.parseInt(String.fromCharCode(code), 16);
   return Number.isNaN(digit) ? -256 : digit;
@@ -28,7 +30,7 @@ function byteIn(text: Uint8Array, start: number, end: number): number {
 }
 
 function wordIn(text: Uint8Array, start: number, end: number): string {
-  return end - start === 1 ? String.fromCharCode(text[start]) : new TextDecoder().decode(text.subarray(start, end));
+  return end - start === 1 ? String.fromCharCode(text[start]) : decodeText(text.subarray(start, end));
 }
 
 /** Turns a bus log into events, a word at a time, since one line can hold a whole frame. */

@@ -1,9 +1,10 @@
 /** One channel of Logic 2's binary export. Layouts: Saleae, "Binary and CSV Export Formats - 2025 Update". */
 
-import { basename } from "node:path";
+import { u64At, viewOf } from "../../support/bytes.ts";
+import { fileNameOf } from "../../support/words.ts";
 import { floatSamples } from "../analog/sample-rows.ts";
 import { EdgeRows, maskOf } from "../edges/edge-rows.ts";
-import { ByteReader, u64At, withReader } from "../io/byte-reader.ts";
+import { ByteReader, withReader } from "../io/byte-reader.ts";
 import type { Source } from "../io/source.ts";
 import { NANOSECOND, PICOSECOND, plainChannel, type ReaderContext, type Recording } from "../recording.ts";
 import { analogTickSeconds, isPlausibleRate } from "../sample-rate.ts";
@@ -33,7 +34,7 @@ export async function readBinaryExport(source: Source, { remarks }: ReaderContex
   else throw needsExport(source.name, `It has version ${version} and type ${type}, which is not a known layout.`);
 
   // Only the file's name says which channel it holds.
-  const fileName = basename(source.name).replace(/(\.bin)?(\.gz)?$/i, "");
+  const fileName = fileNameOf(source.name).replace(/(\.bin)?(\.gz)?$/i, "");
   const number = fileName.match(/(?:digital|analog)[_-](\d+)/i)?.[1];
   const channel = plainChannel(number ? `Channel ${number}` : fileName, layout.analog ? "analog" : "digital");
   return {
@@ -66,13 +67,13 @@ async function countStretches(reader: ByteReader, { version, noteGaps }: ExportF
 }
 
 async function readDigitalStretch(reader: ByteReader, version: number) {
-  const fields = await reader.take(version === 0 ? 28 : 36);
+  const fields = await reader.fields(version === 0 ? 28 : 36);
   const timesAt = version === 0 ? 4 : 12;
   const stretch = {
-    level: fields.readUInt32LE(0),
-    rateHz: version === 0 ? undefined : fields.readDoubleLE(4),
-    beginS: fields.readDoubleLE(timesAt),
-    endS: fields.readDoubleLE(timesAt + 8),
+    level: fields.getUint32(0, true),
+    rateHz: version === 0 ? undefined : fields.getFloat64(4, true),
+    beginS: fields.getFloat64(timesAt, true),
+    endS: fields.getFloat64(timesAt + 8, true),
     edgeCount: u64At(fields, timesAt + 16),
   };
   const isSound =
@@ -110,9 +111,10 @@ async function digitalLayout(file: ExportFile): Promise<Layout> {
           let levels = stretch.level ? mask : 0;
           add(stretch.beginS, levels);
           for await (const { bytes, progress } of reader.stream(8 * stretch.edgeCount)) {
+            const times = viewOf(bytes);
             for (let at = 0; at < bytes.length; at += 8) {
               levels ^= mask;
-              add(bytes.readDoubleLE(at), levels);
+              add(times.getFloat64(at, true), levels);
             }
             yield* rows.flush(progress);
           }
@@ -128,12 +130,12 @@ async function digitalLayout(file: ExportFile): Promise<Layout> {
 }
 
 async function readAnalogStretch(reader: ByteReader, version: number) {
-  const fields = await reader.take(version === 0 ? 32 : 40);
-  const beginS = fields.readDoubleLE(0);
+  const fields = await reader.fields(version === 0 ? 32 : 40);
+  const beginS = fields.getFloat64(0, true);
   // The rate is the one before downsampling.
-  const rateHz = version === 0 ? u64At(fields, 8) / u64At(fields, 16) : fields.readDoubleLE(16) / u64At(fields, 24);
+  const rateHz = version === 0 ? u64At(fields, 8) / u64At(fields, 16) : fields.getFloat64(16, true) / u64At(fields, 24);
   if (!Number.isFinite(beginS) || !isPlausibleRate(rateHz)) throw reader.damage("Its start or rate makes no sense.");
-  return { beginS, rateHz, sampleCount: u64At(fields, fields.length - 8) };
+  return { beginS, rateHz, sampleCount: u64At(fields, fields.byteLength - 8) };
 }
 
 async function analogLayout(file: ExportFile): Promise<Layout> {

@@ -3,9 +3,10 @@
  * out on real sessions, so other versions are refused, and every chunk must add up to its stated length.
  */
 
+import { u64At } from "../../support/bytes.ts";
 import type { EdgeBatch } from "../capture.ts";
 import { EdgeRows } from "../edges/edge-rows.ts";
-import { type ByteReader, u64At } from "../io/byte-reader.ts";
+import type { ByteReader } from "../io/byte-reader.ts";
 import { LIMITS } from "../limits.ts";
 import { isPlausibleRate } from "../sample-rate.ts";
 import { DIGITAL_MEMBER, needsExport, readPreamble } from "./preamble.ts";
@@ -25,7 +26,7 @@ interface RunChunk {
   start: number;
   end: number;
   level: number;
-  runs: Buffer;
+  runs: Uint8Array;
 }
 
 export async function readRunHeader(reader: ByteReader, file: string): Promise<RunHeader> {
@@ -34,7 +35,7 @@ export async function readRunHeader(reader: ByteReader, file: string): Promise<R
     throw needsExport(file, `Its channel data has version ${version} and type ${type}, which is not a known layout.`);
   }
   // A flag, the rate, and the time of day in two parts.
-  const rateHz = (await reader.take(25)).readDoubleLE(1);
+  const rateHz = (await reader.fields(25)).getFloat64(1, true);
   if (!isPlausibleRate(rateHz)) throw reader.damage(`Its sample rate is given as ${rateHz} Hz.`);
   const optional = async () => ((await reader.take(1))[0] === 1 ? reader.u64() : undefined);
   return { version, rateHz, trimStart: await optional(), trimEnd: await optional(), chunkCount: await reader.u64() };
@@ -73,16 +74,16 @@ export async function* runEdges(
 }
 
 async function readChunk(reader: ByteReader, version: number): Promise<RunChunk> {
-  const fields = await reader.take(version === 1 ? 48 : 26);
-  const [start, end, byteCount] = [0, 8, fields.length - 8].map((at) => u64At(fields, at));
+  const fields = await reader.fields(version === 1 ? 48 : 26);
+  const [start, end, byteCount] = [0, 8, fields.byteLength - 8].map((at) => u64At(fields, at));
   if (byteCount > LIMITS.salChunkBytes) throw reader.damage("A chunk claims to be larger than 64 MB.");
-  if (version > 1) return { start, end, level: fields.readUInt16LE(16), runs: await reader.take(byteCount) };
+  if (version > 1) return { start, end, level: fields.getUint16(16, true), runs: await reader.take(byteCount) };
 
   // Version 1 keeps the starting level in an index that follows the runs.
-  const runs = Buffer.from(await reader.take(byteCount));
+  const runs = new Uint8Array(await reader.take(byteCount));
   const entryCount = await reader.u64();
   if (entryCount === 0) throw reader.damage("A chunk has no starting level.");
-  const level = (await reader.take(INDEX_ENTRY_BYTES)).readUInt32LE(16);
+  const level = (await reader.fields(INDEX_ENTRY_BYTES)).getUint32(16, true);
   await reader.skip((entryCount - 1) * INDEX_ENTRY_BYTES);
   return { start, end, level, runs };
 }

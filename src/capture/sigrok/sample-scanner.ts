@@ -1,7 +1,8 @@
 import { CHUNK_BYTES } from "../../kernels/shared/scanner-layout.ts";
+import type { Room } from "../../support/platform.ts";
 import type { EdgeBatch } from "../capture.ts";
 import { ScannerKernel } from "../edges/scanner-kernel.ts";
-import type { Chunk, Room } from "../io/source.ts";
+import type { Chunk } from "../io/source.ts";
 import { wholeRecords } from "../io/whole-records.ts";
 
 interface SampleCalls {

@@ -1,7 +1,8 @@
 import { InputError } from "../../support/input-error.ts";
 import { floatSamples } from "../analog/sample-rows.ts";
 import { iniSection, numberedKeys } from "../io/ini.ts";
-import type { Member, Zip } from "../io/zip.ts";
+import type { Zip } from "../io/zip.ts";
+import type { Member } from "../io/zip-directory.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { damaged, quote } from "../problems.ts";
 import { plainChannel, type ReaderContext, type Recording } from "../recording.ts";

@@ -1,3 +1,4 @@
+import { fromLatin1, latin1 } from "../../support/bytes.ts";
 import { BadText, SPACE, type TextScanner } from "../io/scan-text.ts";
 import { quote } from "../problems.ts";
 import type { Remarks } from "../recording.ts";
@@ -16,7 +17,7 @@ export const VALUES = new Uint8Array(256).fill(NOT_A_VALUE);
   for (const character of characters) VALUES[character.charCodeAt(0)] = value;
 });
 
-const [HASH, DOLLAR, ZERO, LETTER_B, LETTER_R, LETTER_S] = Buffer.from("#$0brs");
+const [HASH, DOLLAR, ZERO, LETTER_B, LETTER_R, LETTER_S] = fromLatin1("#$0brs");
 const LOWER_CASE = 0x20;
 
 const INCOMPLETE = -1;
@@ -31,15 +32,15 @@ export interface Position {
 
 export interface ChangeSink {
   /** Where the text has to be for `takePlain`. */
-  readonly block?: Buffer;
+  readonly block?: Uint8Array;
   /** Reads as far as it can by itself, faster than the calls below allow, and returns where it stopped. */
   takePlain?(start: number, end: number, position: Position): number;
   /** Every change at `tick` has been given, and time moves on. */
   settle(tick: number): void;
   scalar(slot: number, value: number): void;
   /** The digits, most significant first, lie between `start` and `end`. There is at least one. */
-  vector(slot: number, digits: Buffer, start: number, end: number): void;
-  real(slot: number, text: Buffer, start: number, end: number): void;
+  vector(slot: number, digits: Uint8Array, start: number, end: number): void;
+  real(slot: number, text: Uint8Array, start: number, end: number): void;
 }
 
 /** A time stamp in ticks, or NaN. It is not rounded. */
@@ -52,7 +53,7 @@ export function ticksOf(stamp: string, { ticksPerThousand, ticksPerUnit }: TimeB
 export class BodyScanner implements TextScanner, Position {
   readonly boundary = "word";
   readonly ticksPerUnit: number;
-  readonly block: Buffer | undefined;
+  readonly block: Uint8Array | undefined;
   tick = 0;
   private inComment = false;
 
@@ -67,7 +68,7 @@ export class BodyScanner implements TextScanner, Position {
     this.block = sink.block;
   }
 
-  scan(bytes: Buffer, end: number): number {
+  scan(bytes: Uint8Array, end: number): number {
     const { sink } = this;
     const { single } = this.identifiers;
     const hasWholeTicks = Number.isInteger(this.ticksPerUnit);
@@ -89,7 +90,7 @@ export class BodyScanner implements TextScanner, Position {
     return end;
   }
 
-  private time(bytes: Buffer, start: number): number {
+  private time(bytes: Uint8Array, start: number): number {
     const end = wordEnd(bytes, start);
     const tick = this.scaledTime(bytes, start, end) - this.firstTick;
     if (tick < this.tick) throw badWord(bytes, start, "is earlier than the time stamp before it: time runs backwards");
@@ -98,7 +99,7 @@ export class BodyScanner implements TextScanner, Position {
     return end;
   }
 
-  private scaledTime(bytes: Buffer, start: number, end: number): number {
+  private scaledTime(bytes: Uint8Array, start: number, end: number): number {
     let thousands = 0;
     let rest = 0;
     let at = start + 1;
@@ -110,7 +111,7 @@ export class BodyScanner implements TextScanner, Position {
     const ticks =
       at === end && end > start + 1
         ? thousands * timeBase.ticksPerThousand + rest * timeBase.ticksPerUnit
-        : ticksOf(bytes.toString("latin1", start + 1, end), timeBase);
+        : ticksOf(latin1(bytes, start + 1, end), timeBase);
     if (!Number.isFinite(ticks)) throw badWord(bytes, start, "is not a time stamp");
     const whole = Math.round(ticks);
     if (Math.abs(ticks - whole) > 1e-4) this.remarks.note("Times finer than the capture's resolution were rounded.");
@@ -118,7 +119,7 @@ export class BodyScanner implements TextScanner, Position {
   }
 
   /** Any change but the commonest kind, a level with a one-character identifier. */
-  private change(bytes: Buffer, start: number, end: number): number {
+  private change(bytes: Uint8Array, start: number, end: number): number {
     const value = VALUES[bytes[start]];
     const letter = bytes[start] | LOWER_CASE;
     const isScalar = value <= UNKNOWN;
@@ -132,7 +133,7 @@ export class BodyScanner implements TextScanner, Position {
     const idEnd = wordEnd(bytes, idStart);
     const slot = this.identifiers.find(bytes, idStart, idEnd);
     if (slot === UNDECLARED) {
-      const change = quote(bytes.toString("latin1", start, idEnd));
+      const change = quote(latin1(bytes, start, idEnd));
       throw new BadText(start, `${change} changes a signal that was never declared.`, { mayBeCut: true });
     }
     if (isScalar) this.sink.scalar(slot, value);
@@ -141,7 +142,7 @@ export class BodyScanner implements TextScanner, Position {
     return idEnd;
   }
 
-  private vector(slot: number, bytes: Buffer, start: number, end: number): void {
+  private vector(slot: number, bytes: Uint8Array, start: number, end: number): void {
     // PyMTL writes Python's own prefix as well: b0b0101.
     const digits = bytes[start + 1] === ZERO && bytes[start + 2] === LETTER_B ? start + 3 : start + 1;
     for (let at = digits; at < end; at++) {
@@ -150,34 +151,34 @@ export class BodyScanner implements TextScanner, Position {
     if (digits < end) this.sink.vector(slot, bytes, digits, end);
   }
 
-  private keyword(bytes: Buffer, start: number, end: number): number {
+  private keyword(bytes: Uint8Array, start: number, end: number): number {
     const next = wordEnd(bytes, start);
-    const keyword = bytes.toString("latin1", start, next).toLowerCase();
+    const keyword = latin1(bytes, start, next).toLowerCase();
     if (keyword === "$dumpoff") this.remarks.note("Dumping was switched off for a while; changes then are missing.");
     if (/^\$(end|dump(vars|all|on|off))$/.test(keyword)) return next;
     if (/^\$(comment|attrbegin|attrend|timezero|vcdclose)$/.test(keyword)) return this.skipComment(bytes, next, end);
     throw badWord(bytes, start, "does not belong among the value changes");
   }
 
-  private skipComment(bytes: Buffer, start: number, end: number): number {
+  private skipComment(bytes: Uint8Array, start: number, end: number): number {
     this.inComment = true;
     let at = start;
     while (at < end && this.inComment) {
       const next = wordEnd(bytes, at);
-      this.inComment = !(next - at === 4 && bytes.toString("latin1", at, next).toLowerCase() === "$end");
+      this.inComment = !(next - at === 4 && latin1(bytes, at, next).toLowerCase() === "$end");
       at = this.inComment ? next + 1 : next;
     }
     return at;
   }
 }
 
-function wordEnd(bytes: Buffer, start: number): number {
+function wordEnd(bytes: Uint8Array, start: number): number {
   let at = start;
   while (bytes[at] > SPACE) at++;
   return at;
 }
 
-function badWord(bytes: Buffer, start: number, problem: string): BadText {
-  const word = quote(bytes.toString("latin1", start, wordEnd(bytes, start)));
+function badWord(bytes: Uint8Array, start: number, problem: string): BadText {
+  const word = quote(latin1(bytes, start, wordEnd(bytes, start)));
   return new BadText(start, `${word} ${problem}.`, { mayBeCut: true });
 }

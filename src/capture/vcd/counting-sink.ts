@@ -59,7 +59,7 @@ export class CountingSink implements ChangeSink {
     else if (value === FLOATING && this.settled[slot] !== -1) this.set(slot, HIGH);
   }
 
-  vector(slot: number, digits: Buffer, start: number, end: number): void {
+  vector(slot: number, digits: Uint8Array, start: number, end: number): void {
     if (end - start === 1) {
       this.scalar(slot, VALUES[digits[start]]);
       return;
@@ -73,7 +73,7 @@ export class CountingSink implements ChangeSink {
     this.set(slot, hash & 0x7fffffff);
   }
 
-  real(slot: number, text: Buffer, start: number, end: number): void {
+  real(slot: number, text: Uint8Array, start: number, end: number): void {
     let hash = 0;
     for (let at = start; at < end; at++) hash = mix(hash, text[at]);
     this.set(slot, hash & 0x7fffffff);

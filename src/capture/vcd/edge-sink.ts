@@ -44,7 +44,7 @@ export class EdgeSink implements ChangeSink {
     if (higher) for (const { mask } of higher) this.drive(mask, extension(value));
   }
 
-  vector(slot: number, digits: Buffer, start: number, end: number): void {
+  vector(slot: number, digits: Uint8Array, start: number, end: number): void {
     this.drive(this.lowestBit[slot], VALUES[digits[end - 1]]);
     const higher = this.higherBits[slot];
     if (!higher) return;

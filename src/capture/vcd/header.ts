@@ -1,3 +1,4 @@
+import { fromLatin1, latin1 } from "../../support/bytes.ts";
 import { decodeText } from "../io/encoding.ts";
 import { BadText, SPACE, scanText, type TextScanner } from "../io/scan-text.ts";
 import type { Source } from "../io/source.ts";
@@ -52,13 +53,13 @@ class HeaderScanner implements TextScanner {
   private words: string[] = [];
   private readonly scopes = [""];
 
-  scan(bytes: Buffer, end: number, offset: number): number {
+  scan(bytes: Uint8Array, end: number, offset: number): number {
     for (let at = 0; at < end && !this.isDone; at++) {
       const start = at;
       while (bytes[at] > SPACE) at++;
       if (at === start) continue;
       this.header.bodyOffset = offset + start;
-      for (const word of bytes.toString("latin1", start, at).split(NO_BREAK_SPACE)) if (word) this.take(word, start);
+      for (const word of latin1(bytes, start, at).split(NO_BREAK_SPACE)) if (word) this.take(word, start);
     }
     return end;
   }
@@ -116,5 +117,5 @@ function parseVariable(words: string[], scope: string, at: number): Variable {
 
 function nameOf(words: string[]): string {
   const name = words.join(" ").replace(/^\\/, "");
-  return /[\x80-\xff]/.test(name) ? decodeText(Buffer.from(name, "latin1")) : name;
+  return /[\x80-\xff]/.test(name) ? decodeText(fromLatin1(name)) : name;
 }

@@ -1,3 +1,5 @@
+import { fromLatin1, latin1 } from "../../support/bytes.ts";
+
 const RADIX = 95;
 const FIRST_CODE = 33;
 const LAST_CODE = 126;
@@ -19,7 +21,7 @@ export class Identifiers {
   private readonly long = new Map<number | string, number>();
 
   declare(id: string): number {
-    const bytes = Buffer.from(id, "latin1");
+    const bytes = fromLatin1(id);
     const known = this.find(bytes, 0, bytes.length);
     if (known !== UNDECLARED) return known;
     const slot = this.ids.push(id) - 1;
@@ -30,16 +32,16 @@ export class Identifiers {
     return slot;
   }
 
-  find(bytes: Buffer, start: number, end: number): number {
+  find(bytes: Uint8Array, start: number, end: number): number {
     const key = keyOf(bytes, start, end);
     return typeof key === "number" && key < TABLE_SIZE ? this.short[key] - 1 : (this.long.get(key) ?? UNDECLARED);
   }
 }
 
-function keyOf(bytes: Buffer, start: number, end: number): number | string {
+function keyOf(bytes: Uint8Array, start: number, end: number): number | string {
   let key = 0;
   for (let at = start; at < end; at++) {
-    if (bytes[at] > LAST_CODE || at - start === MAX_NUMERIC_LENGTH) return bytes.toString("latin1", start, end);
+    if (bytes[at] > LAST_CODE || at - start === MAX_NUMERIC_LENGTH) return latin1(bytes, start, end);
     key = key * RADIX + (bytes[at] - FIRST_CODE + 1);
   }
   return key;

@@ -1,3 +1,4 @@
+import { latin1 } from "../../support/bytes.ts";
 import { SampleRows } from "../analog/sample-rows.ts";
 import { BadText } from "../io/scan-text.ts";
 import { quote } from "../problems.ts";
@@ -28,10 +29,10 @@ export class RealSink implements ChangeSink {
     return Array.from(this.reals.values(), ({ samples }) => samples.take(progress));
   }
 
-  real(slot: number, bytes: Buffer, start: number, end: number): void {
+  real(slot: number, bytes: Uint8Array, start: number, end: number): void {
     const real = this.reals.get(slot);
     if (!real) return;
-    const text = bytes.toString("latin1", start, end);
+    const text = latin1(bytes, start, end);
     real.volts = Number(text);
     this.changed.add(real);
     if (Number.isNaN(real.volts) && !/nan|inf/i.test(text)) throw new BadText(start, `${quote(text)} is not a number.`);

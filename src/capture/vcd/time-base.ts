@@ -1,3 +1,4 @@
+import { latin1 } from "../../support/bytes.ts";
 import type { Sampling } from "../capture.ts";
 import type { Source } from "../io/source.ts";
 import { damaged, quote } from "../problems.ts";
@@ -18,7 +19,7 @@ export interface TimeBase {
 
 export function timeBaseOf(source: Source, header: Header): TimeBase {
   const unitS = header.timescale === undefined ? NOMINAL_STEP_SECONDS : parseTimescale(source, header.timescale);
-  const hasFractions = /(^|\s)#\d+\.0*[1-9]/.test(source.head.toString("latin1", header.bodyOffset));
+  const hasFractions = /(^|\s)#\d+\.0*[1-9]/.test(latin1(source.head, header.bodyOffset));
   const tickSeconds = Math.max(hasFractions ? unitS / 1000 : unitS, PICOSECOND);
   const ticksPerThousand = Number(((1000 * unitS) / tickSeconds).toPrecision(12));
   return { tickSeconds, ticksPerUnit: ticksPerThousand / 1000, ticksPerThousand, sampling: samplingOf(header, unitS) };

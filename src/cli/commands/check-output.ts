@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { looksLikeCapture } from "../../capture/open.ts";
+import { refuseToOverwrite } from "../../node/write-whole.ts";
 import { pathFrom } from "../../project/patterns.ts";
 import { checkJson } from "../../report/json.ts";
 import type { Outcome } from "../../report/outcome.ts";
@@ -8,7 +9,6 @@ import { checkText } from "../../report/text/check-text.ts";
 import { summaryText } from "../../report/text/summary-text.ts";
 import { InputError } from "../../support/input-error.ts";
 import { printable } from "../../support/words.ts";
-import { refuseToOverwrite } from "../../support/write-whole.ts";
 import { tell, terminalOf } from "../output.ts";
 
 export type CheckFormat = "text" | "json" | "junit" | "github";

@@ -4,6 +4,7 @@ import type { CaptureDetail } from "../../analysis/detail.ts";
 import type { CaptureResult } from "../../analysis/result.ts";
 import type { Picture } from "../../controller/picture.ts";
 import type { Finding, Severity } from "../../rules/finding.ts";
+import { base64 } from "../../support/bytes.ts";
 import { formatTime } from "../../support/units.ts";
 import { encodePng } from "../image/png.ts";
 import { ACCEPTED_WORDS } from "../phrases.ts";
@@ -57,7 +58,7 @@ export function section(id: string, title: string, aside: Content, body: Content
 }
 
 export function glassImage(picture: Picture, scale: number, description: string): Markup {
-  const png = Buffer.from(encodePng(glassRaster(picture))).toString("base64");
+  const png = base64(encodePng(glassRaster(picture)));
   const [width, height] = [picture.width * scale, picture.height * scale];
   return html`<img src="data:image/png;base64,${png}" width="${width}" height="${height}" alt="${description}">`;
 }

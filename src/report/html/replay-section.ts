@@ -1,6 +1,7 @@
-import { deflateRawSync } from "node:zlib";
+import { deflateSync } from "fflate";
 import { excerptOf, type NumberedEntry } from "../../analysis/detail-commands.ts";
 import type { Frame } from "../../analysis/frame-log.ts";
+import { base64, latin1, utf8 } from "../../support/bytes.ts";
 import { counted, grouped, hexBytes } from "../../support/words.ts";
 import { thinned } from "./allowance.ts";
 import { html, type Markup } from "./markup.ts";
@@ -15,7 +16,7 @@ function packedFrame({ atS, picture }: Frame): PackedFrame {
   return {
     ...picture,
     atS,
-    pixels: Buffer.from(picture.pixels.map((level) => FIRST_LEVEL + level)).toString("latin1"),
+    pixels: latin1(picture.pixels.map((level) => FIRST_LEVEL + level)),
   };
 }
 
@@ -77,7 +78,7 @@ export function replaySection(subject: Subject): Markup {
         </div>
         <div class="lines" role="listbox" tabindex="0" aria-label="Commands, frames and findings"><div></div></div>
       </div>
-      <script type="application/octet-stream">${deflateRawSync(JSON.stringify(data)).toString("base64")}</script>
+      <script type="application/octet-stream">${base64(deflateSync(utf8(JSON.stringify(data))))}</script>
     </div>
     ${omissions(subject, data)}`;
   return section(`${subject.id}-replay`, "Frames and commands", aside, body, "on-screen");

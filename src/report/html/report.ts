@@ -1,7 +1,6 @@
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { basename } from "node:path";
-import { packagePath } from "../../support/package-root.ts";
+import { platform } from "#platform";
+import { utf8 } from "../../support/bytes.ts";
+import { fileNameOf } from "../../support/words.ts";
 import { ALLOWANCES, type Allowance, MOST_BYTES } from "./allowance.ts";
 import { captureArticle, unreadableArticle } from "./capture-article.ts";
 import { entryFile, overallWord, type ReportEntry, rankedEntries } from "./entry.ts";
@@ -13,18 +12,13 @@ export type { ReportEntry };
 /** What the index may grow by when it has to say that captures were left out. */
 const INDEX_SLACK_BYTES = 1000;
 
-function packaged(...path: string[]): string {
-  return readFileSync(packagePath(...path), "utf8");
-}
-
-function hashOf(text: string): string {
-  return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
-}
+/** What the build leaves in `dist/report.json`. The hashes are those of a content security policy. */
+export type ReportAssets = Record<"version" | "script" | "style" | "scriptHash" | "styleHash", string>;
 
 function page(title: string, body: Content): string {
-  const [script, style] = [packaged("dist", "html", "script.js"), packaged("dist", "html", "style.css")];
-  const { version } = JSON.parse(packaged("package.json")) as { version: string };
-  const policy = `default-src 'none'; img-src data:; style-src ${hashOf(style)}; script-src ${hashOf(script)}; base-uri 'none'; form-action 'none'`;
+  const assets = new TextDecoder().decode(platform.read(platform.packagePath("dist/report.json")));
+  const { version, script, style, scriptHash, styleHash }: ReportAssets = JSON.parse(assets);
+  const policy = `default-src 'none'; img-src data:; style-src ${styleHash}; script-src ${scriptHash}; base-uri 'none'; form-action 'none'`;
   return `${
     html`<!doctype html>
     <html lang="en">
@@ -63,7 +57,7 @@ function articlesWithin(entries: ReportEntry[], strict: boolean, allowance: Allo
   for (const { entry, id } of ranked) {
     const article =
       "problem" in entry ? unreadableArticle(id, entry, setting) : captureArticle({ id, ...entry, allowance }, setting);
-    left -= Buffer.byteLength(article.text);
+    left -= utf8(article.text).length;
     if (left < 0) break;
     articles.set(entry, article);
   }
@@ -72,13 +66,13 @@ function articlesWithin(entries: ReportEntry[], strict: boolean, allowance: Allo
 
 /** One self-contained page for any number of captures. The same entries give the same bytes. */
 export function htmlReport(entries: ReportEntry[], { strict }: { strict: boolean }): string {
-  const subject = entries.length === 1 ? basename(entryFile(entries[0])) : `${entries.length} captures`;
+  const subject = entries.length === 1 ? fileNameOf(entryFile(entries[0])) : `${entries.length} captures`;
   const title = `${overallWord(entries, strict)}: ${subject}`;
   const index = (hasArticle: (entry: ReportEntry) => boolean) =>
     entries.length !== 1 && indexSection(entries, strict, hasArticle);
 
   const fullIndex = index(() => true);
-  const room = MOST_BYTES - INDEX_SLACK_BYTES - Buffer.byteLength(page(title, fullIndex));
+  const room = MOST_BYTES - INDEX_SLACK_BYTES - utf8(page(title, fullIndex)).length;
   let articles = new Map<ReportEntry, Markup>();
   for (const allowance of ALLOWANCES) {
     articles = articlesWithin(entries, strict, allowance, room);

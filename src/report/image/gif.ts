@@ -27,7 +27,7 @@ export function encodeGif(frames: readonly Frame[], endS: number, rasterOf: (pic
   const { width, height } = rasterOf(frames[0].picture);
   const timed = gifTiming(frames, endS);
   // Pages of this buffer that are never written cost no memory.
-  const buffer = Buffer.allocUnsafe(timed.length * (width * height + 1024) + 1024);
+  const buffer = new Uint8Array(timed.length * (width * height + 1024) + 1024);
   const writer = new GifWriter(buffer, width, height, { loop: 0 });
   for (const { picture, delay } of timed) {
     const { indexes, palette } = rasterOf(picture);

@@ -1,6 +1,6 @@
 import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "./input-error.ts";
+import { InputError } from "../support/input-error.ts";
 
 const CAUSES: Record<string, string> = {
   EACCES: "permission denied",
