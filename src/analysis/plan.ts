@@ -93,7 +93,7 @@ export async function planCapture(
 
   const ticksPerNs = 1e-9 / plan.time.tickSeconds;
   const limits = [module.timing, module.chipTiming].flatMap((rows) => applicableLimits(rows, bus, bench.vdd));
-  const [maxHold, setup = 0] = [limitNs(limits, "lateData"), limitNs(limits, "dataSetup")];
+  const [maxHold, leastLow = 0] = [limitNs(limits, "lateData"), limitNs(limits, "clockLow")];
   // Whole ticks stay whole, so that data exactly on a limit is on it.
   const ticks = (ns: number) => Number((ns * ticksPerNs).toPrecision(12));
   const { sampleTicks, roundingTicks } = plan.time;
@@ -101,7 +101,7 @@ export async function planCapture(
     ...plan.settings,
     grid: plan.resolutionSource === "grid" ? { periodTicks: sampleTicks, roundingTicks } : undefined,
     periodLimitTicks: periodLimitsNs(module, bus).map(ticks),
-    lateData: maxHold === undefined ? undefined : { maxHoldTicks: ticks(maxHold), setupTicks: ticks(setup) },
+    lateData: maxHold === undefined ? undefined : { maxHoldTicks: ticks(maxHold), leastLowTicks: ticks(leastLow) },
   };
   return { ...plan, settings, bench, ranking };
 }

@@ -17,13 +17,13 @@ export interface I2cSink extends Pick<WordSink, "pins"> {
 
 export interface I2cSettings extends DecoderSettings {
   spikeLimits: SpikeLimits;
-  /** Data later than `maxHoldTicks` is excused when it still meets `setupTicks`: the host was stretching the clock. */
-  lateData?: { maxHoldTicks: number; setupTicks: number };
+  /** Data later than `maxHoldTicks` is excused as far as that low period of SCL is longer than `leastLowTicks`. */
+  lateData?: { maxHoldTicks: number; leastLowTicks: number };
 }
 
 interface I2cKernel extends DecoderKernel, Record<"lateButExcused" | "lateAndDoubtful", Exported> {
   limitSpikes(sclLow: number, sclHigh: number, sdaWhileSclHigh: number, sdaWhileSclLow: number): void;
-  limitLateData(maxHoldTicks: number, setupTicks: number, sampleTicks: number): void;
+  limitLateData(maxHoldTicks: number, leadTicks: number, sampleTicks: number): void;
 }
 
 function outputTo(sink: I2cSink, spikes: Spikes): DecoderOutput {
@@ -54,7 +54,9 @@ export class I2cDecoder extends BusDecoder<I2cKernel> {
     this.spikes = spikes;
     const { spikeLimits: limits, lateData, sampleTicks } = settings;
     this.kernel.limitSpikes(limits.sclLow, limits.sclHigh, limits.sdaWhileSclHigh, limits.sdaWhileSclLow);
-    if (lateData) this.kernel.limitLateData(lateData.maxHoldTicks, lateData.setupTicks, sampleTicks);
+    if (!lateData) return;
+    const { maxHoldTicks, leastLowTicks } = lateData;
+    this.kernel.limitLateData(maxHoldTicks, leastLowTicks - maxHoldTicks, sampleTicks);
   }
 
   override finish(): void {

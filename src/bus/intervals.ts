@@ -60,13 +60,17 @@ export function intervalName(interval: Interval, bus: Bus): string {
   return interval === "clockPeriod" && isParallel(bus) ? "cycle time" : INTERVAL_NAMES[interval];
 }
 
+export function isOfReads(interval: Interval, bus: Bus): boolean {
+  return /read|^output/i.test(interval) || (interval === "selectHold" && isParallel(bus));
+}
+
 /** The lines between whose edges an interval runs. */
 export function intervalRoles(interval: Interval, bus: Bus): Role[] {
-  const read = /^(read|output)/.test(interval);
-  const clock = bus === "8080" && read ? "rd" : clockRole(bus);
+  const clock = bus === "8080" && /read|^output/i.test(interval) ? "rd" : clockRole(bus);
   const data: Role[] = isParallel(bus) ? [...DATA_ROLES] : [bus === "i2c" ? "sda" : "mosi"];
+  if (interval === "selectHigh") return ["cs"];
   if (interval.startsWith("dc")) return [clock, "dc"];
-  if (interval.startsWith("select")) return [clock, "cs"];
-  if (/^clock|Active$|Idle$|Period$/.test(interval)) return [clock];
+  if (/select/i.test(interval)) return [clock, "cs"];
+  if (/clock|Active$|Idle$|Period$|Cycle$/i.test(interval)) return [clock];
   return [clock, ...data];
 }

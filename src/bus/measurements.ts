@@ -11,7 +11,7 @@ export const TALLY_CACHE_NUMBERS = CACHE_NUMBERS * EdgeInterval.count;
 export class Measurements {
   readonly tallies = {} as Record<Interval, Tally>;
   fastRuns: FastRun[] = [];
-  /** I2C data changes after the maximum hold time: excused by a met set-up time, or too close to call. */
+  /** I2C data changes after the maximum hold time: excused by a longer low period, or too close to call. */
   lateData = { excused: 0, doubtful: 0 };
   /** Distances between edges that contradict the grid which was to be watched. */
   readonly strayGaps = new Set<number>();

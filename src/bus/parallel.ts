@@ -8,7 +8,8 @@ interface ParallelKernel extends DecoderKernel {
 /** 8080 and 6800. */
 export class ParallelDecoder extends BusDecoder<ParallelKernel> {
   constructor(settings: DecoderSettings, sink: WordSink) {
-    super("parallel", settings, wordOutput(sink));
+    const readsRam = () => sink.awaitsReply !== false && sink.awaitsReply.bytes === undefined;
+    super("parallel", settings, wordOutput(sink, { readsRam }));
     this.kernel.configure(settings.bus === "6800", settings.probed);
   }
 }

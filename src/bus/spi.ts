@@ -1,7 +1,7 @@
 import type { Callbacks, Exported } from "../support/kernel.ts";
 import { BusDecoder, type DecoderKernel, type DecoderSettings, wordOutput } from "./decoder.ts";
 import { Occurrences } from "./occurrences.ts";
-import type { WordSink } from "./word-sink.ts";
+import type { Reply, WordSink } from "./word-sink.ts";
 
 /** What went wrong in the framing, for the rules to explain. */
 export class SpiFraming {
@@ -34,9 +34,21 @@ interface SpiKernel extends DecoderKernel, Record<Counter, Exported> {
   configure(wordBits: number, probed: number, isSampled: boolean, leadingBits: number): void;
 }
 
-function callbacksFor(framing: SpiFraming, sink: WordSink): Callbacks {
+function replyCallbacks(sink: WordSink, wordBits: number): Callbacks {
+  const reply = (): Reply => sink.awaitsReply || {};
   return {
-    awaitsReply: () => sink.awaitsReply,
+    awaitsReply: () => sink.awaitsReply !== false,
+    replyBytes: () => reply().bytes ?? 0,
+    replyDummyClocks() {
+      const { bytes, dummyClocks = bytes ? 0 : -1 } = reply();
+      // A dummy byte is a whole word.
+      return dummyClocks === 8 ? wordBits : dummyClocks;
+    },
+  };
+}
+
+function framingCallbacks(framing: SpiFraming): Callbacks {
+  return {
     restlessData: (tick) => framing.restlessData.add(tick),
     dataAtSamplingEdge: (tick) => framing.dataAtSamplingEdge.add(tick),
     dataWithSamplingEdge: (tick) => framing.dataWithSamplingEdge.add(tick),
@@ -61,9 +73,10 @@ export class SpiDecoder extends BusDecoder<SpiKernel> {
   /** `leadingBits` are clocks at the start that belong to a word whose beginning was not captured. */
   constructor(settings: DecoderSettings, sink: WordSink, leadingBits: number) {
     const framing = new SpiFraming();
-    super("spi", settings, wordOutput(sink, callbacksFor(framing, sink)));
+    const wordBits = settings.bus === "spi3" ? 9 : 8;
+    super("spi", settings, wordOutput(sink, { ...framingCallbacks(framing), ...replyCallbacks(sink, wordBits) }));
     this.framing = framing;
-    this.kernel.configure(settings.bus === "spi3" ? 9 : 8, settings.probed, settings.sampleTicks > 0, leadingBits);
+    this.kernel.configure(wordBits, settings.probed, settings.sampleTicks > 0, leadingBits);
   }
 
   override finish(): void {

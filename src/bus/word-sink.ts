@@ -8,16 +8,24 @@ export interface ByteRun {
   longestPause: number;
 }
 
+/** A chip's answer. Without `bytes` it is a stream of pixels; with neither field, only CS can end it on SPI. */
+export interface Reply {
+  bytes?: number;
+  /** On SPI, between the opcode and the answer. */
+  dummyClocks?: number;
+}
+
 /** Where a decoder delivers what the controller sees. A word runs from its first edge to the edge that latches it. */
 export interface WordSink {
   write(value: number, isData: boolean, startTick: number, tick: number): void;
   /** A quicker way to take data than a `write` for each byte, starting at `from`. */
   writeRun?(run: ByteRun, from: number): void;
+  /** `isData` is D/C on a parallel bus, and false on SPI. */
   read(value: number, isData: boolean, startTick: number, tick: number): void;
   /** RES and the rails, as role bits: once for the starting levels, and at each change. */
   pins(levels: number, tick: number): void;
-  /** True when the last command makes the chip answer on an SPI bus. */
-  readonly awaitsReply: boolean;
+  /** Set when the last command makes the chip answer. */
+  readonly awaitsReply: Reply | false;
 }
 
 export function writeEach(sink: WordSink, { length, values, startTicks, ticks }: ByteRun, from: number): void {

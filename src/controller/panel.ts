@@ -1,5 +1,5 @@
 import { AWAKE, POWER_PINS, VBAT, VCC, VDD } from "../bus/roles.ts";
-import type { ByteRun, WordSink } from "../bus/word-sink.ts";
+import type { ByteRun, Reply, WordSink } from "../bus/word-sink.ts";
 import { CaptureStart } from "./capture-start.ts";
 import { Chip } from "./chip.ts";
 import { type Command, CommandParser } from "./command-parser.ts";
@@ -24,7 +24,9 @@ export interface PanelState {
   lastCommand: Command | undefined;
   pins: number | undefined;
   firstWordTick: number | undefined;
-  replyOwed: boolean;
+  replyOwed: Reply | false;
+  /** On a parallel bus, the first read of a reply brings nothing. */
+  dummyOwed: boolean;
 }
 
 function copyOf(state: PanelState): PanelState {
@@ -67,6 +69,7 @@ export class Panel implements WordSink {
       pins: undefined,
       firstWordTick: undefined,
       replyOwed: false,
+      dummyOwed: false,
     };
   }
 
@@ -96,7 +99,7 @@ export class Panel implements WordSink {
     return this.state.firstWordTick !== undefined;
   }
 
-  get awaitsReply(): boolean {
+  get awaitsReply(): Reply | false {
     return this.state.replyOwed;
   }
 
@@ -172,7 +175,9 @@ export class Panel implements WordSink {
     if (!this.awake) return;
     this.endData();
     const { state } = this;
-    const kind: ReadAccess["kind"] = state.replyOwed ? "reply" : isData ? state.chip.readRam() : "status";
+    const answer = state.dummyOwed && isData ? "dummy" : "reply";
+    const kind: ReadAccess["kind"] = state.replyOwed ? answer : isData ? state.chip.readRam() : "status";
+    state.dummyOwed = false;
     for (const listener of this.listeners.read) listener({ value, kind, startTick, tick });
   }
 
@@ -259,7 +264,8 @@ export class Panel implements WordSink {
     }
     state.start.noteCommand(effect, command);
     state.chip.execute(effect, command);
-    state.replyOwed = action === "reply";
+    state.replyOwed = action === "reply" && (command.spec?.reply ?? {});
+    state.dummyOwed = command.spec?.reply !== undefined;
     state.runs.isAddressed ||= effect.addresses;
     if (reshapes) this.glass.forget();
     if (action === "column-window" || action === "row-window") state.start.guessFromWindow(state.chip);

@@ -138,3 +138,39 @@ test("rows decode alike one by one and in batches", () => {
   );
   fc.assert(property, { seed: 8080, numRuns: 300 });
 });
+
+test("CS is timed against a write's end, against itself, and against another chip's strobe", () => {
+  const { lengths } = decodeChart("8080", {
+    cs: "1 00 000 0000 1 11 11111 0 00 0 1",
+    wr: "1 11 000 1111 1 00 11111 1 00 1 1",
+    dc: "0",
+    d7: "0",
+    d0: "0",
+    ...LOW_BITS,
+  });
+  const only = (interval) => lengths(interval).map(([length]) => length);
+  assert.deepEqual(only("selectToLatch"), [3, 5]);
+  assert.deepEqual(only("writeSelectHold"), [1, 4]);
+  assert.deepEqual(only("selectHigh"), [8]);
+  assert.deepEqual(only("clockToSelect"), [5]);
+});
+
+test("reads of RAM are timed apart from reads of a register", () => {
+  const chart = {
+    cs: "1 0 00 0 1 0 000 00 0000 0 1",
+    wr: "1 1 01 1 1",
+    rd: "1 1 11 1 1 1 000 11 0000 1 1",
+    dc: "0 0 00 1",
+    d7: "0",
+    d0: "0 0 00 0 0 0 000 00 0011",
+    ...LOW_BITS,
+  };
+  const timesOf = (reply) => {
+    const { lengths } = decodeChart("8080", chart, { replies: { "00": reply } });
+    const intervals = ["readCycle", "readSelectToLatch", "registerReadAccess"] as const;
+    const ofRam = ["ramReadCycle", "ramReadActive", "ramReadIdle", "ramReadSelectToLatch", "ramReadAccess"] as const;
+    return [...intervals, ...ofRam].map((interval) => lengths(interval).map(([length]) => length));
+  };
+  assert.deepEqual(timesOf({ bytes: 1 }), [[5], [4], [2], [], [], [], [], []]);
+  assert.deepEqual(timesOf({}), [[5], [4], [], [5], [3, 4], [2], [4], [2]]);
+});

@@ -82,3 +82,19 @@ test("data that moves with the rising edge is old to a simulator and new to an a
   assert.deepEqual(decodeChart("spi4", chart).words, ["C 7F"]);
   assert.deepEqual(decodeChart("spi4", chart, { sampleTicks: 1 }).words, ["C FF"]);
 });
+
+test("CS is timed against itself and both edges of the clock, and D/C against the fall", () => {
+  const { lengths } = decodeChart("spi4", {
+    cs: ` 10 ${"000".repeat(8)} 00 1111 111 0 ${"00".repeat(8)} 0001`,
+    sck: `00 ${"001".repeat(8)} 00 0001 000 0 ${"01".repeat(8)} 0000`,
+    mosi: "0",
+    dc: ` 00 ${"000".repeat(8)} 00 0000 000 1`,
+  });
+  const only = (interval) => lengths(interval).map(([length]) => length);
+  assert.deepEqual(only("selectSetupToFall"), [3, 4]);
+  assert.deepEqual(only("fallToDeselect"), [2, 3]);
+  assert.deepEqual(only("selectToStrobe"), [3]);
+  assert.deepEqual(only("selectHigh"), [7]);
+  assert.deepEqual(only("clockToSelect"), [4]);
+  assert.deepEqual(only("dcSetupToFall"), [15]);
+});

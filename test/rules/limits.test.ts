@@ -112,13 +112,14 @@ test("fSCL is judged in kHz", async () => {
   );
 });
 
-test("late I2C data is a stretched clock if it meets its set-up time, and a failure if not", async () => {
+test("late I2C data is excused only as far as that low period is longer than its minimum", async () => {
   const lateRow = async (setup: number) => {
     const { timing } = await checkBoard(new Board("i2c", { ...SLOW, setup }).send(WORDS), { module: "sh1106-128x64" });
     return timing.find(({ interval }) => interval === "lateData");
   };
-  assert.equal((await lateRow(100)).status, "pass");
-  assert.deepEqual([(await lateRow(99)).status, (await lateRow(99)).worst], ["fail", 2901]);
+  // SCL is low for 3 µs, 1.7 µs more than it must be, so the data may change 2.6 µs after it falls.
+  assert.equal((await lateRow(400)).status, "pass");
+  assert.deepEqual([(await lateRow(399)).status, (await lateRow(399)).worst], ["fail", 2601]);
 });
 
 test("no row is dropped, and each that is not measured says why", async () => {

@@ -6,8 +6,12 @@ import { hex } from "../../src/support/words.ts";
 /** A waveform written out: a character per tick, 0, 1 or z. Spaces are ignored, and the last level lasts. */
 export type Chart = Partial<Record<Role, string>>;
 
-/** Decodes a chart, in batches of `batchRows`, with no generator between the test and the decoder. */
-export function decodeChart(bus: Bus, chart: Chart, { sampleTicks = 0, ticksPerNs = 0.001, batchRows = 1000 } = {}) {
+/** Decodes a chart, in batches of `batchRows`, with no generator between the test and the decoder. `replies` is by opcode. */
+export function decodeChart(
+  bus: Bus,
+  chart: Chart,
+  { sampleTicks = 0, ticksPerNs = 0.001, batchRows = 1000, replies = {} } = {},
+) {
   const traces = Object.entries(chart).map(
     ([role, text]) => [ROLE_BITS[role as Role], text.replaceAll(" ", "")] as const,
   );
@@ -36,7 +40,9 @@ export function decodeChart(bus: Bus, chart: Chart, { sampleTicks = 0, ticksPerN
     write: (value, isData) => words.push(`${isData ? "D" : "C"} ${hex(value)}`),
     read: (value, isData) => words.push(`read ${isData ? "D" : "C"} ${hex(value)}`),
     pins() {},
-    awaitsReply: false,
+    get awaitsReply() {
+      return replies[words.findLast((word) => word.startsWith("C"))?.slice(2)] ?? false;
+    },
   });
   for (let from = 0; from < length; from += batchRows)
     frontEnd.decoder.feed(rows(from, Math.min(length, from + batchRows)));

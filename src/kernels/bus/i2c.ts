@@ -17,13 +17,14 @@ declare function refusedData(value: i32, startTick: f64, tick: f64): void;
 declare function cutByte(bits: i32, tick: f64): void;
 declare function stop(tick: f64): void;
 
-/** Data changes after the maximum hold time: excused by a met set-up time, or too close to call. */
+/** Data changes after the maximum hold time: excused by a longer low period, or too close to call. */
 export let lateButExcused: f64 = 0;
 export let lateAndDoubtful: f64 = 0;
 
 let limitsHold = false;
 let maxHoldTicks: f64 = 0;
-let setupTicks: f64 = 0;
+/** How long before SCL rises a change must come, for the low period to excuse all its lateness. */
+let leadTicks: f64 = 0;
 let sampleTicks: f64 = 0;
 
 let inTransfer = false;
@@ -44,10 +45,10 @@ let riseBeforeStart = NEVER;
 let lastStart = NEVER;
 let fallAfterStart = NEVER;
 
-export function limitLateData(maxHold: f64, setup: f64, sample: f64): void {
+export function limitLateData(maxHold: f64, lead: f64, sample: f64): void {
   limitsHold = true;
   maxHoldTicks = maxHold;
-  setupTicks = setup;
+  leadTicks = lead;
   sampleTicks = sample;
 }
 
@@ -141,9 +142,10 @@ function measureData(riseTick: f64): void {
   record(EdgeInterval.dataHold, hold, firstMove);
   record(byHost ? EdgeInterval.hostHold : EdgeInterval.targetHold, hold, firstMove);
   if (!limitsHold) return;
-  if (hold + sampleTicks <= maxHoldTicks || setup + sampleTicks < setupTicks) {
+  const lead = riseTick - firstMove;
+  if (hold + sampleTicks <= maxHoldTicks || lead + sampleTicks < leadTicks) {
     record(EdgeInterval.lateData, hold, firstMove);
-  } else if (setup - sampleTicks >= setupTicks) {
+  } else if (lead - sampleTicks >= leadTicks) {
     lateButExcused++;
   } else {
     lateAndDoubtful++;

@@ -13,6 +13,9 @@ import { sendWord } from "./words";
 
 export * from "./common";
 
+/** Whether the last command asks for pixels, whose reads have limits of their own. */
+declare function readsRam(): boolean;
+
 const SELECT = 1;
 const STROBE = 2;
 const ACCESS = SELECT | STROBE;
@@ -25,7 +28,11 @@ let accessStart = NEVER;
 let lastStart = NEVER;
 let lastEnd = NEVER;
 let lastWasRead = false;
+let lastWasRamRead = false;
 let csFellAt = NEVER;
+let csRoseAt = NEVER;
+/** The end of a strobe that was meant for another chip. */
+let foreignStrobeAt = NEVER;
 let strobeOnAt = NEVER;
 /** Which of SELECT and STROBE stayed active when the last access ended. */
 let heldLine = 0;
@@ -145,9 +152,12 @@ function linesReleased(released: i32, before: i32, tick: f64): void {
   if (accessStart !== NEVER) {
     heldLine = released & STROBE ? SELECT : STROBE;
     endAccess(before, tick);
+  } else if (released & STROBE && before & CS && strobeOnAt !== NEVER) {
+    foreignStrobeAt = tick;
   }
+  if (released & SELECT) csRoseAt = tick;
   if (released & heldLine) {
-    if (timesSelect && lastWasRead) record(EdgeInterval.selectHold, tick - lastEnd, tick);
+    if (timesSelect) record(lastWasRead ? EdgeInterval.selectHold : EdgeInterval.writeSelectHold, tick - lastEnd, tick);
     selectOffAt = tick;
   }
 }
@@ -176,18 +186,20 @@ function measureAccess(start: f64, end: f64, isRead: boolean): void {
   if (lastStart !== NEVER) {
     recordPeriod(start - lastStart, start);
     record(lastWasRead ? EdgeInterval.readIdle : EdgeInterval.writeIdle, start - lastEnd, start);
+    if (lastWasRamRead) record(EdgeInterval.ramReadIdle, start - lastEnd, start);
   }
-  record(isRead ? EdgeInterval.readActive : EdgeInterval.writeActive, end - start, end);
-  if (timesSelect) measureSelect();
+  lastWasRamRead = isRead && (lastWasRead ? lastWasRamRead : readsRam());
+  if (isRead) measureRead(start, end);
+  else record(EdgeInterval.writeActive, end - start, end);
+  if (timesSelect) measureSelect(end, isRead);
   const moved = addressMovedAt;
   if (moved !== NEVER) {
     // A move inside the access is a negative set-up or a negative hold, whichever edge is nearer.
     if (moved - start < end - moved) record(EdgeInterval.dcSetup, start - moved, start);
     else record(EdgeInterval.dcHold, moved - end, moved);
   }
-  if (dataHeldSince === NEVER && dataMovedAt !== NEVER) {
-    if (!isRead) record(EdgeInterval.dataSetup, end - dataMovedAt, end);
-    else if (dataMovedAt >= start) record(EdgeInterval.readAccess, dataMovedAt - start, dataMovedAt);
+  if (!isRead && dataHeldSince === NEVER && dataMovedAt !== NEVER) {
+    record(EdgeInterval.dataSetup, end - dataMovedAt, end);
   }
   addressMovedAt = readInvalidAt = NEVER;
   lastStart = start;
@@ -195,7 +207,28 @@ function measureAccess(start: f64, end: f64, isRead: boolean): void {
   lastWasRead = awaitsRelease = isRead;
 }
 
-function measureSelect(): void {
+/** A read of RAM counts among all reads too, since its limits are the longer ones. */
+function measureRead(start: f64, end: f64): void {
+  record(EdgeInterval.readActive, end - start, end);
+  if (lastWasRamRead) record(EdgeInterval.ramReadActive, end - start, end);
+  if (lastWasRead) record(EdgeInterval.readCycle, start - lastStart, start);
+  if (lastWasRead && lastWasRamRead) record(EdgeInterval.ramReadCycle, start - lastStart, start);
+  if (dataHeldSince !== NEVER || dataMovedAt === NEVER || dataMovedAt < start) return;
+  const access = dataMovedAt - start;
+  record(EdgeInterval.readAccess, access, dataMovedAt);
+  record(lastWasRamRead ? EdgeInterval.ramReadAccess : EdgeInterval.registerReadAccess, access, dataMovedAt);
+}
+
+function measureFirstAccess(end: f64, isRead: boolean): void {
+  record(isRead ? EdgeInterval.readSelectToLatch : EdgeInterval.selectToLatch, end - csFellAt, end);
+  if (lastWasRamRead) record(EdgeInterval.ramReadSelectToLatch, end - csFellAt, end);
+  if (csRoseAt !== NEVER && csRoseAt <= csFellAt) record(EdgeInterval.selectHigh, csFellAt - csRoseAt, csFellAt);
+  if (foreignStrobeAt !== NEVER) record(EdgeInterval.clockToSelect, csFellAt - foreignStrobeAt, csFellAt);
+  foreignStrobeAt = NEVER;
+}
+
+function measureSelect(end: f64, isRead: boolean): void {
+  if (csFellAt !== NEVER) measureFirstAccess(end, isRead);
   const selectOn = heldLine === SELECT ? csFellAt : strobeOnAt;
   const strobeOn = heldLine === SELECT ? strobeOnAt : csFellAt;
   if (selectOn !== NEVER && strobeOn !== NEVER) record(EdgeInterval.selectSetup, strobeOn - selectOn, strobeOn);

@@ -4,14 +4,14 @@ import { NEVER } from "../shared/never";
 import { AWAKE, CLOCK, CS, DC, POWER_PINS, SERIAL } from "../shared/role-masks";
 import { endRun, sendPins } from "./byte-run";
 import { recordPeriod } from "./fast-runs";
-import { levelsAt, tickAt } from "./rows";
+import { floatingAt, levelsAt, tickAt } from "./rows";
+import { awaitsReply, beginReply, countReplyClock, hasLayout, replyClocks, replyIsOver } from "./spi-reply";
 import { record } from "./tallies";
 import { sendWord } from "./words";
 
 export * from "./common";
 
 // The host's `SpiFraming` says what each of these means.
-declare function awaitsReply(): boolean;
 declare function restlessData(tick: f64): void;
 declare function dataAtSamplingEdge(tick: f64): void;
 declare function dataWithSamplingEdge(tick: f64): void;
@@ -44,6 +44,15 @@ let dataMoves = 0;
 let lastRise = NEVER;
 let lastFall = NEVER;
 let selectedAt = NEVER;
+/** CS's last fall, which stays when the first clock has come, and that clock. */
+let frameStart = NEVER;
+let firstRise = NEVER;
+/** The end of the last frame with a word in it, and the last rise of the clock before this frame. */
+let deselectedAt = NEVER;
+let earlierRise = NEVER;
+/** CS has ended a transfer, so it can be trusted to end a reply. */
+let selectFrames = false;
+let isReleased = false;
 /** When MOSI last moved, and whether a clock has sampled it since. */
 let dataMovedAt = NEVER;
 let dataSampledAt = NEVER;
@@ -61,6 +70,7 @@ export function decode(end: i32, levels: i32, tiedHigh: i32): i32 {
   let before = levels;
   for (let row = 0; row < end; row++) {
     const now = levelsAt(row) | tiedHigh;
+    if (replying) watchRelease((floatingAt(row) & SERIAL) !== 0, tickAt(row));
     step(before, now, tickAt(row));
     before = now;
   }
@@ -79,12 +89,12 @@ function step(before: i32, now: i32, tick: f64): void {
   const selected = (before & now & CS) === 0;
   const dcFirst = bits < wordBits - 1;
   if (changed & SERIAL && dataFirst) {
-    if (selected && changed & now & CLOCK) dataWithSamplingEdge(tick);
+    if (selected && changed & now & CLOCK && !replying) dataWithSamplingEdge(tick);
     dataMoved(tick);
   }
   if (changed & DC && dcFirst) dcMoved(now, tick);
   if (changed & CLOCK) {
-    if (!selected) clockWhileDeselected(now);
+    if (!selected) clockWhileDeselected(now, tick);
     else if (now & CLOCK) rise(((dataFirst ? now : before) & SERIAL) | (before & DC) | (now & AWAKE), tick);
     else fall(tick);
   }
@@ -98,12 +108,45 @@ function rise(levels: i32, tick: f64): void {
     leadingBits--;
     return;
   }
+  if (replying && takesReplyClock(levels, tick)) return;
   if ((levels & AWAKE) === AWAKE) measureRise(tick);
   selectedAt = NEVER;
+  shiftIn(levels, tick);
+  if (bits === wordBits) endWord(levels, tick);
+}
+
+function shiftIn(levels: i32, tick: f64): void {
   if (bits++ === 0) wordStart = tick;
   shift = (shift << 1) | i32((levels & SERIAL) !== 0);
   dataMoves = 0;
-  if (bits === (replying ? 8 : wordBits)) endWord(levels, tick);
+}
+
+/** Returns false if the reply was over before this clock. While D/C is high, no opcode can be coming. */
+function takesReplyClock(levels: i32, tick: f64): boolean {
+  const gap = tick - lastRise;
+  if (!selectFrames && (levels & DC) === 0 && hasLayout() && replyIsOver(gap)) {
+    endReply();
+    return false;
+  }
+  if (replyClocks > 0) record(EdgeInterval.readClockLow, tick - lastFall, tick);
+  measureRise(tick);
+  if (countReplyClock(gap)) shiftIn(levels, tick);
+  if (bits === 8) {
+    sendWord(shift, false, true, wordStart, tick);
+    bits = shift = 0;
+    words++;
+  }
+  return true;
+}
+
+function endReply(): void {
+  bits = shift = dataMoves = 0;
+  replying = false;
+}
+
+function watchRelease(floats: boolean, tick: f64): void {
+  if (floats && !isReleased && replyClocks > 0) record(EdgeInterval.outputDisable, tick - lastRise, tick);
+  isReleased = floats;
 }
 
 function measureRise(tick: f64): void {
@@ -111,41 +154,67 @@ function measureRise(tick: f64): void {
   if (dataSampledAt === NEVER && dataMovedAt !== NEVER) {
     record(replying ? EdgeInterval.readSetup : EdgeInterval.dataSetup, tick - dataMovedAt, tick);
   }
-  if (dataMoves > 2 && bits > 0) restlessData(tick);
-  if (selectedAt !== NEVER) record(EdgeInterval.selectSetup, tick - selectedAt, tick);
+  if (dataMoves > 2 && bits > 0 && !replying) restlessData(tick);
+  if (selectedAt !== NEVER) measureSelect(tick);
   lastRise = dataSampledAt = tick;
 }
 
+/** At a frame's first clock, which shows that CS did not move only because its pin was being set up. */
+function measureSelect(tick: f64): void {
+  record(EdgeInterval.selectSetup, tick - selectedAt, tick);
+  if (lastFall !== NEVER) record(EdgeInterval.selectSetupToFall, lastFall - selectedAt, lastFall);
+  if (deselectedAt !== NEVER) record(EdgeInterval.selectHigh, selectedAt - deselectedAt, selectedAt);
+  if (earlierRise !== NEVER) record(EdgeInterval.clockToSelect, selectedAt - earlierRise, selectedAt);
+  firstRise = tick;
+}
+
 function fall(tick: f64): void {
-  if (replying && bits === 0 && lastFall !== NEVER) record(EdgeInterval.readPeriod, tick - lastFall, tick);
+  if (replying) measureReplyFall(tick);
   if (lastRise !== NEVER) {
     const high = tick - lastRise;
     record(EdgeInterval.clockHigh, high, tick);
-    if (dataMoves > 0 && (dataMovedAt - lastRise) * 3 < high && bits > 0) dataAtSamplingEdge(dataMovedAt);
+    if (dataMoves > 0 && (dataMovedAt - lastRise) * 3 < high && bits > 0 && !replying) dataAtSamplingEdge(dataMovedAt);
     if (lastFall !== NEVER) recordPeriod(tick - lastFall, tick);
+    else if (frameStart !== NEVER) record(EdgeInterval.selectSetupToFall, tick - frameStart, tick);
   }
   lastFall = tick;
+}
+
+function measureReplyFall(tick: f64): void {
+  if (bits === 0 && lastFall !== NEVER) record(EdgeInterval.readPeriod, tick - lastFall, tick);
+  if (replyClocks === 0) return;
+  record(EdgeInterval.readClockHigh, tick - lastRise, tick);
+  record(EdgeInterval.readCycle, tick - lastFall, tick);
 }
 
 function endWord(levels: i32, tick: f64): void {
   const isData = wordBits === 9 ? (shift & 0x100) !== 0 : (levels & DC) !== 0;
   if (dcSampledAt === NEVER && dcMovedAt !== NEVER && lastRise === tick) {
     record(EdgeInterval.dcSetup, tick - dcMovedAt, tick);
+    if (lastFall !== NEVER) record(EdgeInterval.dcSetupToFall, lastFall - dcMovedAt, lastFall);
   }
   dcSampledAt = lastRise;
-  sendWord(shift & 0xff, isData, replying, wordStart, tick);
+  sendWord(shift & 0xff, isData, false, wordStart, tick);
   bits = shift = 0;
   frameWords++;
   words++;
-  // Only CS can end a reply, so without that channel the bytes stay writes.
-  if (!replying && !isData && hasSelect) replying = awaitsReply();
+  if (!isData && lastRise === tick && awaitsReply()) startReply();
+}
+
+function startReply(): void {
+  beginReply();
+  replying = hasSelect || hasLayout();
+  isReleased = true;
+  if (frameWords === 1 && firstRise !== NEVER) record(EdgeInterval.readSelectSetup, firstRise - frameStart, firstRise);
 }
 
 function dataMoved(tick: f64): void {
   if (dataSampledAt !== NEVER) {
-    if (replying && lastFall > lastRise) record(EdgeInterval.readAccess, tick - lastFall, tick);
-    // The last bit of a read command is still the host's.
-    const byChip = replying && dataSampledAt !== dcSampledAt;
+    // The last bit of a read command is still the host's, and so may be the move that ends it.
+    const byChip = replying && replyClocks > 0;
+    if (replying && lastFall > lastRise && (byChip || !hasLayout())) {
+      record(EdgeInterval.readAccess, tick - lastFall, tick);
+    }
     record(byChip ? EdgeInterval.readHold : EdgeInterval.dataHold, tick - dataSampledAt, tick);
     if (dataMovedAt !== NEVER) record(EdgeInterval.dataValid, tick - dataMovedAt, tick);
     dataChanges++;
@@ -157,22 +226,30 @@ function dataMoved(tick: f64): void {
 
 function dcMoved(levels: i32, tick: f64): void {
   if (dcSampledAt !== NEVER) record(EdgeInterval.dcHold, tick - dcSampledAt, tick);
-  if (bits > 0 && lastRise !== NEVER) dcInsideWord(bits, (levels & DC) !== 0, tick);
+  if (!replying && bits > 0 && lastRise !== NEVER) dcInsideWord(bits, (levels & DC) !== 0, tick);
+  if (replying && (levels & DC) === 0 && hasLayout()) endReply();
   dcMovedAt = tick;
   dcSampledAt = NEVER;
 }
 
 function csFell(levels: i32, tick: f64): void {
-  selectedAt = tick;
+  selectedAt = frameStart = tick;
   countingClocksAfterCut = false;
   clockIdlesHigh = (levels & CLOCK) !== 0;
 }
 
 function csRose(tick: f64): void {
-  if (lastRise !== NEVER) {
-    if (frameWords > 0) record(EdgeInterval.selectHold, tick - lastRise, tick);
-    if (bits > 0) notePartialWord(tick);
+  const heldWords = lastRise !== NEVER && frameWords > 0;
+  if (heldWords) {
+    selectFrames = true;
+    record(EdgeInterval.selectHold, tick - lastRise, tick);
+    if (lastFall !== NEVER) record(EdgeInterval.fallToDeselect, tick - lastFall, tick);
+    if (replying && replyClocks > 0) record(EdgeInterval.readFallToDeselect, tick - lastFall, tick);
   }
+  // After a dummy clock, whole bytes from the host end inside a byte of the answer.
+  if (lastRise !== NEVER && bits > 0 && !(replying && hasLayout())) notePartialWord(tick);
+  deselectedAt = heldWords ? tick : NEVER;
+  earlierRise = lastRise;
   endFrame();
 }
 
@@ -188,8 +265,12 @@ function notePartialWord(tick: f64): void {
   }
 }
 
-function clockWhileDeselected(levels: i32): void {
+function clockWhileDeselected(levels: i32, tick: f64): void {
   if ((levels & CLOCK) === 0) return;
+  if (deselectedAt !== NEVER && earlierRise <= deselectedAt) {
+    record(EdgeInterval.selectToStrobe, tick - deselectedAt, tick);
+  }
+  if ((levels & AWAKE) === AWAKE) earlierRise = tick;
   clocksWhileDeselected++;
   if (countingClocksAfterCut) clocksAfterFirstCut++;
 }
@@ -197,6 +278,6 @@ function clockWhileDeselected(levels: i32): void {
 function endFrame(): void {
   bits = shift = leadingBits = 0;
   frameWords = 0;
-  lastRise = lastFall = NEVER;
+  lastRise = lastFall = firstRise = NEVER;
   replying = false;
 }

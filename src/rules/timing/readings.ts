@@ -1,4 +1,4 @@
-import { type Interval, intervalRoles } from "../../bus/intervals.ts";
+import { type Interval, intervalRoles, isOfReads } from "../../bus/intervals.ts";
 import type { Measurements } from "../../bus/measurements.ts";
 import { isParallel, maskOf, RAILS, ROLE_BITS, type Role, roleLabel, rolesOf } from "../../bus/roles.ts";
 import type { Reading } from "../../bus/tally.ts";
@@ -57,7 +57,7 @@ export function readingsOf(interval: Interval, evidence: TimingEvidence, bench: 
     shortest: tally.shortest,
     longest: tally.longest,
     sampleTicks: Math.max(bench.time.sampleTicks, ...lines.map((line) => line.samplePeriodTicks)),
-    slewTicks: interval === "clockPeriod" ? 0 : Math.max(0, ...slews),
+    slewTicks: /Cycle$|^clockPeriod$/.test(interval) ? 0 : Math.max(0, ...slews),
   };
 }
 
@@ -70,15 +70,16 @@ export function whyNotMeasured(interval: Interval, evidence: TimingEvidence, ben
       : "needs analog data";
   }
   // Without its strobe a parallel bus is timed on CS.
-  const strobeless = isParallel(bench.bus) && !interval.startsWith("select");
+  const strobeless = isParallel(bench.bus) && !intervalRoles(interval, bench.bus).includes("cs");
   const missing = intervalRoles(interval, bench.bus).filter(
     (role) => (maskOf([role]) & bench.probed) === 0 && !(strobeless && (role === "wr" || role === "e")),
   );
   if (missing.length > 0) return `no ${listed(missing.map(roleLabel), "or")} channel`;
   const { tallies } = evidence.measurements;
-  const isRead = /^(read|output)/.test(interval) || (interval === "selectHold" && isParallel(bench.bus));
-  if (isRead && tallies.readActive.shortest.length + tallies.readSetup.shortest.length === 0)
-    return "no reads in the capture";
+  const reads = tallies.readActive.shortest.length + tallies.readClockHigh.shortest.length;
+  if (isOfReads(interval, bench.bus) && reads === 0) return "no reads in the capture";
+  if (interval.startsWith("ram") && tallies.ramReadActive.shortest.length === 0)
+    return "no reads of RAM in the capture";
   if (interval.startsWith("output")) return "needs a VCD that shows high impedance";
   if (interval === "restartSetup") return "no repeated START in the capture";
   if (interval === "stopSetup") return "no STOP in the capture";

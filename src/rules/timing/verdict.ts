@@ -12,6 +12,7 @@ import type { TimingPlace, TimingRow } from "./row.ts";
 
 /** Absorbs the rounding of a limit into ticks, so that an interval exactly on it passes. */
 const TOLERANCE_TICKS = 1e-6;
+const NOT_THE_CHIP = "the line moves sooner than the chip can: the answer may be on SDO, which is not probed";
 const HISTOGRAM_BINS = 64;
 const ANALYZER_RATES = [1, 2, 4, 8, 12, 16, 24, 50, 100, 200, 500, 1000, 2000, 5000, 10000].map((mega) => mega * 1e6);
 
@@ -121,6 +122,8 @@ class RowJudge {
     const { lengths, sampleTicks, slewTicks } = this.readings;
     const violations = totalCount(lengths.filter(([length]) => this.isCertainlyBeyond(length)));
     if (violations > 0 || this.isCertainlyBeyond(this.extremes[0].length)) {
+      if (this.limit.interval === "readAccess" && this.sign > 0)
+        return { status: "inconclusive", reason: NOT_THE_CHIP };
       return { status: "fail", violations: Math.max(1, violations) };
     }
     const run = this.provingRun();
@@ -189,10 +192,10 @@ class RowJudge {
         ...row,
         measured,
         status: "inconclusive",
-        reason: "data may be late, and its set-up time is not settled",
+        reason: "data may be later than its low period of SCL excuses",
       };
     }
-    const reason = `${counted(excused, "later change")} met the set-up time: the host stretches the clock`;
+    const reason = `${counted(excused, "later change")} fell in low periods that were longer by as much`;
     return { ...row, measured, status: row.status === "not-measured" ? "pass" : row.status, reason };
   }
 }
