@@ -1,13 +1,13 @@
 /** Long captures for the benchmark, made by repeating one frame, so that they never have to fit in memory. */
 import { appendFileSync, writeFileSync } from "node:fs";
 import type { Bus } from "../src/bus/roles.ts";
-import { sigrokMembers, zip } from "../test/capture/writers/sessions.ts";
+import { dsviewMembers, saleaeMembers, sigrokMembers, zip } from "../test/capture/writers/sessions.ts";
 import { logic2Csv, vcd } from "../test/capture/writers/text.ts";
 import { levelsOf, type Wave } from "../test/capture/writers/wave.ts";
 import { Board, MS, type Timing } from "../test/support/board.ts";
 import { pages, pattern } from "../test/support/firmware.ts";
 
-export const FORMATS = ["vcd", "csv", "sr"] as const;
+export const FORMATS = ["vcd", "csv", "sr", "dsl", "sal"] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface Recipe {
@@ -23,7 +23,9 @@ function cycleOf({ bus, rateHz = 10e6, timing }: Recipe): Wave {
   const board = new Board(bus, timing).send(pages(pattern(128, 64))).wait(2 * MS);
   const { names, rows } = board.wave(rateHz);
   for (const [bit, name] of names.entries()) board.set(name, (rows[0][1] >> bit) & 1);
-  return board.wave(rateHz);
+  const wave = board.wave(rateHz);
+  // Whole bytes of samples, so that a frame of a .dsl can be repeated.
+  return { ...wave, endSample: 8 * Math.ceil(wave.endSample / 8) };
 }
 
 function edgesIn({ rows }: Wave): number {
@@ -91,10 +93,18 @@ function writeSession(path: string, wave: Wave, cycles: number): void {
   writeFileSync(path, zip({ ...settings, ...Object.fromEntries(members) }));
 }
 
+function writeDsview(path: string, wave: Wave, cycles: number): void {
+  writeFileSync(path, zip(dsviewMembers(wave, { cycles })));
+}
+
+function writeSaleae(path: string, wave: Wave, cycles: number): void {
+  writeFileSync(path, zip(saleaeMembers(wave, { cycles })));
+}
+
 /** Writes a capture with at least the recipe's edges, and returns how many data bytes it carries. */
 export function writeCapture(path: string, format: Format, recipe: Recipe): number {
   const wave = cycleOf(recipe);
   const cycles = Math.ceil(recipe.edges / edgesIn(wave));
-  ({ vcd: writeVcd, csv: writeCsv, sr: writeSession })[format](path, wave, cycles);
+  ({ vcd: writeVcd, csv: writeCsv, sr: writeSession, dsl: writeDsview, sal: writeSaleae })[format](path, wave, cycles);
   return cycles * 1024;
 }

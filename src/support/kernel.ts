@@ -6,6 +6,8 @@ export const KERNELS = {
   vcd: "capture",
   csv: "capture",
   samples: "capture",
+  planes: "capture",
+  runs: "capture",
   i2c: "bus",
   spi: "bus",
   parallel: "bus",

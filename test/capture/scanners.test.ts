@@ -8,7 +8,7 @@ import { inflate } from "../../src/capture/io/inflate.ts";
 import { CutShort } from "../../src/capture/io/source.ts";
 import { line, openWaveform, rowsOf, SEED, waves } from "./helpers.ts";
 import { save } from "./writers/save.ts";
-import { sigrokMembers, zip } from "./writers/sessions.ts";
+import { dsviewMembers, saleaeMembers, sigrokMembers, zip } from "./writers/sessions.ts";
 
 test("a VCD's time stamps are exact at every length, up to 2^53", async () => {
   const stamps = ["0", ...Array.from({ length: 16 }, (_, more) => "9007199254740991".slice(0, more + 1))];
@@ -65,3 +65,16 @@ for (const size of [60_000, 3_000_000]) {
     assert.match(String(damaged.error), /compressed data is damaged/);
   });
 }
+
+test("sessions that store channels apart are whole across planes, windows and chunks", async () => {
+  // Gaps of one sample to several windows, so that a run takes one to three bytes.
+  const rows: [number, number][] = [[0, 5]];
+  for (let row = 1; row < 90_000; row++) {
+    const [sample, levels] = rows[row - 1];
+    rows.push([sample + (row % 9000 === 0 ? 20_000 : row % 50 === 0 ? 70 : 1 + (row % 3)), levels ^ (1 + (row % 7))]);
+  }
+  const wave = { rateHz: 1e6, names: ["A", "B", "C"], rows, endSample: rows[rows.length - 1][0] + 3 };
+  const expected = JSON.stringify([...rows, [wave.endSample, rows[rows.length - 1][1]]]);
+  for (const members of [dsviewMembers(wave), saleaeMembers(wave), saleaeMembers(wave, { chunkSamples: 50_001 })])
+    assert(JSON.stringify(await rowsOf(await openWaveform(zip(members)))) === expected);
+});

@@ -1,14 +1,13 @@
 import { InputError } from "../../support/input-error.ts";
-import type { EdgeBatch } from "../capture.ts";
-import { EdgeRows, maskOf } from "../edges/edge-rows.ts";
+import { maskOf } from "../edges/edge-rows.ts";
+import { ByteReader } from "../io/byte-reader.ts";
 import { iniSection, numberedKeys } from "../io/ini.ts";
-import type { Chunk } from "../io/source.ts";
-import { wholeRecords } from "../io/whole-records.ts";
 import type { Zip } from "../io/zip.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { damaged, quote } from "../problems.ts";
-import { plainChannel, type ReaderContext, type Recording } from "../recording.ts";
+import { type Lines, plainChannel, type ReaderContext, type Recording } from "../recording.ts";
 import { countedSamples, parseRate } from "../sample-rate.ts";
+import { planeEdges } from "./plane-scanner.ts";
 
 /** Reads a DSView `.dsl` session of logic channels, version 2 or 3. */
 export async function readDsviewSession(zip: Zip, context: ReaderContext): Promise<Recording[]> {
@@ -35,48 +34,15 @@ export async function readDsviewSession(zip: Zip, context: ReaderContext): Promi
     context.remarks.truncated = `The session holds only ${stored} of its ${sampleCount} samples; those were read.`;
   }
 
-  return probes.map(({ name }, index) => ({
-    format: "dsview-dsl",
-    formatName: "DSView session",
-    channels: [plainChannel(name, "digital")],
-    tickSeconds: periodS,
-    originS: 0,
-    sampling,
-    edges: (lines) => bitEdges(zip.read(blocks[index]), Math.min(sampleCount, stored), maskOf(lines, 0)),
-  }));
-}
-
-/** Finds the edges in a stream of one bit for each sample, the earliest in bit 0. */
-async function* bitEdges(chunks: AsyncIterable<Chunk>, sampleCount: number, mask: number): AsyncGenerator<EdgeBatch> {
-  const rows = new EdgeRows();
-  let first = 0;
-  for await (const { bytes, progress } of wholeRecords(chunks, 1)) {
-    addEdges(rows, wordsOf(bytes), first, Math.min(sampleCount, first + 8 * bytes.length), mask);
-    first += 8 * bytes.length;
-    yield* rows.flush(progress);
-  }
-  yield* rows.finish(sampleCount);
-}
-
-function wordsOf(bytes: Uint8Array): Int32Array {
-  if (bytes.length % 4 === 0) return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
-  const words = new Int32Array(Math.ceil(bytes.length / 4));
-  new Uint8Array(words.buffer).set(bytes);
-  return words;
-}
-
-function addEdges(rows: EdgeRows, words: Int32Array, first: number, end: number, mask: number): void {
-  // All ones or all zeros: what a word looks like while nothing happens. Starting wrong gives the starting level a row.
-  let idle = words[0] & 1 ? 0 : -1;
-  for (let index = 0; index < words.length; index++) {
-    const word = words[index];
-    if (word === idle) continue;
-    for (let changes = word ^ ((word << 1) | (idle & 1)); changes !== 0; changes &= changes - 1) {
-      const bit = 31 - Math.clz32(changes & -changes);
-      const sample = first + 32 * index + bit;
-      if (sample >= end) return;
-      rows.add(sample, (word >>> bit) & 1 ? mask : 0);
-    }
-    idle = word >> 31;
-  }
+  const edges = (lines: Lines) => {
+    const planes = blocks.flatMap((members, channel) => {
+      const mask = maskOf(lines, channel);
+      return mask ? { mask, reader: new ByteReader(zip.read(members), zip.name) } : [];
+    });
+    return planeEdges(planes, Math.min(sampleCount, stored));
+  };
+  const channels = probes.map(({ name }) => plainChannel(name, "digital"));
+  return [
+    { format: "dsview-dsl", formatName: "DSView session", channels, tickSeconds: periodS, originS: 0, sampling, edges },
+  ];
 }

@@ -1,6 +1,13 @@
 import { BLOCK_BYTES, Handover, MOST_ROWS } from "../../kernels/shared/scanner-layout.ts";
 import { type Exported, type KernelName, startKernel } from "../../support/kernel.ts";
+import type { ByteReader } from "../io/byte-reader.ts";
 import { EdgeRows } from "./edge-rows.ts";
+
+/** A channel that is stored apart from the others, and the lines that it drives. */
+export interface Plane {
+  reader: ByteReader;
+  mask: number;
+}
 
 /** A kernel that reads a block of a file and writes rows of edges, both in its own memory. */
 export class ScannerKernel<Calls> {

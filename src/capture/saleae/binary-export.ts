@@ -9,7 +9,8 @@ import type { Source } from "../io/source.ts";
 import { NANOSECOND, PICOSECOND, plainChannel, type ReaderContext, type Recording } from "../recording.ts";
 import { analogTickSeconds, isPlausibleRate } from "../sample-rate.ts";
 import { ANALOG_EXPORT, DIGITAL_EXPORT, DIGITAL_MEMBER, needsExport, readPreamble } from "./preamble.ts";
-import { readExtent, runEdges } from "./run-lengths.ts";
+import { readExtent } from "./run-lengths.ts";
+import { runEdges } from "./run-scanner.ts";
 
 const LONGEST_IN_PICOSECONDS = Number.MAX_SAFE_INTEGER * PICOSECOND;
 
@@ -53,7 +54,7 @@ async function memberLayout(open: () => ByteReader, name: string): Promise<Layou
     tickSeconds: 1 / rateHz,
     originS: firstSample / rateHz,
     sampling: { kind: "stated", rateHz },
-    edges: (lines) => runEdges(open(), name, firstSample, maskOf(lines, 0)),
+    edges: (lines) => runEdges([{ reader: open(), mask: maskOf(lines, 0) }], name, firstSample),
   };
 }
 

@@ -4,8 +4,6 @@
  */
 
 import { u64At } from "../../support/bytes.ts";
-import type { EdgeBatch } from "../capture.ts";
-import { EdgeRows } from "../edges/edge-rows.ts";
 import type { ByteReader } from "../io/byte-reader.ts";
 import { LIMITS } from "../limits.ts";
 import { isPlausibleRate } from "../sample-rate.ts";
@@ -48,32 +46,7 @@ export async function readExtent(reader: ByteReader, file: string): Promise<RunH
   return { ...header, firstSample: Math.max(header.trimStart ?? 0, await reader.u64()) };
 }
 
-export async function* runEdges(
-  reader: ByteReader,
-  file: string,
-  firstSample: number,
-  mask: number,
-): AsyncGenerator<EdgeBatch> {
-  try {
-    const header = await readRunHeader(reader, file);
-    const endSample = header.trimEnd ?? Number.POSITIVE_INFINITY;
-    const rows = new EdgeRows();
-    let reached: number | undefined;
-    for (let index = 0; index < header.chunkCount; index++) {
-      const chunk = await readChunk(reader, header.version);
-      if (chunk.start !== (reached ?? chunk.start)) throw reader.damage("A chunk does not start where the last ended.");
-      reached = addRuns(rows, chunk, firstSample, endSample, mask);
-      if (reached !== chunk.end) throw reader.damage("A chunk's runs do not add up to its length.");
-      if (rows.length >= 4096) yield* rows.flush(reader.progress);
-    }
-    if (await reader.hasMore()) throw reader.damage("Data follows the last chunk.");
-    yield* rows.finish(Math.min(reached ?? 0, endSample) - firstSample);
-  } finally {
-    await reader.close();
-  }
-}
-
-async function readChunk(reader: ByteReader, version: number): Promise<RunChunk> {
+export async function readChunk(reader: ByteReader, version: number): Promise<RunChunk> {
   const fields = await reader.fields(version === 1 ? 48 : 26);
   const [start, end, byteCount] = [0, 8, fields.byteLength - 8].map((at) => u64At(fields, at));
   if (byteCount > LIMITS.salChunkBytes) throw reader.damage("A chunk claims to be larger than 64 MB.");
@@ -86,29 +59,4 @@ async function readChunk(reader: ByteReader, version: number): Promise<RunChunk>
   const level = (await reader.fields(INDEX_ENTRY_BYTES)).getUint32(16, true);
   await reader.skip((entryCount - 1) * INDEX_ENTRY_BYTES);
   return { start, end, level, runs };
-}
-
-/** Returns the sample at which the runs end. */
-function addRuns(
-  rows: EdgeRows,
-  { start, level, runs }: RunChunk,
-  firstSample: number,
-  endSample: number,
-  mask: number,
-): number {
-  let sample = start;
-  let levels = level ? mask : 0;
-  for (let at = 0; at < runs.length; levels ^= mask) {
-    // Most significant part first. Runs pass 2^32, so they are multiplied and not shifted.
-    let more = runs[at] & 0x40;
-    let length = runs[at++] & 0x3f;
-    for (; more; at++) {
-      more = runs[at] & 0x80;
-      length = length * 128 + (runs[at] & 0x7f);
-    }
-    const next = sample + length + 1;
-    if (next > firstSample && sample < endSample) rows.add(Math.max(sample - firstSample, 0), levels);
-    sample = next;
-  }
-  return sample;
 }

@@ -2,11 +2,13 @@ import type { AnalyzerHint } from "../capture.ts";
 import { maskOf } from "../edges/edge-rows.ts";
 import { ByteReader, withReader } from "../io/byte-reader.ts";
 import type { Zip } from "../io/zip.ts";
+import type { Member } from "../io/zip-directory.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { damaged } from "../problems.ts";
-import { plainChannel, type ReaderContext, type Recording } from "../recording.ts";
+import { type Lines, plainChannel, type ReaderContext, type Recording } from "../recording.ts";
 import { needsExport } from "./preamble.ts";
-import { readExtent, runEdges } from "./run-lengths.ts";
+import { readExtent } from "./run-lengths.ts";
+import { runEdges } from "./run-scanner.ts";
 
 const ROLES = new Map(
   Object.entries({ scl: "scl", sda: "sda", clock: "sck", mosi: "mosi", miso: "miso", enable: "cs" }),
@@ -29,26 +31,39 @@ export async function readSaleaeSession(zip: Zip, { remarks }: ReaderContext): P
   }
 
   const triggerS = Math.max(0, Number(field(data, "digitalTriggerTime")) || 0);
-  const hints = hintsOf(data, numbers);
-  const recordings: Recording[] = [];
-  for (const number of numbers) {
-    const member = zip.member(`digital-${number}.bin`);
-    const reader = () => new ByteReader(zip.read([member]), zip.name, member.name);
-    const { rateHz, firstSample } = await withReader(reader(), (bytes) => readExtent(bytes, zip.name));
+  const members = numbers.map((number) => zip.member(`digital-${number}.bin`));
+  const readerOf = (member: Member) => new ByteReader(zip.read([member]), zip.name, member.name);
+  const extents = [];
+  for (const member of members)
+    extents.push(await withReader(readerOf(member), (bytes) => readExtent(bytes, zip.name)));
+  const [{ rateHz }] = extents;
+  if (extents.some((extent) => extent.rateHz !== rateHz))
+    throw needsExport(zip.name, "Its channels differ in their sample rate.");
+  const start = Math.min(...extents.map((extent) => extent.firstSample));
+
+  const channels = numbers.map((number) => {
     const defaultName = `Channel ${number}`;
     const name = nameOf(data, number) || defaultName;
-    recordings.push({
+    return { ...plainChannel(name, "digital"), aliases: name === defaultName ? [] : [defaultName] };
+  });
+  // A request for no lines still reads one channel, to learn how long the capture is.
+  const planesOf = (lines: Lines) =>
+    members.flatMap((member, channel) => {
+      const mask = maskOf(lines, channel);
+      return mask || (channel === 0 && !lines.some(Boolean)) ? { reader: readerOf(member), mask } : [];
+    });
+  return [
+    {
       format: "saleae-sal",
       formatName: "Saleae Logic 2 session",
-      channels: [{ ...plainChannel(name, "digital"), aliases: name === defaultName ? [] : [defaultName] }],
+      channels,
       tickSeconds: 1 / rateHz,
-      originS: firstSample / rateHz - triggerS,
+      originS: start / rateHz - triggerS,
       sampling: { kind: "stated", rateHz },
-      hints,
-      edges: (lines) => runEdges(reader(), zip.name, firstSample, maskOf(lines, 0)),
-    });
-  }
-  return recordings;
+      hints: hintsOf(data, numbers),
+      edges: (lines) => runEdges(planesOf(lines), zip.name, start),
+    },
+  ];
 }
 
 async function readMeta(zip: Zip): Promise<unknown> {

@@ -7,6 +7,8 @@ export const CHUNK_BYTES = 256 * 1024;
 export const BLOCK_BYTES = MOST_LINE_BYTES + CHUNK_BYTES + 1;
 /** A sample can be one byte. What a block holds besides its chunk is less than a row of text. */
 export const MOST_ROWS = CHUNK_BYTES + 4;
+/** A channel's part of a block, where channels are stored apart. A row for each of its bits fits too. */
+export const PLANE_BYTES = 16 * 1024;
 export const MOST_COLUMNS = 4096;
 
 /** Host and kernel take turns, and hand each other these numbers. */
@@ -18,4 +20,10 @@ export enum Handover {
   rowCount,
   changeTick,
   count,
+}
+
+/** Why the `runs` kernel stopped, if not for a plane. */
+export enum RunsStop {
+  full = -1,
+  ended = -2,
 }

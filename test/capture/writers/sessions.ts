@@ -50,22 +50,22 @@ export function sigrokMembers(wave: Wave, options: SigrokOptions = {}): Files {
   };
 }
 
-/** The members of a `.dsl` file. */
-export function dsviewMembers(wave: Wave, { blockBytes = 2 << 20 } = {}): Files {
+/** The members of a `.dsl` file, with the wave `cycles` times over. */
+export function dsviewMembers(wave: Wave, { blockBytes = 2 << 20, cycles = 1 } = {}): Files {
   const samples = samplesOf(wave);
   const blocks = wave.names.map((_, channel) => {
     const bits = new Uint8Array(Math.ceil(samples.length / 8));
     samples.forEach((levels, sample) => {
       bits[sample >> 3] |= ((levels >> channel) & 1) << (sample & 7);
     });
-    return pieces(bits, blockBytes, (index) => `L-${channel}/${index}`);
+    return pieces(Buffer.concat(Array(cycles).fill(bits)), blockBytes, (index) => `L-${channel}/${index}`);
   });
   const header = lines([
     "[version]",
     "version = 3",
     "[header]",
     "device mode = 0",
-    `total samples = ${wave.endSample}`,
+    `total samples = ${cycles * wave.endSample}`,
     `samplerate = ${wave.rateHz / 1e6} MHz`,
     ...wave.names.map((name, channel) => `probe${channel} = ${name}`),
   ]);
@@ -75,6 +75,8 @@ export function dsviewMembers(wave: Wave, { blockBytes = 2 << 20 } = {}): Files 
 export interface SaleaeOptions {
   version?: number;
   chunkSamples?: number;
+  /** How many times over the file holds the wave, which must then be one chunk. */
+  cycles?: number;
   trim?: [first: number, end: number];
   /** More of `meta.json`'s `data`, such as `analyzers`. */
   data?: object;
@@ -96,7 +98,8 @@ export function saleaeMembers(wave: Wave, options: SaleaeOptions = {}): Files {
   };
 }
 
-function runMember(wave: Wave, channel: number, { version = 2, chunkSamples = 2 ** 40, trim }: SaleaeOptions): Buffer {
+function runMember(wave: Wave, channel: number, options: SaleaeOptions): Buffer {
+  const { version = 2, chunkSamples = 2 ** 40, trim, cycles = 1 } = options;
   const { level, flips } = togglesOf(wave, channel);
   const chunks: Buffer[] = [];
   for (let start = 0; start < wave.endSample; start += chunkSamples) {
@@ -104,11 +107,14 @@ function runMember(wave: Wave, channel: number, { version = 2, chunkSamples = 2 
     const first = level ^ (flips.filter((flip) => flip <= start).length & 1);
     const bounds = [start, ...flips.filter((flip) => flip > start && flip < end), end];
     const runs = Buffer.from(bounds.slice(1).flatMap((bound, at) => runBytes(bound - bounds[at] - 1)));
-    const fields =
-      version === 1
-        ? [u64(start, end, end - start, wave.rateHz, 1, runs.length), runs, u64(1, 0, 0), u32(first)]
-        : [u64(start, end), u16(first), u64(runs.length), runs];
-    chunks.push(Buffer.concat(fields));
+    for (let cycle = 0; cycle < cycles; cycle++) {
+      const range = u64(cycle * wave.endSample + start, cycle * wave.endSample + end);
+      const fields =
+        version === 1
+          ? [u64(end - start, wave.rateHz, 1, runs.length), runs, u64(1, 0, 0), u32(first)]
+          : [u16(first), u64(runs.length), runs];
+      chunks.push(Buffer.concat([range, ...fields]));
+    }
   }
   const trimming = trim ? [u8(1), u64(trim[0]), u8(1), u64(trim[1])] : [u8(0, 0)];
   const header = [Buffer.from("<SALEAE>"), u32(version, 100), u8(1), f64([wave.rateHz]), u64(0), f64([0]), ...trimming];
