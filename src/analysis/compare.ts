@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import type { Picture } from "../controller/picture.ts";
+import { LIT, type Picture } from "../controller/picture.ts";
 import type { Finding } from "../rules/finding.ts";
 import type { TimingRow } from "../rules/timing/row.ts";
 import type { CaptureResult } from "./result.ts";
@@ -59,13 +59,13 @@ function compareTiming(first: CaptureResult, second: CaptureResult): Comparison[
 
 /** The pixels that differ, lit. */
 function differenceOf(a: Picture, b: Picture): Comparison["pixels"] {
-  if (a.width !== b.width || a.height !== b.height) return undefined;
-  const pixels = a.pixels.map((level, at) => (level === b.pixels[at] ? 0 : 15));
+  const { width, height, round } = a;
+  if (width !== b.width || height !== b.height) return undefined;
+  const sameColour = (at: number) => [0, 1, 2].every((part) => a.rgb?.[3 * at + part] === b.rgb?.[3 * at + part]);
+  const pixels = a.pixels.map((level, at) => (level === b.pixels[at] && sameColour(at) ? 0 : LIT));
   const count = pixels.reduce((sum, level) => sum + Math.sign(level), 0);
-  return {
-    count,
-    picture: { ...a, pixels, colour: "#ff5c5c", brightness: a.brightness.map((_, level) => level / 15) },
-  };
+  const brightness = a.brightness.map((_, level) => level / LIT);
+  return { count, picture: { width, height, round, pixels, colour: "#ff5c5c", brightness } };
 }
 
 export function compare(first: CaptureResult, second: CaptureResult): Comparison {

@@ -8,6 +8,9 @@ export interface Frame {
   picture: Picture;
 }
 
+/** A colour frame is up to 75 times the size of a monochrome one, so their count alone does not bound the memory. */
+const MOST_COLOUR_PIXELS = 8_000_000;
+
 /** Keeps at most `limit` distinct frames, spread evenly over the capture, and always the last. */
 export class FrameLog {
   /** Every how many frames one was kept. */
@@ -27,7 +30,8 @@ export class FrameLog {
     this.skippedTick = skips ? tick : undefined;
     if (skips) return;
     this.keep(tick);
-    if (this.frames.length < this.limit) return;
+    const { width, height, rgb } = this.frames[0].picture;
+    if (this.frames.length < Math.min(this.limit, rgb ? MOST_COLOUR_PIXELS / (width * height) : this.limit)) return;
     this.frames = this.frames.filter((_, index) => index % 2 === 0);
     this.stride *= 2;
     this.skippedTick = tick;

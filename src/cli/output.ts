@@ -4,11 +4,16 @@ import { type Terminal, wrapped } from "../report/text/terminal.ts";
 const NARROWEST = 40;
 
 export function terminalOf(stream: NodeJS.WriteStream = process.stdout): Terminal {
-  const { NO_COLOR, FORCE_COLOR, TERM, COLUMNS } = process.env;
+  const { NO_COLOR, FORCE_COLOR, TERM, COLORTERM, COLUMNS } = process.env;
   const forced = FORCE_COLOR !== undefined && FORCE_COLOR !== "0";
   return {
     columns: Math.max(NARROWEST, (stream.isTTY ? stream.columns : Number(COLUMNS)) || 80),
     colour: !NO_COLOR && (forced || (stream.isTTY === true && TERM !== "dumb" && FORCE_COLOR !== "0")),
+    trueColour:
+      FORCE_COLOR === "3" ||
+      /^(truecolor|24bit)$/.test(COLORTERM ?? "") ||
+      (stream.isTTY && stream.getColorDepth() > 8),
+    rows: (stream.isTTY && stream.rows) || undefined,
   };
 }
 

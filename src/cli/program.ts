@@ -63,7 +63,7 @@ export function createProgram(done: (status: number) => void): Command {
         "a moment on the file's time axis, such as 1.25s",
         parsedBy(parseSeconds, "Write a time such as 1.25s or 40ms."),
       )
-      .option("--plain", "one grey pixel per pixel")
+      .option("--plain", "one pixel per pixel, in the values that the chip drives")
       .option("--ram", "all of RAM instead of the glass")
       .addOption(choice("--rotate <degrees>", "turn the picture clockwise", ROTATIONS.map(String))),
   ).action(async (files, flags) => done(await (await import("./commands/render.ts")).render(files, flags)));

@@ -20,22 +20,47 @@ export interface Picture {
 export const ROTATIONS = [0, 90, 180, 270] as const;
 export type Rotation = (typeof ROTATIONS)[number];
 
+/** Turns `stride` values for each pixel. */
+function turned(values: Uint8Array, { width, height }: Picture, degrees: Rotation, stride: number): Uint8Array {
+  // Where the top left pixel goes, and how far a step across and a step down take it.
+  const [origin, across, down] = {
+    0: [0, 1, width],
+    90: [height - 1, height, -1],
+    180: [width * height - 1, -1, -width],
+    270: [(width - 1) * height, -height, 1],
+  }[degrees];
+  const result = new Uint8Array(values.length);
+  for (let y = 0, from = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const to = (origin + x * across + y * down) * stride;
+      for (let part = 0; part < stride; part++) result[to + part] = values[from++];
+    }
+  }
+  return result;
+}
+
 /** Clockwise. */
 export function rotated(picture: Picture, degrees: Rotation): Picture {
-  let turned = picture;
-  for (let done = 0; done < degrees; done += 90) {
-    const { width, height, pixels } = turned;
-    const quarter = pixels.map((_, at) => pixels[(height - 1 - (at % height)) * width + Math.floor(at / height)]);
-    turned = { ...turned, width: height, height: width, pixels: quarter };
-  }
-  return turned;
+  if (degrees === 0) return picture;
+  const { width, height, pixels, rgb } = picture;
+  return {
+    ...picture,
+    ...(degrees !== 180 && { width: height, height: width }),
+    pixels: turned(pixels, picture, degrees, 1),
+    ...(rgb && { rgb: turned(rgb, picture, degrees, 3) }),
+  };
+}
+
+function sameValues(a: ArrayLike<number> = [], b: ArrayLike<number> = []): boolean {
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return a.length === b.length;
 }
 
 export function samePicture(a: Picture, b: Picture): boolean {
   return (
     a.width === b.width &&
-    a.height === b.height &&
-    a.pixels.every((level, at) => level === b.pixels[at]) &&
-    a.brightness.every((light, level) => light === b.brightness[level])
+    sameValues(a.pixels, b.pixels) &&
+    sameValues(a.rgb, b.rgb) &&
+    sameValues(a.brightness, b.brightness)
   );
 }

@@ -1,20 +1,10 @@
-import { LIT } from "../controller/picture.ts";
-import { levelAt } from "../report/image/levels.ts";
-import type { Rgb } from "../report/image/palette.ts";
-import type { Raster } from "../report/image/raster.ts";
-import type { Levels } from "./read-picture.ts";
+import { mixed, SURROUND } from "../report/image/palette.ts";
+import { type Raster, rasterOf } from "../report/image/raster.ts";
+import type { Plain } from "./read-picture.ts";
 
-const SCALE = 3;
 const MARGIN = 4;
 const TITLE_HEIGHT = 8;
-const [SURROUND, SAME, LOST, GAINED] = [1, 2, 3, 4].map((offset) => LIT + offset);
-const PALETTE: Rgb[] = [
-  ...Array.from({ length: LIT + 1 }, (_, level): Rgb => [17 * level, 17 * level, 17 * level]),
-  [44, 48, 58],
-  [60, 60, 60],
-  [255, 120, 40],
-  [70, 190, 255],
-];
+const [WHITE, SAME, LOST, GAINED] = [0xffffff, 0x3c3c3c, 0xff7828, 0x46beff];
 
 /** Three dots wide: an octal digit for each row. */
 const LETTERS: Record<string, string> = {
@@ -36,42 +26,50 @@ const LETTERS: Record<string, string> = {
   X: "55255",
 };
 
+/** Where both have the same colour, it is only hinted at. */
+function differenceOf(was: number, is: number, isColour: boolean): number {
+  if (was === is) return isColour ? mixed(0, is, 0.25) : is > 0 ? SAME : 0;
+  return isColour || was > is ? LOST : GAINED;
+}
+
 /** Expected, actual and their difference, side by side. */
-export function mismatchImage(expected: Levels, actual: Levels): Raster {
+export function mismatchImage(expected: Plain, actual: Plain, isColour: boolean): Raster {
   const [across, down] = [Math.max(expected.width, actual.width), Math.max(expected.height, actual.height)];
   const pitch = Math.max(across, 64) + MARGIN;
-  const [width, height] = [(3 * pitch + MARGIN) * SCALE, (down + TITLE_HEIGHT + 2 * MARGIN) * SCALE];
-  const indexes = new Uint8Array(width * height).fill(SURROUND);
-  const dot = (x: number, y: number, index: number) => {
-    for (let row = y * SCALE; row < (y + 1) * SCALE; row++) {
-      indexes.fill(index, row * width + x * SCALE, row * width + (x + 1) * SCALE);
+  const scale = across > 160 ? 2 : 3;
+  const [width, height] = [(3 * pitch + MARGIN) * scale, (down + TITLE_HEIGHT + 2 * MARGIN) * scale];
+  const colours = new Int32Array(width * height).fill(SURROUND);
+  const dot = (x: number, y: number, colour: number) => {
+    for (let row = y * scale; row < (y + 1) * scale; row++) {
+      colours.fill(colour, row * width + x * scale, row * width + (x + 1) * scale);
     }
   };
-  const title = (left: number, text: string, index: number) => {
+  const title = (left: number, text: string, colour: number) => {
     for (let at = 0; at < text.length * 15; at++) {
       const [letter, x, y] = [Math.floor(at / 15), at % 3, Math.floor(at / 3) % 5];
-      if (Number(LETTERS[text[letter]][y]) & (4 >> x)) dot(left + 4 * letter + x, MARGIN + y, index);
+      if (Number(LETTERS[text[letter]][y]) & (4 >> x)) dot(left + 4 * letter + x, MARGIN + y, colour);
     }
   };
-  const difference = Uint8Array.from({ length: across * down }, (_, at) => {
-    const [was, is] = [expected, actual].map((picture) => levelAt(picture, at % across, Math.floor(at / across)));
-    return was > is ? LOST : was < is ? GAINED : is > 0 ? SAME : 0;
+  const difference = Int32Array.from({ length: across * down }, (_, at) => {
+    const [x, y] = [at % across, Math.floor(at / across)];
+    const [was, is] = [expected, actual].map((side) => (x < side.width && side.colours[y * side.width + x]) || 0);
+    return differenceOf(was, is, isColour);
   });
   const panels = {
     EXPECTED: expected,
     ACTUAL: actual,
-    DIFFERENCE: { width: across, height: down, pixels: difference },
+    DIFFERENCE: { width: across, height: down, colours: difference },
   };
   Object.entries(panels).forEach(([name, picture], place) => {
     const left = MARGIN + place * pitch;
-    title(left, name, LIT);
-    picture.pixels.forEach((index, at) => {
-      dot(left + (at % picture.width), MARGIN + TITLE_HEIGHT + Math.floor(at / picture.width), index);
+    title(left, name, WHITE);
+    picture.colours.forEach((colour, at) => {
+      dot(left + (at % picture.width), MARGIN + TITLE_HEIGHT + Math.floor(at / picture.width), colour);
     });
   });
-  if (across >= 96) {
+  if (across >= 96 && !isColour) {
     title(3 * pitch - 44, "LOST", LOST);
     title(3 * pitch - 23, "GAINED", GAINED);
   }
-  return { width, height, indexes, palette: PALETTE };
+  return rasterOf(width, height, colours);
 }

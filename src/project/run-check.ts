@@ -73,7 +73,7 @@ async function pictureOf(job: Job<Analysed>, jobs: readonly Job<Analysed>[], upd
   const inputs = jobs.flatMap((other) => other.target.files);
   for (const output of update ? [expected.file, mismatchFile] : [mismatchFile]) refuseToOverwrite(output, inputs);
   return (await import("./expected-picture.ts")).checkPicture(analysed.result, expected, {
-    update: update && !isTaken && analysed.result.start !== "no-traffic",
+    update: update && !isTaken && analysed.result.start !== "no-traffic" && analysed.result.picture.width > 0,
     mismatchFile,
   });
 }

@@ -81,6 +81,11 @@ const picture = z.object({
   rows: z
     .array(z.string().regex(/^[0-9a-f?]+$/))
     .describe("A character per pixel: its grey level in hexadecimal, or ? where RAM was never written."),
+  rgb: z
+    .array(z.string().regex(/^([0-9a-f]{6})+$/))
+    .optional()
+    .describe("Colour glass only: each row as rrggbb for each pixel. rows then holds the lightness."),
+  round: z.boolean().optional().describe("Only the inscribed circle is glass."),
 });
 
 const capture = z.object({

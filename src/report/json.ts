@@ -4,13 +4,22 @@ import { type Outcome, runVerdict } from "./outcome.ts";
 
 export const SCHEMA_VERSION = 1;
 
+const HEX = Array.from({ length: 256 }, (_, value) => value.toString(16).padStart(2, "0"));
+
 /** A row is a character per pixel: its grey level in hexadecimal, or ? where RAM was never written. */
-function pictureJson({ width, height, pixels }: Picture) {
-  const characters = Array.from(pixels, (level) => (level === UNWRITTEN ? "?" : level.toString(16))).join("");
+function pictureJson({ width, height, pixels, rgb, round }: Picture) {
+  const rowsOf = (values: Uint8Array, textOf: (value: number) => string) => {
+    const length = values.length / height;
+    return Array.from({ length: height }, (_, row) =>
+      Array.from(values.subarray(row * length, (row + 1) * length), textOf).join(""),
+    );
+  };
   return {
     width,
     height,
-    rows: Array.from({ length: height }, (_, row) => characters.slice(row * width, (row + 1) * width)),
+    rows: rowsOf(pixels, (level) => (level === UNWRITTEN ? "?" : level.toString(16))),
+    rgb: rgb && rowsOf(rgb, (value) => HEX[value]),
+    round,
   };
 }
 

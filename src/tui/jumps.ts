@@ -21,7 +21,7 @@ export function worstOf(row: TimingRow, { time }: Session): { from: number; to: 
 function toTimingRow(state: ViewState, session: Session, row: TimingRow): ViewState {
   const worst = worstOf(row, session);
   if (!worst) return saying(state, `${row.symbol} was not measured${row.reason ? `: ${row.reason}` : ""}`);
-  const length = Math.max(worst.to - worst.from, worst.limit) || readableSpan(session, state.size) / 32;
+  const length = Math.max(worst.to - worst.from, worst.limit) || readableSpan(session, state.terminal) / 32;
   const lines = maskOf(intervalRoles(row.interval, session.result.bus).slice(-1));
   const lane = Math.max(
     0,
@@ -38,7 +38,7 @@ export function withoutReading(state: ViewState): ViewState {
 }
 
 function toMoment(state: ViewState, session: Session, tick: number): ViewState {
-  return windowed(movedTo(withoutReading(state), session, tick), tick, readableSpan(session, state.size));
+  return windowed(movedTo(withoutReading(state), session, tick), tick, readableSpan(session, state.terminal));
 }
 
 function toStep(state: ViewState, session: Session, { label, atS, untilS, detail }: PowerStep): ViewState {
@@ -89,7 +89,7 @@ export function toSelected(state: ViewState, session: Session): ViewState {
   else if (focus === "commands" && state.entry >= 0) {
     const { entries } = session.trace;
     const [from, to] = [entries.startOf(state.entry), entries.ends.at(state.entry)];
-    const span = Math.max((to - from) * 1.25, readableSpan(session, state.size));
+    const span = Math.max((to - from) * 1.25, readableSpan(session, state.terminal));
     moved = windowed({ ...movedTo(state, session, to), entry: state.entry }, (from + to) / 2, span);
   }
   return moved === state || moved.message ? moved : { ...focused(moved, "waveform"), maximised: false };

@@ -68,7 +68,7 @@ function sideways(direction: Direction): Action {
 function showing(pane: "panel" | "waveform", action: Action): Action {
   return (state, session) => {
     const hasWaveform = state.focus !== "panel" && state.focus !== "findings" && state.focus !== "registers";
-    const inView = !state.maximised && (isRoomy(state.size) || (pane === "waveform" && hasWaveform));
+    const inView = !state.maximised && (isRoomy(state.terminal) || (pane === "waveform" && hasWaveform));
     return action(inView ? state : focused(state, pane), session);
   };
 }

@@ -127,5 +127,5 @@ export function zoomed(state: ViewState, session: Session, factor: number): View
 export function toggleWhole(state: ViewState, session: Session): ViewState {
   const span = wholeSpan(session);
   if (state.window.span < span) return { ...state, window: { start: 0, span } };
-  return windowed(state, state.cursor, readableSpan(session, state.size));
+  return windowed(state, state.cursor, readableSpan(session, state.terminal));
 }

@@ -1,6 +1,5 @@
 import { UNDRIVEN } from "../controller/glass.ts";
 import { type Picture, rotated } from "../controller/picture.ts";
-import { blockOf, shrunkPicture } from "../report/image/levels.ts";
 import type { Session } from "./session.ts";
 import type { ViewState } from "./state.ts";
 
@@ -30,18 +29,7 @@ export function sightOf(state: ViewState, { trace }: Session, showing = state.sh
     marksOn(showing === "ram" ? panel.glass.ramSources(panel.chip).sources : panel.glass.sources(panel.chip), written);
   return {
     picture: rotated(picture, rotation),
-    marked: marked && rotated({ ...picture, pixels: marked }, rotation).pixels,
+    marked: marked && rotated({ ...picture, pixels: marked, rgb: undefined }, rotation).pixels,
     isLit,
   };
-}
-
-/** A sight at 1 pixel for `factor` x `factor`. A block is marked if any of its pixels is. */
-export function shrunk(sight: Sight, factor: number): Sight {
-  if (factor === 1) return sight;
-  const { marked, picture: original } = sight;
-  const picture = shrunkPicture(original, factor);
-  if (!marked) return { ...sight, picture };
-  const marks = new Uint8Array(picture.pixels.length);
-  for (let at = 0; at < marked.length; at++) if (marked[at]) marks[blockOf(original, at, factor)] = 1;
-  return { ...sight, picture, marked: marks };
 }

@@ -2,6 +2,7 @@ import { constants } from "node:os";
 import { render } from "ink";
 import type { Capture } from "../capture/capture.ts";
 import type { CaptureOptions } from "../identify/options.ts";
+import type { Terminal } from "../report/text/terminal.ts";
 import { App } from "./app.tsx";
 import { Display } from "./display.ts";
 import { Viewer } from "./viewer.ts";
@@ -11,17 +12,17 @@ const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 export interface Console {
   keyboard: NodeJS.ReadStream;
   output: NodeJS.WriteStream;
-  colour: boolean;
+  terminal: Terminal;
 }
 
 /** Shows a capture until the user leaves, and gives the terminal back however that happens. Returns the exit status. */
 export async function runViewer(
   capture: Capture,
   options: CaptureOptions,
-  { keyboard, output, colour }: Console,
+  { keyboard, output, terminal }: Console,
 ): Promise<number> {
   const display = new Display(output);
-  const viewer = new Viewer(capture, { size: display.size, colour, folder: process.cwd() });
+  const viewer = new Viewer(capture, { terminal: { ...terminal, ...display.size }, folder: process.cwd() });
   const onSignal = (signal: NodeJS.Signals) => viewer.quit(128 + constants.signals[signal]);
   const onResize = () => {
     display.forget();

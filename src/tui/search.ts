@@ -5,8 +5,8 @@ import { type Direction, refusing, saying, type ViewState } from "./state.ts";
 import type { Entries } from "./store/entries.ts";
 
 /** One slice of a search, counted in entries that read like an earlier one. Wording a new one costs `WORDING` of those. */
-const SLICE = 60_000;
-const WORDING = 120;
+const SLICE = 20_000;
+const WORDING = 30;
 
 /** Hexadecimal such as "8d 14" or "0xAF" finds those bytes; anything else finds words. */
 function matcher(query: string, entries: Entries): (index: number) => boolean {
@@ -23,13 +23,13 @@ export function searchedOn(state: ViewState, session: Session): ViewState {
   if (!state.searching) return state;
   const { entries } = session.trace;
   const matches = matcher(state.query, entries);
-  const misses = new Set<number | undefined>();
+  const misses = new Set<string>();
   const done = { ...state, searching: undefined };
   let { at, left, direction } = state.searching;
   for (let work = 0; left > 0 && work < SLICE; left--, work++) {
     at = (at + direction + entries.length) % entries.length;
     const signature = entries.signature(at);
-    if (signature !== undefined && misses.has(signature)) continue;
+    if (misses.has(signature)) continue;
     if (matches(at)) {
       const found = toEntry(done, session, at);
       return (at - state.entry) * direction > 0 ? found : saying(found, "The search went round the capture's end");

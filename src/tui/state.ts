@@ -2,6 +2,7 @@ import { countFindings } from "../analysis/result.ts";
 import { isParallel } from "../bus/roles.ts";
 import type { Rotation } from "../controller/picture.ts";
 import type { CaptureOptions } from "../identify/options.ts";
+import type { Terminal } from "../report/text/terminal.ts";
 import type { TimingRow } from "../rules/timing/row.ts";
 import type { Session } from "./session.ts";
 
@@ -18,6 +19,9 @@ export interface Size {
   rows: number;
 }
 
+/** The terminal that the viewer fills. */
+export type Screen = Terminal & Size;
+
 export type Dialog =
   | { kind: "help" | "about"; scroll: number }
   | { kind: "module"; selected: number }
@@ -27,7 +31,7 @@ export type Dialog =
 export type Request = { kind: "quit" | "save" } | { kind: "analyze"; options: CaptureOptions };
 
 export interface ViewState {
-  size: Size;
+  terminal: Screen;
   focus: Pane;
   /** Where Esc leads. */
   cameFrom?: Pane;
@@ -108,12 +112,12 @@ function firstFaults({ result: { timing }, steps }: Session): ViewState["selecte
 }
 
 /** Opens on the picture that `check` prints: with the findings if one is an error, or else with the panel. */
-export function initialState(session: Session, size: Size): ViewState {
+export function initialState(session: Session, terminal: Screen): ViewState {
   const { frames, lastLitFrame, entries, edges } = session.trace;
   const cursor = lastLitFrame ?? (frames.length > 0 ? frames.at(frames.length - 1) : (edges.next(0, 1) ?? 0));
-  const span = readableSpan(session, size);
+  const span = readableSpan(session, terminal);
   return {
-    size,
+    terminal,
     focus: countFindings(session.result.findings).error > 0 ? "findings" : "panel",
     maximised: false,
     tab: "findings",

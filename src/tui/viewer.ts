@@ -12,14 +12,22 @@ import { sightOf } from "./pictures.ts";
 import { savePicture } from "./save.ts";
 import { searchedOn } from "./search.ts";
 import { loadSession, type Session } from "./session.ts";
-import { carriedOver, focused, initialState, refusing, type Size, saying, type ViewState } from "./state.ts";
+import {
+  carriedOver,
+  focused,
+  initialState,
+  refusing,
+  type Screen,
+  type Size,
+  saying,
+  type ViewState,
+} from "./state.ts";
 
 const PROGRESS_MS = 40;
 const INTERRUPTED = 130;
 
 export interface ViewerSettings {
-  size: Size;
-  colour: boolean;
+  terminal: Screen;
   /** Where pictures are saved. */
   folder: string;
 }
@@ -35,7 +43,7 @@ export class Viewer {
   private open: { session: Session; state: ViewState } | undefined;
   private progress: number | undefined;
   private frame: string[] = [];
-  private size: Size;
+  private terminal: Screen;
   /** Keys typed during an analysis, which act on its result. */
   private typedAhead: string[] = [];
   private timer: NodeJS.Timeout | undefined;
@@ -47,7 +55,7 @@ export class Viewer {
     private readonly capture: Capture,
     private readonly settings: ViewerSettings,
   ) {
-    this.size = settings.size;
+    this.terminal = settings.terminal;
     this.ended = new Promise((resolve, reject) => {
       this.settle = { resolve, reject };
     });
@@ -71,7 +79,7 @@ export class Viewer {
     try {
       this.showProgress(0);
       const session = await loadSession(this.capture, options, { onProgress: this.progressReporter(), onPass });
-      this.show(session, before ? this.reanalyzed(before.state, session) : initialState(session, this.size));
+      this.show(session, before ? this.reanalyzed(before.state, session) : initialState(session, this.terminal));
     } catch (error) {
       if (!(before && canGoBack && error instanceof InputError)) return this.fail(error);
       this.guarded(() => this.show(before.session, refusing(before.state, inOneLine(error))));
@@ -89,9 +97,9 @@ export class Viewer {
 
   resize(size: Size): void {
     const { open, progress } = this;
-    this.size = size;
+    this.terminal = { ...this.terminal, ...size };
     if (progress === undefined && open) this.guarded(() => this.show(open.session, open.state));
-    else this.publish(loadingScreen(this.capture.name, progress ?? 0, size, this.settings.colour));
+    else this.publish(loadingScreen(this.capture.name, progress ?? 0, this.terminal));
   }
 
   quit(status: number): void {
@@ -158,11 +166,11 @@ export class Viewer {
   private showProgress(share: number): void {
     this.progress = share;
     const behind = this.open && this.frame;
-    this.publish(loadingScreen(this.capture.name, share, this.size, this.settings.colour, behind));
+    this.publish(loadingScreen(this.capture.name, share, this.terminal, behind));
   }
 
   private show(session: Session, given: ViewState): void {
-    const state = { ...given, size: this.size };
+    const state = { ...given, terminal: this.terminal };
     this.open = { session, state };
     this.progress = undefined;
     clearTimeout(this.timer);
@@ -170,7 +178,7 @@ export class Viewer {
       const [next, delay] = state.searching ? [searchedOn, 0] : [playedOn, frameDelayMs(state, session)];
       this.timer = setTimeout(() => this.guarded(() => this.show(session, next(state, session))), delay);
     }
-    this.publish(screenLines(state, session, this.settings.colour));
+    this.publish(screenLines(state, session));
   }
 
   private publish(lines: string[]): void {

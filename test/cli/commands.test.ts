@@ -255,7 +255,7 @@ test("a narrow terminal gets a smaller picture, and flags that still paste", () 
   const wave = booted().wave();
   const [file] = save({ "a.vcd": vcd({ ...wave, names: wave.names.map((name) => `display_${name}`) }) });
   const { stdout } = panelscope(["check", file], { env: { COLUMNS: "60" } });
-  assert.match(stdout, /┌─ 1:2 The glass at the end ─+┐\n {2}│.{32}│\n/);
+  assert.match(stdout, /│.{32}│\n {2}└─+ 1:2 ─┘/);
   const flags = /Flags +((?:.*\\\n)+.*)/.exec(stdout)[1];
   assert.ok(flags.split("\n").every((line) => line.length <= 60));
   const [pasted] = JSON.parse(

@@ -105,5 +105,9 @@ test("a picture reads the same in any depth and colour type", () => {
   };
   const folder = folderOf(files);
   for (const name of Object.keys(files))
-    assert.deepEqual([...readPicture(join(folder, name)).pixels], [15, 0, 15, 0, 15, 15], name);
+    assert.deepEqual(
+      [...readPicture(join(folder, name), false).colours],
+      lit.map((on) => on * 0xffffff),
+      name,
+    );
 });

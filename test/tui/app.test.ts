@@ -18,7 +18,7 @@ const LIMIT = { timeout: 60_000 };
 
 async function opened(context: TestContext, board: Board, module: string) {
   const file = exactFile(board);
-  const viewer = new Viewer(await openCapture([file]), { size: SMALL, colour: false, folder: dirname(file) });
+  const viewer = new Viewer(await openCapture([file]), { terminal: SMALL, folder: dirname(file) });
   const { stdin, lastFrame, frames, unmount } = render(createElement(App, { viewer }));
   context.after(() => {
     viewer.quit(0);

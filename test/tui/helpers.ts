@@ -9,8 +9,8 @@ import { Board, commands, MS } from "../support/board.ts";
 import { boot, pages, pattern, SET_UP, streamed } from "../support/firmware.ts";
 import { exactFile } from "../support/run.ts";
 
-export const SMALL = { columns: 80, rows: 24 };
-export const LARGE = { columns: 160, rows: 50 };
+export const SMALL = { columns: 80, rows: 24, colour: false };
+export const LARGE = { columns: 160, rows: 50, colour: false };
 
 /** An SSD1306 on SPI at 1 MHz that shows `pattern(128, 64, n)` for n = 0, 1, ..., 20 ms apart. */
 export function animation(frames = 3, board = new Board("spi4")): Board {
@@ -47,5 +47,5 @@ export function after(session: Session, keys: string, from: ViewState = initialS
 }
 
 export function screenOf(state: ViewState, session: Session): string {
-  return screenLines(state, session, false).map(plain).join("\n");
+  return screenLines(state, session).map(plain).join("\n");
 }

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { livePictureLines } from "../../src/tui/draw/live-picture.ts";
 import { screenLines } from "../../src/tui/draw/screen.ts";
 import { fitted, plain, widthOf } from "../../src/tui/draw/text.ts";
 import { initialState } from "../../src/tui/state.ts";
@@ -62,16 +61,8 @@ test("an analyzer's export has commands and bytes, and no wires", () => {
 test("the picture is in half blocks where they fit, in braille where not, and in greys", () => {
   assert.match(screenOf(after(fast, "6", initialState(fast, LARGE)), fast), /┃[ ▀▄█]{128}┃/);
   assert.match(screenOf(after(fast, "6"), fast), /┃[ \u2800-\u28ff]{64}┃/);
-  const [, , row] = screenLines(after(grey, "6 z", initialState(grey, LARGE)), grey, true).slice(10);
+  const [, , row] = screenLines(after(grey, "6 z", initialState(grey, { ...LARGE, colour: true })), grey).slice(10);
   assert.ok(new Set(row.match(/38;5;\d+/g)).size >= 8);
-});
-
-test("marked pixels stand out with colour and without", () => {
-  const brightness = Array.from({ length: 16 }, (_, level) => level / 15);
-  const picture = { width: 2, height: 2, pixels: Uint8Array.of(15, 0, 0, 15), brightness, colour: "#ffffff" };
-  const marked = Uint8Array.of(0, 1, 0, 0);
-  assert.deepEqual(livePictureLines(picture, "half-blocks", false, marked), ["▀\x1b[7m▄\x1b[0m"]);
-  assert.ok(livePictureLines(picture, "half-blocks", true, marked)[0].includes("▀\x1b[38;5;214;48;5;17m▄"));
 });
 
 test("a file's name stays text, and wide characters take their columns", async () => {
@@ -92,8 +83,8 @@ test("after any keys, at any size, the lines fill the screen exactly, and withou
   fc.assert(
     fc.property(fc.nat(sessions.length - 1), size, typed, fc.boolean(), (index, size, names, colour) => {
       const session = sessions[index];
-      const state = after(session, names.join(" "), initialState(session, size));
-      const lines = screenLines(state, session, colour);
+      const state = after(session, names.join(" "), initialState(session, { ...size, colour }));
+      const lines = screenLines(state, session);
       assert.deepEqual(lines.map(widthOf), new Array(size.rows).fill(size.columns));
       assert.ok(state.cursor >= 0 && state.cursor <= session.endTick);
       const text = lines.join("\n");

@@ -1,4 +1,5 @@
 import { replayBusEvents } from "../../analysis/bus-events.ts";
+import { FoldingTracer } from "../../analysis/folded-trace.ts";
 import { planCapture } from "../../analysis/plan.ts";
 import { SetUpLog } from "../../analysis/set-up-log.ts";
 import { Tracer } from "../../analysis/trace.ts";
@@ -77,8 +78,11 @@ async function decodeCommands(
   const panel = new Panel(module, plan.time.tickSeconds);
   const setUp = new SetUpLog(panel);
   if (format === "bytes") panel.onByte = (value, isData) => output.add(byteLine(value, isData));
-  else
-    panel.observe(format === "c" ? setUp : new Tracer(panel, plan.time, output.in(traceFormat(format, terminalOf()))));
+  else if (format === "c") panel.observe(setUp);
+  else {
+    const Kind = format === "text" ? FoldingTracer : Tracer;
+    panel.observe(new Kind(panel, plan.time, output.in(traceFormat(format, terminalOf()))));
+  }
   panel.end((await replay(plan, panel, { afterBatch: output.flush })).endTick);
   await output.flush();
   warnIfCutOff(plan);

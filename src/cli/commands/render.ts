@@ -26,7 +26,10 @@ export interface RenderFlags extends CaptureFlags {
 }
 
 const MOST_GIF_FRAMES = 1024;
-const GIF_SCALE = 4;
+
+function gifScale({ width, height, rgb }: Picture): number {
+  return rgb ? Math.max(1, Math.floor(480 / Math.max(width, height))) : 4;
+}
 
 function rasterOf(picture: Picture, { plain, rotate }: RenderFlags, scale?: number) {
   const turned = rotated(picture, Number(rotate) as Rotation);
@@ -76,7 +79,7 @@ async function renderAnimation(capture: Capture, options: CaptureOptions, flags:
   const frames = result.frames.length > 0 ? result.frames : [{ atS: result.endS, picture: result.picture }];
   writeWhole(
     flags.output,
-    encodeGif(frames, result.endS, (picture) => rasterOf(picture, flags, GIF_SCALE)),
+    encodeGif(frames, result.endS, (picture) => rasterOf(picture, flags, gifScale(picture))),
   );
   const thinned = result.frameStride > 1 ? `, one in ${result.frameStride} of the capture's` : "";
   say(flags.output, `${counted(gifTiming(frames, result.endS).length, "frame")}${thinned}`);

@@ -34,7 +34,7 @@ export async function view(files: string[], flags: CaptureFlags): Promise<number
   try {
     return await withConfiguredCapture(files, flags, async (capture, options) => {
       const { runViewer } = await import("../../tui/run.tsx");
-      return runViewer(capture, options, { keyboard, output: process.stdout, colour: terminalOf().colour });
+      return runViewer(capture, options, { keyboard, output: process.stdout, terminal: terminalOf() });
     });
   } finally {
     if (keyboard !== process.stdin) keyboard.destroy();

@@ -2,6 +2,8 @@ import type { ExcerptShape } from "../../analysis/detail-commands.ts";
 
 /** Small enough for a mail or a pull request. */
 export const MOST_BYTES = 2_900_000;
+/** Of one capture's frames, deflated. Colour video reaches it with a handful. */
+export const MOST_FRAME_BYTES = 1_100_000;
 
 /** How much of a capture's detail goes into the report. */
 export interface Allowance {

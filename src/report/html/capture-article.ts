@@ -15,6 +15,7 @@ import {
 import { conditionsSection } from "./conditions-section.ts";
 import type { UnreadableEntry } from "./entry.ts";
 import { findingsSection } from "./findings-section.ts";
+import { glassClass, glassScale } from "./glass.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 import { glassImage, hasReplay, type Subject } from "./parts.ts";
 import { powerSection } from "./power-section.ts";
@@ -51,7 +52,7 @@ function glassFigure(picture: Picture, scale: number, caption: string): Markup {
   const { lit, unwritten } = countPixels(picture);
   const size = `${picture.width} × ${picture.height}`;
   return html`<figure>
-    <div class="glass">${glassImage(picture, scale, `${caption}: ${size}, ${counted(lit, "pixel")} lit`)}</div>
+    <div class="${glassClass(picture)}">${glassImage(picture, scale, `${caption}: ${size}, ${counted(lit, "pixel")} lit`)}</div>
     <figcaption>
       <b>${caption}</b> ${lit + unwritten === 0 ? "every pixel is dark" : size}
       ${unwritten > 0 && html`<span class="unwritten">${counted(unwritten, "pixel")} never written in this capture</span>`}
@@ -68,7 +69,7 @@ function pictures({ picture, pictureAtS, endS, meant, start }: CaptureResult): C
       : meant
         ? "As shown"
         : "The glass at the end";
-  const scale = meant || picture.height > 64 ? 2 : 3;
+  const scale = Math.max(1, glassScale(picture, meant ? 320 : picture.rgb ? 480 : 384));
   return html`<div class="pictures">
     ${glassFigure(picture, scale, caption)}${meant && glassFigure(meant.picture, scale, meant.caption)}
   </div>`;

@@ -1,14 +1,12 @@
-import { type Picture, UNWRITTEN } from "../../controller/picture.ts";
-import { paletteOf, type Rgb } from "../image/palette.ts";
-import type { Raster } from "../image/raster.ts";
+import type { Picture } from "../../controller/picture.ts";
 
-const BETWEEN_STRIPES: Rgb = [52, 24, 50];
+/** CSS pixels for each of the glass's, so that its longer side takes at most about `room`. */
+export function glassScale({ width, height }: Pick<Picture, "width" | "height">, room: number): number {
+  const scale = room / Math.max(width, height);
+  return scale >= 1 ? Math.min(4, Math.floor(scale)) : scale;
+}
 
-/** One pixel per pixel, in the module's colour. What was never written is striped, so that it shows without colour. */
-export function glassRaster(picture: Picture): Raster {
-  const { width, height, pixels } = picture;
-  const indexes = pixels.map((level, at) =>
-    level === UNWRITTEN && ((at % width) + Math.floor(at / width)) % 4 !== 0 ? UNWRITTEN + 1 : level,
-  );
-  return { width, height, indexes, palette: [...paletteOf(picture), BETWEEN_STRIPES] };
+/** The classes of the frame around a picture. */
+export function glassClass({ round }: Pick<Picture, "round">): string {
+  return round ? "glass round" : "glass";
 }

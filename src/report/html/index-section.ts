@@ -18,10 +18,10 @@ function indexRow(entry: ReportEntry, name: Content, strict: boolean, hasThumbna
   const { result } = entry;
   const { word, summary } = verdictOf(result, strict);
   const main = result.findings.find(({ severity, accepted }) => severity !== "note" || accepted);
-  const scale = result.picture.height > 64 ? 0.5 : 1;
+  const scale = Math.min(1, 128 / result.picture.width, 80 / result.picture.height);
   return html`<tr>
     <td>${status(word === "PASS" ? "good" : "bad", word)}</td>
-    <td class="thumb">${hasThumbnail && result.start !== "no-traffic" && glassImage(result.picture, scale, "")}</td>
+    <td class="thumb">${hasThumbnail && result.start !== "no-traffic" && result.picture.width > 0 && glassImage(result.picture, scale, "")}</td>
     <th scope="row">${name}<small>${result.module} · ${describeBus(result)}</small></th>
     <td>${main && html`${findingStatus(main)}${firstSentence(main.message)}`}<small>${summary}</small></td>
   </tr>`;

@@ -7,9 +7,10 @@ import type { Finding, Severity } from "../../rules/finding.ts";
 import { base64 } from "../../support/bytes.ts";
 import { formatTime } from "../../support/units.ts";
 import { encodePng } from "../image/png.ts";
+import { glassRaster } from "../image/raster.ts";
+import { shrunkPicture } from "../image/shrink.ts";
 import { ACCEPTED_WORDS } from "../phrases.ts";
 import type { Allowance } from "./allowance.ts";
-import { glassRaster } from "./glass.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 
 /** One capture, as a section of the report sees it. */
@@ -58,9 +59,10 @@ export function section(id: string, title: string, aside: Content, body: Content
 }
 
 export function glassImage(picture: Picture, scale: number, description: string): Markup {
-  const png = base64(encodePng(glassRaster(picture)));
-  const [width, height] = [picture.width * scale, picture.height * scale];
-  return html`<img src="data:image/png;base64,${png}" width="${width}" height="${height}" alt="${description}">`;
+  // A colour picture is large, and a small copy of it need not be.
+  const png = base64(encodePng(glassRaster(picture.rgb && scale < 1 ? shrunkPicture(picture, 1 / scale) : picture)));
+  const [width, height] = [picture.width, picture.height].map((side) => Math.round(side * scale));
+  return html`<img src="data:image/png;base64,${png}" width="${width}" height="${height}" alt="${description}"${picture.round && html` class="round"`}>`;
 }
 
 /** A share of a drawing's width, for SVG that stretches while its text does not. */

@@ -1,8 +1,8 @@
 /** What the page hands to its script. */
 import type { TraceEntry } from "../../analysis/trace.ts";
-import type { Picture } from "../../controller/picture.ts";
 import type { Severity } from "../../rules/finding.ts";
 import type { TimingRow, TimingStatus } from "../../rules/timing/row.ts";
+import type { FrameHeader } from "./frame-packing.ts";
 
 export interface HistogramData extends Pick<TimingRow, "bound" | "limit" | "unit"> {
   /** A bar's ink says whether its readings are certainly inside the limit, certainly outside, or neither. */
@@ -31,18 +31,11 @@ export type PackedLine = [
   problem: 0 | 1,
 ];
 
-/** A pixel is a character: `FIRST_LEVEL` plus its level. */
-export interface PackedFrame extends Omit<Picture, "pixels"> {
-  atS: number;
-  pixels: string;
-}
-export const FIRST_LEVEL = 65;
-
-/** Stored as JSON, deflated, in base 64. */
+/** Stored as JSON, deflated, in base 64. The frames' pixels are stored beside it in the same way. */
 export interface ReplayData {
   lines: PackedLine[];
   lineTotal: number;
-  frames: PackedFrame[];
+  frames: FrameHeader[];
   findings: { id: string; atS: number; rule: string; severity: Severity }[];
   /** The moment of the report's main picture. */
   pictureAtS: number;

@@ -1,6 +1,7 @@
 import { GifWriter } from "omggif";
 import type { Frame } from "../../analysis/frame-log.ts";
 import type { Picture } from "../../controller/picture.ts";
+import { withFewerColours } from "./fewer-colours.ts";
 import type { Raster } from "./raster.ts";
 
 /** Viewers show anything shorter than two hundredths of a second for a tenth. */
@@ -8,7 +9,9 @@ const SHORTEST_CS = 2;
 const LONGEST_CS = 0xffff;
 /** The last frame stays at least this long, so that the loop has a visible end. */
 const LAST_FRAME_CS = 100;
-const PALETTE_SIZE = 32;
+const LONGEST_PALETTE = 256;
+/** A code of up to 12 bits for each pixel, in blocks, after a palette. */
+const MOST_BYTES_A_PIXEL = 1.6;
 
 /** Each frame with its delay in hundredths of a second. One that is replaced too soon to show is left out. */
 export function gifTiming(frames: readonly Frame[], endS: number): { picture: Picture; delay: number }[] {
@@ -27,14 +30,12 @@ export function encodeGif(frames: readonly Frame[], endS: number, rasterOf: (pic
   const { width, height } = rasterOf(frames[0].picture);
   const timed = gifTiming(frames, endS);
   // Pages of this buffer that are never written cost no memory.
-  const buffer = new Uint8Array(timed.length * (width * height + 1024) + 1024);
+  const buffer = new Uint8Array(timed.length * Math.ceil(MOST_BYTES_A_PIXEL * width * height + 1024) + 1024);
   const writer = new GifWriter(buffer, width, height, { loop: 0 });
   for (const { picture, delay } of timed) {
-    const { indexes, palette } = rasterOf(picture);
-    const colours = Array.from({ length: PALETTE_SIZE }, (_, index) => {
-      const [red, green, blue] = palette[index] ?? [0, 0, 0];
-      return (red << 16) | (green << 8) | blue;
-    });
+    const { indexes, palette } = withFewerColours(rasterOf(picture), LONGEST_PALETTE);
+    const length = 2 ** Math.max(2, Math.ceil(Math.log2(palette.length)));
+    const colours = Array.from({ length }, (_, index) => palette[index] ?? 0);
     // The library's types ask for an array, but it only indexes what it gets.
     writer.addFrame(0, 0, width, height, indexes as unknown as number[], { palette: colours, delay });
   }

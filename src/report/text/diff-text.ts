@@ -4,7 +4,7 @@ import type { SetUpCommand } from "../../analysis/set-up-log.ts";
 import { counted, hex, hexBytes, printable } from "../../support/words.ts";
 import { describeBus } from "../phrases.ts";
 import { findingLines } from "./findings-text.ts";
-import { framedPictures } from "./picture-text.ts";
+import { type Captioned, framedPictures } from "./picture-text.ts";
 import { type Cell, heading, paint, section, type Terminal, table } from "./terminal.ts";
 import { limitText, marginText, statusCell } from "./timing-text.ts";
 
@@ -30,11 +30,12 @@ function setUpLines(terminal: Terminal, pairs: Comparison["setUp"]): string[] {
 
 function pixelLines(terminal: Terminal, a: CaptureResult, b: CaptureResult, { pixels }: Comparison): string[] {
   if (pixels?.count === 0) return [];
-  const pictures = [
+  const pictures: Captioned[] = [
     { caption: "A", picture: a.picture },
     { caption: "B", picture: b.picture },
   ];
-  if (pixels) pictures.push({ caption: `${counted(pixels.count, "pixel")} differ`, picture: pixels.picture });
+  if (pixels)
+    pictures.push({ caption: `${counted(pixels.count, "pixel")} differ`, picture: pixels.picture, isSparse: true });
   return framedPictures(terminal, pictures);
 }
 

@@ -1,43 +1,56 @@
 import type { Picture } from "../../controller/picture.ts";
-import { shrunkPicture } from "../image/levels.ts";
-import { brailleGlyph, type GlyphStyle, glyphLines, halfBlockGlyph } from "./glyphs.ts";
-import type { Terminal } from "./terminal.ts";
+import { printable } from "../../support/words.ts";
+import { shrunkExtent, shrunkMarks } from "../image/shrink.ts";
+import { type PictureFit, pictureFit, pictureLines, scaleText, shapeOf } from "./picture-lines.ts";
+import { type Terminal, wrapped } from "./terminal.ts";
 
 /** The indent and the two borders. */
 const FRAME_WIDTH = 4;
-
-function pictureLines(picture: Picture, style: GlyphStyle, colour: boolean): string[] {
-  const glyph = style === "braille" ? brailleGlyph : halfBlockGlyph;
-  return glyphLines(picture, style, colour, (x, y) => glyph(picture, x, y, colour));
-}
+/** What a 128 x 160 glass takes in braille. */
+const USUAL_ROWS = 40;
+const NARROWEST_FRAME = 18;
 
 export interface Captioned {
   caption: string;
   picture: Picture;
+  /** Every lit pixel matters, so none may vanish when the picture is shrunk. */
+  isSparse?: boolean;
 }
 
-/** A picture whose lines wrap cannot be read, so one that is too wide even in braille is shrunk. */
-function narrowed({ caption, picture }: Captioned, columns: number): Captioned {
-  const factor = Math.ceil(picture.width / 2 / (columns - FRAME_WIDTH));
-  return { caption: factor > 1 ? `1:${factor} ${caption}` : caption, picture: shrunkPicture(picture, factor) };
+interface Frame {
+  width: number;
+  lines: string[];
 }
 
-/** Pictures in frames: side by side where they fit, and in half blocks where there is room for those. */
-export function framedPictures({ columns, colour }: Terminal, originals: readonly Captioned[]): string[] {
-  const pictures = originals.map((original) => narrowed(original, columns));
-  const widthAt = (across: number) =>
-    pictures.reduce((sum, { picture }) => sum + Math.ceil(picture.width / across) + FRAME_WIDTH, 0);
-  const across = widthAt(1) <= columns && pictures.every(({ picture }) => picture.height <= 64) ? 1 : 2;
-  const frames = pictures.map(({ caption, picture }) => {
-    const width = Math.ceil(picture.width / across);
-    const lines = pictureLines(picture, across === 1 ? "half-blocks" : "braille", colour);
-    const title = `─ ${caption.slice(0, width - 3)} `.padEnd(width, "─");
-    return {
-      width: width + FRAME_WIDTH,
-      lines: [`  ┌${title}┐`, ...lines.map((line) => `  │${line}│`), `  └${"─".repeat(width)}┘`],
-    };
-  });
-  if (widthAt(across) > columns) return frames.flatMap(({ lines }) => lines);
+/** A caption that is too long for the border goes on below the picture. */
+function framed(terminal: Terminal, { caption, picture, isSparse }: Captioned, fit: PictureFit): Frame {
+  const shrinksMarks = isSparse && fit.factor > 1;
+  const size = shrunkExtent(picture, fit.factor);
+  const drawn = shrinksMarks
+    ? pictureLines(
+        terminal,
+        { ...picture, ...size, pixels: shrunkMarks(picture.pixels, picture, fit.factor) },
+        { ...fit, factor: 1 },
+      )
+    : pictureLines(terminal, picture, fit);
+  const width = Math.max(NARROWEST_FRAME, fit.columns);
+  const [left, right] = [Math.floor, Math.ceil].map((rounded) => " ".repeat(rounded((width - fit.columns) / 2)));
+  const text = printable(caption);
+  const fits = text.length <= width - 3;
+  const scale = scaleText(fit);
+  const below = fits ? [] : wrapped({ ...terminal, columns: width + FRAME_WIDTH }, text, "  ");
+  return {
+    width: width + FRAME_WIDTH,
+    lines: [
+      `  ┌${(fits ? `─ ${text} ` : "").padEnd(width, "─")}┐`,
+      ...drawn.map((line) => `  │${left}${line}${right}│`),
+      `  └${(scale && ` ${scale} ─`).padStart(width, "─")}┘`,
+      ...below.map((line) => line.padEnd(width + FRAME_WIDTH)),
+    ],
+  };
+}
+
+function sideBySide(frames: readonly Frame[]): string[] {
   const height = Math.max(...frames.map(({ lines }) => lines.length));
   return Array.from({ length: height }, (_, row) =>
     frames
@@ -45,4 +58,27 @@ export function framedPictures({ columns, colour }: Terminal, originals: readonl
       .join("")
       .trimEnd(),
   );
+}
+
+/** Pictures in frames, each at most `rows` high. They are shrunk until `across` of them fit side by side. */
+export function framedPictures(
+  terminal: Terminal,
+  pictures: readonly Captioned[],
+  { rows = USUAL_ROWS, across = 1 } = {},
+): string[] {
+  const { columns } = terminal;
+  const fitsWithin = (count: number) =>
+    pictures.map(({ picture }) =>
+      pictureFit(shapeOf(picture, terminal), { columns: Math.floor(columns / count) - FRAME_WIDTH, rows }),
+    );
+  // Braille shows every pixel too, so it is no loss where it lets all stand in one row.
+  const [inOneRow, asked] = [fitsWithin(pictures.length), fitsWithin(Math.min(across, pictures.length))];
+  const fits = inOneRow.every(({ factor }, at) => factor <= asked[at].factor) ? inOneRow : asked;
+  const groups: Frame[][] = [];
+  for (const [at, picture] of pictures.entries()) {
+    const [frame, last] = [framed(terminal, picture, fits[at]), groups.at(-1)];
+    if (last && last.reduce((sum, { width }) => sum + width, frame.width) <= columns) last.push(frame);
+    else groups.push([frame]);
+  }
+  return groups.flatMap(sideBySide);
 }

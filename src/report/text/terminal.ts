@@ -5,6 +5,10 @@ export type Tone = keyof typeof CODES;
 export interface Terminal {
   columns: number;
   colour: boolean;
+  /** It takes any of 16 million colours, and not only 256. */
+  trueColour?: boolean;
+  /** Unknown in a pipe. */
+  rows?: number;
 }
 
 export function paint({ colour }: Terminal, text: string, ...tones: Tone[]): string {

@@ -114,7 +114,7 @@ function pageLines(terminal: Terminal, { dialog }: ViewState, session: Session):
 }
 
 export function mostDialogScroll(state: ViewState, session: Session): number {
-  const room = dialogRoom(state.size);
+  const room = dialogRoom(state.terminal);
   return Math.max(0, pageLines({ ...room, colour: false }, state, session).length - room.rows);
 }
 

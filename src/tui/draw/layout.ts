@@ -1,6 +1,7 @@
 /** Where each pane goes. A large terminal shows all four views; a small one, the focused pane and those that explain it. */
 import { sizeOfRam } from "../../controller/family.ts";
 import { axisLength } from "../../controller/module.ts";
+import { type PictureFit, type PictureShape, pictureFit, shapeOf } from "../../report/text/picture-lines.ts";
 import type { Session } from "../session.ts";
 import { clamped, isTab, type Size, type ViewState } from "../state.ts";
 
@@ -17,45 +18,29 @@ export interface Placed extends Size {
 /** A slot, or two parts: the first of `rows` above the second, or of `columns` to its left. */
 type Split = Slot | { rows: number; parts: [Split, Split] } | { columns: number; parts: [Split, Split] };
 
-export interface PictureFit extends Size {
-  style: "half-blocks" | "braille";
-  /** Pixels of the glass to a dot, each way. */
-  factor: number;
-}
-
-export interface Extent {
-  width: number;
-  height: number;
-}
-
 export function isRoomy({ columns, rows }: Size): boolean {
   return columns >= 120 && rows >= 36;
 }
 
-/** The largest way to draw a picture in the room that there is. */
-export function pictureFit({ width, height }: Extent, room: Size): PictureFit {
-  if (width <= room.columns && height <= 2 * room.rows) {
-    return { style: "half-blocks", factor: 1, columns: width, rows: Math.ceil(height / 2) };
-  }
-  const factor = Math.ceil(Math.max(width / 2 / Math.max(1, room.columns), height / 4 / Math.max(1, room.rows)));
-  return { style: "braille", factor, columns: Math.ceil(width / factor / 2), rows: Math.ceil(height / factor / 4) };
-}
-
 /** The size of the picture that the panel's pane shows. */
-export function extentOf({ showing, cursor, rotation }: ViewState, { trace, result }: Session): Extent {
+export function shownShape(
+  { showing, cursor, rotation, terminal }: ViewState,
+  { trace, result }: Session,
+): PictureShape {
   const { x, y } = trace.plan.bench.module;
   let [width, height] = [axisLength(x), axisLength(y)];
   if (showing === "meant" && result.meant) ({ width, height } = result.meant.picture);
   if (showing === "ram") ({ width, height } = sizeOfRam(trace.shown.at(cursor).chip.ram.layout));
-  return rotation % 180 === 0 ? { width, height } : { width: height, height: width };
+  const { isColour } = shapeOf(result.picture, terminal);
+  return rotation % 180 === 0 ? { width, height, isColour } : { width: height, height: width, isColour };
 }
 
 const above = (rows: number, first: Split, second: Split): Split => ({ rows, parts: [first, second] });
 const beside = (columns: number, first: Split, second: Split): Split => ({ columns, parts: [first, second] });
 
 /** The box that a picture takes, within at most this much. It is wide enough for its title. */
-function pictureBox(extent: Extent, columns: number, rows: number): PictureFit {
-  const fit = pictureFit(extent, { columns: Math.floor(columns) - 2, rows: Math.floor(rows) - 2 });
+function pictureBox(shape: PictureShape, columns: number, rows: number): PictureFit {
+  const fit = pictureFit(shape, { columns: Math.floor(columns) - 2, rows: Math.floor(rows) - 2 });
   return { ...fit, columns: Math.max(34, fit.columns + 2), rows: fit.rows + 2 };
 }
 
@@ -64,18 +49,31 @@ export function waveformRows({ lanes }: Session, thickness: number): number {
   return lanes.reduce((sum, { mask = 0 }) => sum + (mask > 0xff ? thickness : 1), 5);
 }
 
+/** Colour has no braille to fall back on, so it gets the whole height, and as much width as the lists can spare. */
+function roomyColourSplit(shape: PictureShape, hasPair: boolean, wave: number, { columns, rows }: Size): Split {
+  const lists = (height: number) => above(Math.ceil(height * 0.55), "report", "commands");
+  const tall = pictureBox(shape, (columns - 60) / (hasPair ? 2 : 1), rows);
+  const wide = pictureBox(shape, columns - 60, hasPair ? rows / 2 : rows);
+  const right = above(rows - wave, lists(rows - wave), "waveform");
+  if (hasPair && tall.factor <= wide.factor) return beside(tall.columns, "panel", beside(tall.columns, "meant", right));
+  const second = hasPair ? "meant" : "status";
+  const height = hasPair ? Math.floor(rows / 2) : wide.rows;
+  return beside(wide.columns, rows - height >= 6 ? above(height, "panel", second) : "panel", right);
+}
+
 function roomySplit(state: ViewState, session: Session, { columns, rows }: Size): Split {
-  const extent = extentOf(state, session);
+  const shape = shownShape(state, session);
   const thick = waveformRows(session, 2);
   const wave = thick <= rows * 0.36 ? thick : waveformRows(session, 1);
   const hasPair = session.result.meant !== undefined && state.showing === "shown";
-  const large = pictureBox(extent, columns - 28, rows - waveformRows(session, 1));
-  const small = pictureBox(extent, columns - 54, rows);
+  if (shape.isColour) return roomyColourSplit(shape, hasPair, wave, { columns, rows });
+  const large = pictureBox(shape, columns - 28, rows - waveformRows(session, 1));
+  const small = pictureBox(shape, columns - 54, rows);
   if (state.focus === "panel" && large.style === "half-blocks" && columns - large.columns < 80) {
     const top = beside(large.columns, "panel", "commands");
     return above(large.rows, top, beside(Math.floor(columns * 0.45), "report", "waveform"));
   }
-  const box = columns - large.columns >= 80 && large.style === "half-blocks" ? large : brailleBox(extent, small);
+  const box = columns - large.columns >= 80 && large.style === "half-blocks" ? large : brailleBox(shape, small);
   const lists = (height: number) => above(Math.ceil(height * 0.55), "report", "commands");
   if (hasPair && 2 * box.columns <= columns - 24 && 2 * box.rows > rows && box.rows + 14 <= rows) {
     const pair = beside(box.columns, "panel", beside(box.columns, "meant", "commands"));
@@ -92,12 +90,12 @@ function roomySplit(state: ViewState, session: Session, { columns, rows }: Size)
 }
 
 /** Half blocks would leave the lists too little room. */
-function brailleBox(extent: Extent, box: PictureFit): PictureFit {
-  return box.style === "braille" ? box : pictureBox(extent, extent.width + 1, box.rows);
+function brailleBox(shape: PictureShape, box: PictureFit): PictureFit {
+  return box.style === "braille" ? box : pictureBox(shape, shape.width + 1, box.rows);
 }
 
-function compactPanelSplit(extent: Extent, hasPair: boolean, { columns, rows }: Size): Split {
-  const box = pictureBox(extent, columns, rows);
+function compactPanelSplit(shape: PictureShape, hasPair: boolean, { columns, rows }: Size): Split {
+  const box = pictureBox(shape, columns, rows);
   const spare = columns - box.columns;
   if (spare >= 40 && !hasPair) return beside(box.columns, "panel", above(Math.ceil(rows / 2), "report", "commands"));
   const side = hasPair && spare >= box.columns ? "meant" : "status";
@@ -108,14 +106,14 @@ function compactPanelSplit(extent: Extent, hasPair: boolean, { columns, rows }: 
 
 function compactSplit(state: ViewState, session: Session, room: Size): Split {
   const { columns, rows } = room;
-  const extent = extentOf(state, session);
+  const shape = shownShape(state, session);
   const hasPair = session.result.meant !== undefined && state.showing === "shown";
   const { focus } = state;
-  if (focus === "panel") return compactPanelSplit(extent, hasPair, room);
+  if (focus === "panel") return compactPanelSplit(shape, hasPair, room);
   if (focus === "registers") return above(rows - 5, "report", "commands");
   if (focus === "findings") {
-    const thumb = pictureBox(extent, columns / 2, Math.max(rows / 2, hasPair ? rows - 9 : 0));
-    const tall = pictureBox(extent, columns - 46, rows);
+    const thumb = pictureBox(shape, columns / 2, Math.max(rows / 2, hasPair ? rows - 9 : 0));
+    const tall = pictureBox(shape, columns - 46, rows);
     if (tall.factor < thumb.factor && !hasPair) return beside(tall.columns, "panel", "report");
     const pictures = beside(hasPair ? Math.floor(columns / 2) : thumb.columns, "panel", hasPair ? "meant" : "commands");
     return above(Math.max(6, thumb.rows), pictures, "report");
@@ -123,8 +121,11 @@ function compactSplit(state: ViewState, session: Session, room: Size): Split {
   const thick = waveformRows(session, 2);
   const wave = clamped(focus === "waveform" && thick <= rows - 6 ? thick : waveformRows(session, 1), 0, rows - 5);
   if (isTab(focus)) return rows - wave >= 11 ? above(rows - wave, "report", "waveform") : "report";
-  const thumb = pictureBox(extent, columns / 2, rows - wave);
-  const top = thumb.factor > 6 || rows - wave < 7 ? "commands" : beside(columns - thumb.columns, "commands", "panel");
+  const thumb = pictureBox(shape, columns / 2, rows - wave);
+  const top =
+    thumb.factor > (shape.isColour ? 24 : 6) || rows - wave < 7
+      ? "commands"
+      : beside(columns - thumb.columns, "commands", "panel");
   return above(rows - wave, top, "waveform");
 }
 
@@ -149,13 +150,13 @@ export function focusedSlot({ focus }: ViewState): Slot {
 
 /** The boxes between the header and the footer. Those that share a row come from left to right. */
 export function layoutOf(state: ViewState, session: Session): Placed[] {
-  const room = { columns: state.size.columns, rows: state.size.rows - 2 };
+  const room = { columns: state.terminal.columns, rows: state.terminal.rows - 2 };
   if (state.maximised) return placed(focusedSlot(state), 0, room);
-  return placed((isRoomy(state.size) ? roomySplit : compactSplit)(state, session, room), 0, room);
+  return placed((isRoomy(state.terminal) ? roomySplit : compactSplit)(state, session, room), 0, room);
 }
 
 /** The room inside a slot's border. */
 export function roomIn(slot: Slot, state: ViewState, session: Session): Size {
-  const { columns, rows } = layoutOf(state, session).find((box) => box.slot === slot) ?? state.size;
+  const { columns, rows } = layoutOf(state, session).find((box) => box.slot === slot) ?? state.terminal;
   return { columns: columns - 2, rows: rows - 2 };
 }

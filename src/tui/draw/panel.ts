@@ -1,26 +1,34 @@
 import { secondsAt } from "../../bus/timebase.ts";
 import { UNWRITTEN } from "../../controller/picture.ts";
 import { UNWRITTEN_CHARACTER } from "../../report/text/glyphs.ts";
+import {
+  type PictureFit,
+  type PictureShape,
+  pictureFit,
+  pictureLines,
+  scaleText,
+  shapeOf,
+} from "../../report/text/picture-lines.ts";
 import { paint } from "../../report/text/terminal.ts";
 import { formatTime } from "../../support/units.ts";
 import { grouped } from "../../support/words.ts";
-import { shrunk, sightOf } from "../pictures.ts";
+import { sightOf } from "../pictures.ts";
 import type { Session } from "../session.ts";
 import type { Size, ViewState } from "../state.ts";
 import { type Content, titled } from "./box.ts";
-import { type Extent, extentOf, type PictureFit, pictureFit, roomIn } from "./layout.ts";
-import { livePictureLines } from "./live-picture.ts";
+import { roomIn, shownShape } from "./layout.ts";
 import type { Canvas } from "./text.ts";
 
 /** Given the whole screen, a tall picture scrolls instead of shrinking. */
-function fitIn(extent: Extent, room: Size, { maximised }: ViewState): PictureFit {
-  const fit = pictureFit(extent, room);
-  return maximised && fit.factor > 1 ? pictureFit(extent, { ...room, rows: Math.ceil(extent.height / 4) }) : fit;
+function fitIn(shape: PictureShape, room: Size, { maximised }: ViewState): PictureFit {
+  const fit = pictureFit(shape, room);
+  const rows = Math.ceil(shape.height / (shape.isColour ? 2 : 4));
+  return maximised && fit.factor > 1 ? pictureFit(shape, { ...room, rows }) : fit;
 }
 
 export function mostPictureScroll(state: ViewState, session: Session): number {
   const room = roomIn("panel", state, session);
-  return Math.max(0, fitIn(extentOf(state, session), room, state).rows - room.rows);
+  return Math.max(0, fitIn(shownShape(state, session), room, state).rows - room.rows);
 }
 
 function frameNote({ state, session }: Canvas): string {
@@ -34,9 +42,9 @@ export function panelContent(canvas: Canvas, isSecond: boolean): Content {
   const { state, session } = canvas;
   const showing = isSecond ? "meant" : state.showing;
   const sight = sightOf(state, session, showing);
-  const fit = fitIn(sight.picture, canvas, state);
-  const { picture, marked } = shrunk(sight, fit.factor);
-  const drawn = livePictureLines(picture, fit.style, canvas.colour, marked);
+  const { picture, marked } = sight;
+  const fit = fitIn(shapeOf(picture, canvas), canvas, state);
+  const drawn = pictureLines(canvas, picture, fit, marked);
   const scroll = Math.min(state.pictureScroll, Math.max(0, drawn.length - canvas.rows));
   const margin = " ".repeat(Math.max(0, (canvas.columns - fit.columns) >> 1));
   const padding = new Array<string>(Math.max(0, (canvas.rows - fit.rows) >> 1)).fill("");
@@ -44,7 +52,7 @@ export function panelContent(canvas: Canvas, isSecond: boolean): Content {
 
   const { meant } = session.result;
   const name = { shown: meant ? "As shown" : "Panel", meant: meant?.caption ?? "", ram: "RAM" }[showing];
-  const scale = fit.factor > 1 ? paint(canvas, ` 1:${fit.factor}`, "dim") : "";
+  const scale = fit.factor > 1 ? paint(canvas, ` ${scaleText(fit)}`, "dim") : "";
   if (isSecond) return { title: name + scale, lines };
   const off = sight.isLit ? "" : paint(canvas, " display off", "yellow");
   return {

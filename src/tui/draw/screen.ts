@@ -1,7 +1,7 @@
 import { paint } from "../../report/text/terminal.ts";
 import { printable } from "../../support/words.ts";
 import type { Session } from "../session.ts";
-import type { Size, ViewState } from "../state.ts";
+import type { Screen, Size, ViewState } from "../state.ts";
 import { footerLines, headerLine } from "./bars.ts";
 import { boxed, type Content } from "./box.ts";
 import { commandsContent } from "./commands.ts";
@@ -45,36 +45,38 @@ function withDialog(body: string[], screen: Canvas): string[] {
 }
 
 /** The whole screen: `rows` lines of exactly `columns` columns. */
-export function screenLines(state: ViewState, session: Session, colour: boolean): string[] {
-  const { size } = state;
-  if (size.columns < SMALLEST.columns || size.rows < SMALLEST.rows) {
-    return centred([`The terminal is ${size.columns}x${size.rows}.`, "Make it 80x24, or", "press q to quit."], size);
+export function screenLines(state: ViewState, session: Session): string[] {
+  const { terminal } = state;
+  if (terminal.columns < SMALLEST.columns || terminal.rows < SMALLEST.rows) {
+    return centred(
+      [`The terminal is ${terminal.columns}x${terminal.rows}.`, "Make it 80x24, or", "press q to quit."],
+      terminal,
+    );
   }
-  const screen: Canvas = { ...size, colour, state, session };
-  const body = new Array<string>(size.rows - 2).fill("");
+  const screen: Canvas = { ...terminal, state, session };
+  const body = new Array<string>(terminal.rows - 2).fill("");
   const hasBoxOver = state.dialog !== undefined && !("text" in state.dialog);
   for (const { slot, top, columns, rows } of layoutOf(state, session)) {
     const content = CONTENTS[slot]({ ...screen, columns: columns - 2, rows: rows - 2 });
-    boxed({ columns, colour }, rows, content, slot === focusedSlot(state) && !hasBoxOver).forEach((line, row) => {
+    boxed({ ...screen, columns }, rows, content, slot === focusedSlot(state) && !hasBoxOver).forEach((line, row) => {
       body[top + row] += line;
     });
   }
-  const footer = footerLines(screen).map((line) => fitted(line, size.columns));
-  return [headerLine(screen), ...withDialog(body, screen)].slice(0, size.rows - footer.length).concat(footer);
+  const footer = footerLines(screen).map((line) => fitted(line, terminal.columns));
+  return [headerLine(screen), ...withDialog(body, screen)].slice(0, terminal.rows - footer.length).concat(footer);
 }
 
 /** A progress bar: on an empty screen, or in the footer of the screen that is `behind`. */
-export function loadingScreen(name: string, share: number, size: Size, colour: boolean, behind?: string[]): string[] {
-  const terminal = { ...size, colour };
-  const width = Math.max(1, Math.min(40, size.columns - 30));
+export function loadingScreen(name: string, share: number, terminal: Screen, behind?: string[]): string[] {
+  const width = Math.max(1, Math.min(40, terminal.columns - 30));
   const done = Math.round(Math.min(1, share) * width);
   const bar = paint(terminal, "█".repeat(done), "green") + paint(terminal, "░".repeat(width - done), "dim");
   const progress = `${bar} ${String(Math.floor(share * 100)).padStart(3)}%`;
-  if (behind?.length === size.rows && widthOf(behind[0]) === size.columns) {
-    return [...behind.slice(0, -1), fitted(` Checking again ${progress}`, size.columns)];
+  if (behind?.length === terminal.rows && widthOf(behind[0]) === terminal.columns) {
+    return [...behind.slice(0, -1), fitted(` Checking again ${progress}`, terminal.columns)];
   }
   return centred(
-    [cut(`Reading ${printable(name)}`, size.columns), "", progress, "", paint(terminal, "q quit", "dim")],
-    size,
+    [cut(`Reading ${printable(name)}`, terminal.columns), "", progress, "", paint(terminal, "q quit", "dim")],
+    terminal,
   );
 }

@@ -12,14 +12,16 @@ const [COMMAND, IGNORED, RUN, READ, PIN] = [0, 1, 2, 3, 4];
 const READ_KINDS = ["status", "dummy", "ram", "reply"] as const;
 const PINS = [VDD, VBAT, VCC, RES];
 /** A command of up to this many bytes is held in its detail; a longer one's detail says where its bytes are. */
-const SHORT = 4;
+const SHORT = 5;
+/** Columns, and rows, that a run can be at. */
+const ADDRESSES = 2 ** 16;
 
 function packed(bytes: readonly number[]): number {
   return bytes.reduce((sum, byte) => sum * 256 + byte, 0);
 }
 
 function unpacked(detail: number, length: number): number[] {
-  return Array.from({ length }, (_, at) => (detail >>> (8 * (length - 1 - at))) & 0xff);
+  return Array.from({ length }, (_, at) => Math.floor(detail / 256 ** (length - 1 - at)) % 256);
 }
 
 /** The lines of a decode, kept as numbers and put into words when one is asked for. */
@@ -27,6 +29,7 @@ export class Entries extends Spans implements PanelObserver {
   private readonly details: Column;
   private readonly counts: Column;
   private readonly wraps: Column;
+  private readonly runEndPlaces: Column;
   private readonly longCommands: Column;
 
   constructor(
@@ -38,6 +41,7 @@ export class Entries extends Spans implements PanelObserver {
     this.details = columns.create();
     this.counts = columns.create();
     this.wraps = columns.create();
+    this.runEndPlaces = columns.create();
     this.longCommands = columns.create();
   }
 
@@ -48,7 +52,7 @@ export class Entries extends Spans implements PanelObserver {
   }
 
   runEnds({ column, row, lastColumn, lastRow, startTick, tick, count, wraps }: DataRun): void {
-    this.keep(RUN, startTick, tick, packed([column, row, lastColumn, lastRow]), count, wraps);
+    this.keep(RUN, startTick, tick, column * ADDRESSES + row, count, wraps, lastColumn * ADDRESSES + lastRow);
   }
 
   read({ kind, value, startTick, tick }: ReadAccess): void {
@@ -70,11 +74,10 @@ export class Entries extends Spans implements PanelObserver {
     return index >= 0 && this.codes.at(index) === RUN;
   }
 
-  /** Entries with the same signature read the same. The rare ones that one number cannot hold have none. */
-  signature(index: number): number | undefined {
-    const count = this.counts.at(index);
-    if (count >= 2 ** 12 || this.wraps.at(index) > 0) return undefined;
-    return (this.details.at(index) * 2 ** 12 + count) * 8 + this.codes.at(index);
+  /** Entries with the same signature read the same. */
+  signature(index: number): string {
+    const { codes, details, counts, wraps, runEndPlaces } = this;
+    return `${codes.at(index)} ${details.at(index)} ${counts.at(index)} ${wraps.at(index)} ${runEndPlaces.at(index)}`;
   }
 
   worded(index: number): TraceEntry {
@@ -84,7 +87,10 @@ export class Entries extends Spans implements PanelObserver {
     const span = { startTick: this.startOf(index), tick: this.ends.at(index) };
     const [high, low] = unpacked(detail, 2);
     if (kind === RUN) {
-      const [column, row, lastColumn, lastRow] = unpacked(detail, 4);
+      const [column, row, lastColumn, lastRow] = [detail, this.runEndPlaces.at(index)].flatMap((place) => [
+        Math.floor(place / ADDRESSES),
+        place % ADDRESSES,
+      ]);
       const place = { column, row, lastColumn, lastRow };
       tracer.runEnds({
         ...span,
@@ -111,10 +117,19 @@ export class Entries extends Spans implements PanelObserver {
     return worded[0];
   }
 
-  private keep(kind: number, startTick: number, tick: number, detail: number, count = 0, wraps = 0): void {
+  private keep(
+    kind: number,
+    startTick: number,
+    tick: number,
+    detail: number,
+    count = 0,
+    wraps = 0,
+    endPlace = 0,
+  ): void {
     this.add(kind, startTick, tick);
     this.details.push(detail);
     this.counts.push(count);
     this.wraps.push(wraps);
+    this.runEndPlaces.push(endPlace);
   }
 }

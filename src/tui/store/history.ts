@@ -1,11 +1,12 @@
 import { ROLE_BITS } from "../../bus/roles.ts";
+import type { ByteRun } from "../../bus/word-sink.ts";
 import type { Module } from "../../controller/module.ts";
 import { Panel, type PanelState } from "../../controller/panel.ts";
 import { BYTE, KIND_BITS } from "./bus-bytes.ts";
 import type { Spans } from "./spans.ts";
 
-/** Words from one snapshot to the next: the most that a seek replays. */
-const STRIDE = 8192;
+const SHORTEST_STRIDE = 8192;
+const RUN_BYTES = 4096;
 /** Of a longer run only the last bytes are marked: a whole frame in the highlight would say nothing. */
 const MOST_MARKED = 256;
 
@@ -17,6 +18,15 @@ export function pinsCode(levels: number): number {
 export class History {
   private readonly panel: Panel;
   private readonly snapshots: { words: number; state: PanelState }[];
+  /** Words from one snapshot to the next: the most that a seek replays. A large RAM is copied less often. */
+  private readonly stride: number;
+  private readonly run: ByteRun = {
+    length: 0,
+    values: new Uint8Array(RUN_BYTES),
+    startTicks: new Float64Array(RUN_BYTES),
+    ticks: new Float64Array(RUN_BYTES),
+    longestPause: 0,
+  };
   /** How many words `panel` has taken. */
   private position = 0;
 
@@ -26,13 +36,14 @@ export class History {
     private readonly words: Spans,
   ) {
     this.panel = new Panel(module, tickSeconds);
+    this.stride = Math.max(SHORTEST_STRIDE, this.panel.chip.ram.content.byteLength / 4);
     this.snapshots = [{ words: 0, state: this.panel.snapshot() }];
   }
 
   /** To be called after each byte. `live` is a panel of this module that has taken every word, where there is one. */
   keepUp(live?: Panel): void {
     const { length } = this.words;
-    if (length - this.snapshots[this.snapshots.length - 1].words < STRIDE) return;
+    if (length - this.snapshots[this.snapshots.length - 1].words < this.stride) return;
     this.snapshots.push({ words: length, state: (live ?? this.after(length)).snapshot() });
   }
 
@@ -68,8 +79,25 @@ export class History {
       this.panel.restore(nearest.state);
       this.position = nearest.words;
     }
-    while (this.position < count) this.step();
+    while (this.position < count) if (!this.stepThroughData(count)) this.step();
     return this.panel;
+  }
+
+  /** Takes the data bytes that come next, before `end`, all at once. Says whether there were any. */
+  private stepThroughData(end: number): boolean {
+    const { words, run } = this;
+    run.length = run.longestPause = 0;
+    for (; this.position < end && run.length < RUN_BYTES; this.position++, run.length++) {
+      const code = words.codes.at(this.position);
+      if ((code & KIND_BITS) !== BYTE.data) break;
+      const at = run.length;
+      run.values[at] = code;
+      run.startTicks[at] = words.startOf(this.position);
+      run.ticks[at] = words.ends.at(this.position);
+      if (at > 0) run.longestPause = Math.max(run.longestPause, run.startTicks[at] - run.ticks[at - 1]);
+    }
+    if (run.length > 0) this.panel.writeRun(run, 0);
+    return run.length > 0;
   }
 
   private step(): void {

@@ -1,18 +1,18 @@
+import type { Frame } from "../../../analysis/frame-log.ts";
+import type { Picture } from "../../../controller/picture.ts";
 import { formatTime } from "../../../support/units.ts";
-import { glassRaster } from "../glass.ts";
-import { FIRST_LEVEL, type PackedFrame } from "../payload.ts";
+import { channelsOf, coloursOf } from "../../image/palette.ts";
+import { glassScale } from "../glass.ts";
 import { all, find } from "./dom.ts";
 
 /** Frames play at the capture's own pace, but none flashes by and no pause is sat out. */
 const SHORTEST_MS = 33;
 const LONGEST_MS = 1000;
 
-function imageOf(frame: PackedFrame): ImageData {
-  const pixels = Uint8Array.from(frame.pixels, (character) => character.charCodeAt(0) - FIRST_LEVEL);
-  const { width, height, indexes, palette } = glassRaster({ ...frame, pixels });
-  const image = new ImageData(width, height);
+function imageOf(picture: Picture): ImageData {
+  const image = new ImageData(picture.width, picture.height);
   image.data.fill(255);
-  for (const [at, index] of indexes.entries()) image.data.set(palette[index], 4 * at);
+  for (const [at, colour] of coloursOf(picture).entries()) image.data.set(channelsOf(colour), 4 * at);
   return image;
 }
 
@@ -24,7 +24,7 @@ export class Player {
   /** `onMove` hears of the frames that the user goes to here. */
   constructor(
     private readonly root: HTMLElement,
-    private readonly frames: readonly PackedFrame[],
+    private readonly frames: readonly Frame[],
     private readonly onMove: (frame: number) => void,
   ) {
     this.scrubber = find(root, "input");
@@ -50,12 +50,12 @@ export class Player {
 
   show(wanted: number): void {
     this.scrubber.valueAsNumber = wanted;
-    const frame = this.frames[this.frame];
+    const { atS, picture } = this.frames[this.frame];
     const canvas = find<HTMLCanvasElement>(this.root, "canvas");
-    Object.assign(canvas, { width: frame.width, height: frame.height });
-    canvas.style.width = `${frame.width * (frame.height > 64 ? 2 : 3)}px`;
-    canvas.getContext("2d")?.putImageData(imageOf(frame), 0, 0);
-    const position = `Frame ${this.frame + 1} of ${this.frames.length} · ${formatTime(frame.atS)}`;
+    Object.assign(canvas, { width: picture.width, height: picture.height });
+    canvas.style.width = `${picture.width * Math.max(1, glassScale(picture, 384))}px`;
+    canvas.getContext("2d")?.putImageData(imageOf(picture), 0, 0);
+    const position = `Frame ${this.frame + 1} of ${this.frames.length} · ${formatTime(atS)}`;
     find(this.root, ".position").textContent = position;
     this.scrubber.setAttribute("aria-valuetext", position);
   }

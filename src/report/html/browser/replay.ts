@@ -1,3 +1,4 @@
+import { unpackedFrames } from "../frame-packing.ts";
 import type { ReplayData } from "../payload.ts";
 import { CommandList } from "./command-list.ts";
 import { find } from "./dom.ts";
@@ -10,15 +11,16 @@ interface Replay {
 
 const started = new Map<HTMLElement, Promise<Replay>>();
 
-function unpack(base64: string): Promise<ReplayData> {
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"))).json();
+function inflated({ textContent }: Element): Response {
+  const bytes = Uint8Array.from(atob(textContent ?? ""), (character) => character.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw")));
 }
 
 async function start(root: HTMLElement): Promise<Replay> {
-  const data = await unpack(find(root, "script").textContent ?? "");
+  const data: ReplayData = await inflated(find(root, "script")).json();
+  const frames = unpackedFrames(data.frames, new Uint8Array(await inflated(find(root, ".pixels")).arrayBuffer()));
   const id = root.closest("article")?.id ?? "";
-  const player = new Player(find(root, ".player"), data.frames, (frame) =>
+  const player = new Player(find(root, ".player"), frames, (frame) =>
     list.reveal((item) => item.frame === frame, false),
   );
   const list = new CommandList(find(root, ".commands"), id, listItems(data), ({ atS }) => player.showMoment(atS));
