@@ -41,6 +41,7 @@ export interface PassListener {
   frame?(tick: number): void;
   /** Wraps the I2C link, to see addresses, acknowledges and other devices' traffic. */
   tap?: ReplayOptions["tap"];
+  reading?: ReplayOptions["onReading"];
 }
 
 /** Called before a pass, and again if the pass has to be repeated. It may add observers to the panel. */
@@ -110,6 +111,7 @@ async function runPass(
   const pass = await replay(plan, intended ? both(panel, intended.panel) : panel, {
     afterBatch: options.onProgress,
     tap: listener?.tap,
+    onReading: listener?.reading,
     onRows(batch) {
       inspection.rows(batch);
       listener?.rows?.(batch);

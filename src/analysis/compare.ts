@@ -1,7 +1,12 @@
 import { diffArrays } from "diff";
+import type { Capture } from "../capture/capture.ts";
 import { LIT, type Picture } from "../controller/picture.ts";
 import type { Finding } from "../rules/finding.ts";
 import type { TimingRow } from "../rules/timing/row.ts";
+import { counted } from "../support/words.ts";
+import { type AnalyzeOptions, analyzeCapture } from "./analyze.ts";
+import { type Board, compareConduct, type Fact } from "./compare-conduct.ts";
+import { ConductLog } from "./conduct-log.ts";
 import type { CaptureResult } from "./result.ts";
 import type { SetUpCommand } from "./set-up-log.ts";
 
@@ -12,10 +17,14 @@ export interface Pair<T> {
 }
 
 export interface Comparison {
+  /** What differs in the bus, the address, the resets, the rails and the waits. */
+  facts: Fact[];
   /** Register values that differ, as text. */
   registers: (Pair<string> & { label: string; opcode: number })[];
   /** Both set-up sequences, aligned by opcode. */
   setUp: (Pair<SetUpCommand> & { same: boolean })[];
+  /** The distinct commands after the set-up, aligned in the same way. */
+  later: (Pair<SetUpCommand> & { same: boolean })[];
   /** Rows whose status differs, or whose worst values differ by more than the captures can resolve. */
   timing: Required<Pair<TimingRow>>[];
   /** Findings that only one of the two has. */
@@ -30,7 +39,8 @@ const TIMING_NOISE = 0.05;
 
 /** Commands that are the same but for the value in their opcode, such as A0 and A1, align with each other. */
 function alignSetUps(first: SetUpCommand[], second: SetUpCommand[]): Comparison["setUp"] {
-  const nameOf = ({ text, bytes }: SetUpCommand) => (text.startsWith("Undefined") ? `${bytes[0]}` : text.split(":")[0]);
+  const nameOf = ({ text, bytes }: SetUpCommand) =>
+    text.startsWith("Undefined") ? `${bytes[0]}` : text.split(/:| \(\d/)[0];
   const [left, right] = [[...first], [...second]];
   return diffArrays(first.map(nameOf), second.map(nameOf)).flatMap(({ value, added, removed }) =>
     value.map(() => {
@@ -68,24 +78,54 @@ function differenceOf(a: Picture, b: Picture): Comparison["pixels"] {
   return { count, picture: { width, height, round, pixels, colour: "#ff5c5c", brightness } };
 }
 
-export function compare(first: CaptureResult, second: CaptureResult): Comparison {
+/** How often a command came counts only between captures of as many updates: one may just be longer. */
+function alignLater(boards: Board[]): Comparison["later"] {
+  const isAsLong = boards[0].result.traffic.updates === boards[1].result.traffic.updates;
+  const [first, second] = boards.map(({ conduct }) =>
+    [...conduct.later.values()].map(({ count, ...command }) =>
+      isAsLong && count > 1 ? { ...command, text: `${command.text} (${counted(count, "time")})` } : command,
+    ),
+  );
+  return alignSetUps(first, second).map((pair) => ({
+    ...pair,
+    same: pair.same && pair.first?.text === pair.second?.text,
+  }));
+}
+
+/** As `analyzeCapture`, and gathers what else `compare` needs. */
+export async function boardOf(capture: Capture, options: AnalyzeOptions): Promise<Board> {
+  const passes: Omit<Board, "result">[] = [];
+  const result = await analyzeCapture(capture, options, ({ time, bench }, panel) => {
+    passes.push({ conduct: new ConductLog(panel, time), probed: bench.probed });
+    return {};
+  });
+  return { result, ...passes[passes.length - 1] };
+}
+
+export function compare(firstBoard: Board, secondBoard: Board): Comparison {
+  const [first, second] = [firstBoard.result, secondBoard.result];
+  const setUp = alignSetUps(first.setUp, second.setUp);
+  const shared = setUp.flatMap((pair) => (pair.first && pair.second ? [[pair.first, pair.second] as const] : []));
   const only = (mine: CaptureResult, other: CaptureResult) =>
     mine.findings.filter(
       ({ rule, severity }) => !other.findings.some((found) => found.rule === rule && found.severity === severity),
     );
   const parts = {
+    facts: compareConduct(firstBoard, secondBoard, shared),
     registers: compareRegisters(first, second),
-    setUp: alignSetUps(first.setUp, second.setUp),
+    setUp,
+    later: alignLater([firstBoard, secondBoard]),
     timing: compareTiming(first, second),
     findings: { first: only(first, second), second: only(second, first) },
     pixels: differenceOf(first.picture, second.picture),
   };
   const counts = [
+    parts.facts,
     parts.registers,
     parts.timing,
     parts.findings.first,
     parts.findings.second,
-    parts.setUp.filter(({ same }) => !same),
+    [...parts.setUp, ...parts.later].filter(({ same }) => !same),
   ];
   return { ...parts, differs: counts.some(({ length }) => length > 0) || parts.pixels?.count !== 0 };
 }

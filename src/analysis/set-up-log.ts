@@ -20,7 +20,7 @@ function movesPointer({ spec }: Command): boolean {
 export class SetUpLog implements PanelObserver {
   private readonly commands: Command[] = [];
   private hasData = false;
-  private done = false;
+  done = false;
 
   constructor(private readonly panel: Panel) {}
 

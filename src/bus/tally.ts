@@ -25,6 +25,12 @@ export class Tally {
     keepExtreme(this.longest, length, endTick, -1);
   }
 
+  /** Makes the kernel miss this slot's length again. */
+  evict(slot: number): void {
+    this.spill(slot);
+    this.cache[2 * slot] = Number.NaN;
+  }
+
   /** [length, count], shortest first. */
   lengths(): [number, number][] {
     if (this.shortest.length === 0) return [];

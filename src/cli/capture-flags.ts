@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { BUSES, type Bus } from "../bus/roles.ts";
+import type { Rotation } from "../controller/picture.ts";
 import { type CaptureOptions, parseAddress } from "../identify/options.ts";
 import { parseMap } from "../identify/wiring/given-map.ts";
 import { parseHertz, parseVolts } from "../support/units.ts";
@@ -7,6 +8,14 @@ import { listed } from "../support/words.ts";
 
 /** The flags that every command which reads a capture shares, as commander hands them over. */
 export type CaptureFlags = Omit<CaptureOptions, "sampleRateHz"> & { sampleRate?: number; config: boolean };
+
+export interface RotateFlag {
+  rotate: `${Rotation}`;
+}
+
+export function rotationOf({ rotate }: RotateFlag): Rotation {
+  return Number(rotate) as Rotation;
+}
 
 /** Makes a parser that refuses what `parse` cannot read. */
 export function parsedBy<T>(parse: (text: string) => T | undefined, wayOut: string): (text: string) => T {

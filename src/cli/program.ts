@@ -15,11 +15,15 @@ function choice(flags: string, description: string, choices: readonly string[]):
   return new Option(flags, description).choices(choices).default(choices[0]);
 }
 
+function rotateOption(): Option {
+  return choice("--rotate <degrees>", "turn the picture clockwise", ROTATIONS.map(String));
+}
+
 /** Each command's code is loaded only when it runs. `done` is given its exit status. */
 export function createProgram(done: (status: number) => void): Command {
   const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
   const program = new Command("panelscope")
-    .description("Says what a small OLED showed, what is wrong and what to change, from a capture of its bus.")
+    .description("Says what a small display showed, what is wrong and what to change, from a capture of its bus.")
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: (text) => tell(text.trimEnd().replace(/^error:/, "panelscope:")) })
@@ -37,6 +41,7 @@ export function createProgram(done: (status: number) => void): Command {
       .addOption(choice("--format <format>", "the output", ["text", "json", "junit", "github"]))
       .option("--html <file>", "also write a report that opens in a browser", fileName)
       .option("--junit <file>", "also write JUnit XML", fileName)
+      .addOption(rotateOption())
       .option("--strict", "also fail on a warning or an inconclusive row")
       .option("--update", "write the expected pictures that panelscope.yaml names"),
   ).action(async (paths, flags) => done(await (await import("./commands/check.ts")).check(paths, flags)));
@@ -65,14 +70,15 @@ export function createProgram(done: (status: number) => void): Command {
       )
       .option("--plain", "one pixel per pixel, in the values that the chip drives")
       .option("--ram", "all of RAM instead of the glass")
-      .addOption(choice("--rotate <degrees>", "turn the picture clockwise", ROTATIONS.map(String))),
+      .addOption(rotateOption()),
   ).action(async (files, flags) => done(await (await import("./commands/render.ts")).render(files, flags)));
 
   withCaptureFlags(
     program
       .command("view")
       .description("explore the picture, the findings, the commands and the waveform")
-      .argument("<capture...>", CAPTURE),
+      .argument("<capture...>", CAPTURE)
+      .addOption(rotateOption()),
   ).action(async (files, flags) => done(await (await import("./commands/view.ts")).view(files, flags)));
 
   withCaptureFlags(
@@ -80,7 +86,8 @@ export function createProgram(done: (status: number) => void): Command {
       .command("diff")
       .description("compare a board that works with one that does not")
       .argument("<good>", "the capture that works")
-      .argument("<bad>", "the one that does not"),
+      .argument("<bad>", "the one that does not")
+      .addOption(choice("--format <format>", "the output", ["text", "json"])),
   ).action(async (good, bad, flags) => done(await (await import("./commands/diff.ts")).diff(good, bad, flags)));
 
   withCaptureFlags(
@@ -91,6 +98,13 @@ export function createProgram(done: (status: number) => void): Command {
       .addOption(choice("--format <format>", "the output", ["text", "json"])),
     "--sample-rate",
   ).action(async (files, flags) => done(await (await import("./commands/info.ts")).info(files, flags)));
+
+  withCaptureFlags(
+    program
+      .command("init")
+      .description("write a panelscope.yaml and the expected pictures for a folder of captures")
+      .argument("<folder>", "the folder"),
+  ).action(async (folder, flags) => done(await (await import("./commands/init.ts")).init(folder, flags)));
 
   program
     .command("modules")

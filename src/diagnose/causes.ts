@@ -22,13 +22,14 @@ function groupOf({ rule }: Finding): string {
 }
 
 function suspectOf({ rule, report }: Verdict, time: Timebase): Suspect {
-  const { id = rule.id, severity, tick, count = 1, message, hint, source, common } = report;
+  const { id = rule.id, severity, tick, count = 1, ticks = [], message, hint, source, common } = report;
   return {
     finding: {
       rule: id,
       severity,
       atS: secondsAt(time, tick),
       count,
+      ...(ticks.length > 1 && { timesS: ticks.toSorted((a, b) => a - b).map((each) => secondsAt(time, each)) }),
       message,
       hint,
       source,

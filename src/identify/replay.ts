@@ -1,6 +1,7 @@
 import { createFrontEnd, type FrontEnd } from "../bus/front-end.ts";
 import type { I2cSink } from "../bus/i2c.ts";
 import { I2cLink } from "../bus/i2c-link.ts";
+import type { ReadingWatcher } from "../bus/measurements.ts";
 import { POWER_PINS } from "../bus/roles.ts";
 import type { WordSink } from "../bus/word-sink.ts";
 import type { AnalogSummary, DecodedCapture, EdgeBatch, EdgeStream, WaveformCapture } from "../capture/capture.ts";
@@ -13,6 +14,7 @@ export interface ReplayOptions {
   tap?: (link: I2cSink) => I2cSink;
   /** Sees each batch of rows, laid out by role, before it is decoded. */
   onRows?: (batch: EdgeBatch) => void;
+  onReading?: ReadingWatcher;
   /** Awaited after each batch: for progress, and for output that must not run ahead of its reader. */
   afterBatch?: (progress: number) => void | Promise<void>;
   /** Stops after this moment. */
@@ -35,6 +37,7 @@ async function replayWaveform(
 ): Promise<Replay> {
   const { tap, onRows, afterBatch, isDone, untilTick = Number.POSITIVE_INFINITY } = options;
   const frontEnd = createFrontEnd(plan.settings, sink, tap);
+  frontEnd.decoder.measurements.watcher = options.onReading;
   const stream: AsyncIterable<EdgeBatch> & Partial<EdgeStream> =
     (isDone ? undefined : plan.resume()) ?? capture.read(linesByBit(plan.wiring));
   let endTick = 0;

@@ -62,13 +62,17 @@ function optionsOf(config: Config, { module, vdd, bus, map, sampleRate, address 
   };
 }
 
+/** What {name} stands for. The parts of one capture share it, whichever of them is given first. */
+export function pictureName(folder: string, files: readonly string[]): string {
+  const first = pathFrom(folder, files.toSorted()[0]);
+  const isExport = /(^|\/)(digital|analog)([_-]\d+)?\.[^/]*$/i.test(first) && dirname(first) !== ".";
+  return isExport ? dirname(first) : first.replace(/(\.[^./]+)?(\.gz)?$/i, "");
+}
+
 function pictureOf(config: Config, sections: Section[], { files }: Target): Settings["picture"] {
   const section = sections.findLast(({ picture }) => picture !== undefined);
   if (!section?.picture) return undefined;
-  // The parts of one capture share a name, whichever of them is given first.
-  const first = pathFrom(config.folder, files.toSorted()[0]);
-  const isExport = /(^|\/)(digital|analog)([_-]\d+)?\.[^/]*$/i.test(first) && dirname(first) !== ".";
-  const name = isExport ? dirname(first) : first.replace(/(\.[^./]+)?(\.gz)?$/i, "");
+  const name = pictureName(config.folder, files);
   return {
     file: config.locate(section.picture.replaceAll("{name}", () => name)),
     source: config.sourceOf([...section.field, "picture"]),

@@ -9,7 +9,7 @@ import { inNaturalOrder } from "../support/words.ts";
 import type { Config } from "./config.ts";
 import { matches, pathFrom } from "./patterns.ts";
 
-const CONFIG_NAMES = ["panelscope.yaml", "panelscope.yml"];
+export const CONFIG_NAMES = ["panelscope.yaml", "panelscope.yml"];
 /** What tells one Logic 2 export from another in the same folder. */
 const EXPORT_PART = /(?:digital|analog)(?:[_-]\d+)?(\.csv|\.bin)(?:\.gz)?$/i;
 

@@ -4,12 +4,14 @@ import { isUnsettled } from "../analysis/result.ts";
 import type { Finding } from "../rules/finding.ts";
 import { utf8 } from "../support/bytes.ts";
 import { formatTime } from "../support/units.ts";
-import { printable } from "../support/words.ts";
+import { counted, printable } from "../support/words.ts";
 import { briefOf, describeRow, isFatal, nameOf, type Outcome, runVerdict, wordOf } from "./outcome.ts";
 import { ACCEPTED_WORDS, describeBus, describeStatuses } from "./phrases.ts";
 
 /** GitHub drops a step's whole summary beyond 1 MiB. */
 const MOST_SUMMARY_BYTES = 1_000_000;
+/** Of each level, in one step. The rest are only in the log. */
+const ANNOTATIONS_SHOWN = 10;
 const LEVELS = ["error", "warning", "notice"] as const;
 const MARKS = { PASS: "✅", FAIL: "❌", ERROR: "⚠️" };
 
@@ -17,14 +19,15 @@ interface Annotation {
   level: (typeof LEVELS)[number];
   title: string;
   lines: string[];
+  file?: string;
 }
 
 function escaped(text: string, special: RegExp): string {
   return printable(text).replace(special, encodeURIComponent);
 }
 
-function command({ level, title, lines }: Annotation, file: string): string {
-  const properties = `file=${escaped(file, /[%:,]/g)},title=${escaped(title, /[%:,]/g)}`;
+function command({ level, title, lines, file }: Annotation): string {
+  const properties = `${file === undefined ? "" : `file=${escaped(file, /[%:,]/g)},`}title=${escaped(title, /[%:,]/g)}`;
   return `::${level} ${properties}::${lines.map((line) => escaped(line, /%/g)).join("%0A")}`;
 }
 
@@ -56,13 +59,27 @@ function annotationsOf(outcome: Outcome, strict: boolean): Annotation[] {
     : [...ofFindings, { level: strict ? "error" : "notice", title: "Inconclusive timing", lines }];
 }
 
+/** Where a level has too many, the last that GitHub shows says so. */
+function withOverflowNotes(all: readonly Annotation[]): Annotation[] {
+  return all.flatMap((note) => {
+    const { level } = note;
+    const ofLevel = all.filter((other) => other.level === level);
+    if (ofLevel.length <= ANNOTATIONS_SHOWN || note !== ofLevel[ANNOTATIONS_SHOWN - 1]) return note;
+    const title = counted(ofLevel.length - ANNOTATIONS_SHOWN + 1, `more ${level}`);
+    const lines = [
+      `GitHub shows only ${ANNOTATIONS_SHOWN} annotations of a level. All ${ofLevel.length} are in this step's log and its summary.`,
+    ];
+    return [{ level, title, lines }, note];
+  });
+}
+
 /** Names appear only inside a command, where they cannot start another. `locate` gives a path in the repository. */
 export function githubLog(outcomes: readonly Outcome[], strict: boolean, locate: (path: string) => string): string[] {
   const { word, summary } = runVerdict(outcomes, strict);
-  return [
-    ...outcomes.flatMap((outcome) => annotationsOf(outcome, strict).map((note) => command(note, locate(outcome.path)))),
-    `${word}  ${summary}`,
-  ];
+  const all = outcomes.flatMap((outcome) =>
+    annotationsOf(outcome, strict).map((note) => ({ ...note, file: locate(outcome.path) })),
+  );
+  return [...withOverflowNotes(all).map(command), `${word}  ${summary}`];
 }
 
 function markdown(text: string): string {

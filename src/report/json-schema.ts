@@ -1,4 +1,4 @@
-/** The published shape of `check --format json`. Nothing loads this at run time. */
+/** The published shapes of `check --format json` and `diff --format json`. Nothing loads this at run time. */
 import * as z from "zod";
 import { INTERVALS } from "../bus/intervals.ts";
 import { BUSES } from "../bus/roles.ts";
@@ -88,6 +88,8 @@ const picture = z.object({
   round: z.boolean().optional().describe("Only the inscribed circle is glass."),
 });
 
+const command = z.object({ atS: time, bytes: z.array(count), text: z.string() });
+
 const capture = z.object({
   file: z.string(),
   passed: z.boolean(),
@@ -138,7 +140,7 @@ const capture = z.object({
   registers: z.array(
     z.object({ register: z.string(), label: z.string(), value: z.number(), text: z.string(), opcode: count }),
   ),
-  setUp: z.array(z.object({ atS: time, bytes: z.array(count), text: z.string() })),
+  setUp: z.array(command),
 });
 
 export const checkOutput = z.object({
@@ -147,4 +149,23 @@ export const checkOutput = z.object({
   strict: z.boolean(),
   captures: z.array(capture),
   problems: z.array(z.object({ file: z.string(), message: z.string() })).describe("What could not be checked."),
+});
+
+function pairOf<T extends z.ZodType>(value: T) {
+  return z.object({ first: value, second: value });
+}
+
+export const diffOutput = z.object({
+  schemaVersion: z.literal(SCHEMA_VERSION),
+  same: z.boolean(),
+  ...pairOf(capture.pick({ file: true, module: true, bus: true, address: true })).shape,
+  facts: z
+    .array(pairOf(z.string()).extend({ label: z.string() }))
+    .describe("What differs in the bus, the address, the resets, the rails and the waits."),
+  registers: z.array(pairOf(z.string().optional()).extend({ label: z.string(), opcode: count })),
+  setUp: z.array(pairOf(command.optional())).describe("Commands that differ, or that only one set-up has."),
+  later: z.array(pairOf(command.optional())).describe("The same for the distinct commands after the set-up."),
+  timing: z.array(pairOf(timingRow)),
+  findings: pairOf(z.array(finding)).describe("Those that only one capture has."),
+  pixels: count.nullable().describe("How many differ; null where the pictures differ in size."),
 });

@@ -1,5 +1,7 @@
+import type { Comparison } from "../analysis/compare.ts";
 import { type CaptureResult, passes } from "../analysis/result.ts";
 import { type Picture, UNWRITTEN } from "../controller/picture.ts";
+import type { Finding } from "../rules/finding.ts";
 import { type Outcome, runVerdict } from "./outcome.ts";
 
 export const SCHEMA_VERSION = 1;
@@ -23,8 +25,17 @@ function pictureJson({ width, height, pixels, rgb, round }: Picture) {
   };
 }
 
+function findingJson({ timesS: _times, ...rest }: Finding) {
+  return rest;
+}
+
 function resultJson({ picture, meant, frames: _frames, frameStride: _stride, ...rest }: CaptureResult) {
-  return { ...rest, picture: pictureJson(picture), meant: meant && { ...meant, picture: pictureJson(meant.picture) } };
+  return {
+    ...rest,
+    findings: rest.findings.map(findingJson),
+    picture: pictureJson(picture),
+    meant: meant && { ...meant, picture: pictureJson(meant.picture) },
+  };
 }
 
 /** The output of `check --format json`, which json-schema.ts describes. */
@@ -41,5 +52,25 @@ export function checkJson(outcomes: readonly Outcome[], strict: boolean) {
     problems: outcomes.flatMap((outcome) =>
       "problem" in outcome ? { file: outcome.file, message: outcome.problem } : [],
     ),
+  };
+}
+
+/** The output of `diff --format json`: only what differs. */
+export function diffJson(a: CaptureResult, b: CaptureResult, comparison: Comparison) {
+  const { facts, registers, setUp, later, timing, findings, pixels, differs } = comparison;
+  const unlike = (pairs: Comparison["setUp"]) => pairs.flatMap(({ same, ...pair }) => (same ? [] : pair));
+  const [first, second] = [a, b].map(({ file, module, bus, address }) => ({ file, module, bus, address }));
+  return {
+    schemaVersion: SCHEMA_VERSION,
+    same: !differs,
+    first,
+    second,
+    facts,
+    registers,
+    setUp: unlike(setUp),
+    later: unlike(later),
+    timing,
+    findings: { first: findings.first.map(findingJson), second: findings.second.map(findingJson) },
+    pixels: pixels?.count ?? null,
   };
 }

@@ -7,6 +7,8 @@ export interface Finding {
   /** When it first happened, on the file's time axis; for a timing row, where it was worst. */
   atS: number;
   count: number;
+  /** When it happened, in order, where that was more than once and the rule keeps the times. */
+  timesS?: number[];
   /** What was seen, and what was required. */
   message: string;
   /** What to change. */

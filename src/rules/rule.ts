@@ -10,6 +10,8 @@ import type { Symptom } from "./symptoms.ts";
 export interface Report extends Pick<Finding, "severity" | "message" | "hint" | "source" | "common"> {
   tick: number;
   count?: number;
+  /** Of each occurrence, in any order, for the viewer to step through. */
+  ticks?: readonly number[];
   /** In place of the rule's own, where they depend on what was seen. */
   id?: string;
   explains?: Symptom[];
@@ -73,6 +75,6 @@ export function glassSource({ id, controller }: Module): string {
 }
 
 /** The time and count of a report. */
-export function when({ firstTick, count }: Occurrences): { tick: number; count: number } {
-  return { tick: firstTick, count };
+export function when({ firstTick, count, ticks }: Occurrences): Required<Pick<Report, "tick" | "count" | "ticks">> {
+  return { tick: firstTick, count, ticks };
 }

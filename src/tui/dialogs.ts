@@ -1,5 +1,5 @@
 /** Keys while a prompt, a list to choose from or a page of text is open. */
-import { tickAt } from "../bus/timebase.ts";
+import { secondsAt, tickAt } from "../bus/timebase.ts";
 import { formatTime, parseSeconds, parseVolts } from "../support/units.ts";
 import { movedTo } from "./moves.ts";
 import { searched } from "./search.ts";
@@ -32,9 +32,11 @@ function answered(state: ViewState, session: Session, kind: Dialog["kind"], text
     if (vdd === undefined || vdd <= 0) return refusing(state, `"${text}" is no voltage. Write volts, such as 3.3.`);
     return { ...state, request: { kind: "analyze", options: { ...session.options, vdd } } };
   }
-  const seconds = parseSeconds(text);
+  const typed = parseSeconds(text.replace(/^@|(?<=^[+-])\s+/, ""));
   const { startS, endS } = session.result;
-  if (seconds === undefined) return refusing(state, `"${text}" is no time. Write one such as 1.25s or 40ms.`);
+  if (typed === undefined)
+    return refusing(state, `"${text}" is no time. Write one such as 1.25s, or a step such as +10us.`);
+  const seconds = typed + (/^[+-]/.test(text) ? secondsAt(session.time, state.cursor) : 0);
   const moved = movedTo(state, session, tickAt(session.time, seconds));
   const isWithin = seconds >= startS && seconds <= endS;
   return isWithin ? moved : refusing(moved, `The capture runs from ${formatTime(startS)} to ${formatTime(endS)}`);

@@ -1,3 +1,4 @@
+import { inAscii } from "./ascii.ts";
 import type { Size } from "./state.ts";
 
 /** The alternate screen, with no cursor, and with no wrapping, so that a line can never scroll it. */
@@ -11,7 +12,10 @@ export class Display {
   private shown: readonly string[] = [];
   private isOpen = false;
 
-  constructor(private readonly output: NodeJS.WriteStream) {}
+  constructor(
+    private readonly output: NodeJS.WriteStream,
+    private readonly hasUtf8 = true,
+  ) {}
 
   get size(): Size {
     return { columns: this.output.columns || 80, rows: this.output.rows || 24 };
@@ -36,6 +40,6 @@ export class Display {
   paint(lines: readonly string[]): void {
     const changes = lines.map((line, row) => (line === this.shown[row] ? "" : `\x1b[${row + 1};1H${line}`)).join("");
     this.shown = lines;
-    if (this.isOpen) this.output.write(BEGIN_UPDATE + changes + END_UPDATE);
+    if (this.isOpen) this.output.write(BEGIN_UPDATE + (this.hasUtf8 ? changes : inAscii(changes)) + END_UPDATE);
   }
 }

@@ -18,7 +18,7 @@ export function worstOf(row: TimingRow, { time }: Session): { from: number; to: 
   return { from: tickAt(time, place.fromS), to: tickAt(time, place.toS), limit };
 }
 
-function toTimingRow(state: ViewState, session: Session, row: TimingRow): ViewState {
+export function toTimingRow(state: ViewState, session: Session, row: TimingRow): ViewState {
   const worst = worstOf(row, session);
   if (!worst) return saying(state, `${row.symbol} was not measured${row.reason ? `: ${row.reason}` : ""}`);
   const length = Math.max(worst.to - worst.from, worst.limit) || readableSpan(session, state.terminal) / 32;
@@ -37,7 +37,7 @@ export function withoutReading(state: ViewState): ViewState {
   return state.reading ? { ...state, reading: undefined, marker: undefined } : state;
 }
 
-function toMoment(state: ViewState, session: Session, tick: number): ViewState {
+export function toMoment(state: ViewState, session: Session, tick: number): ViewState {
   return windowed(movedTo(withoutReading(state), session, tick), tick, readableSpan(session, state.terminal));
 }
 
@@ -51,7 +51,7 @@ function toStep(state: ViewState, session: Session, { label, atS, untilS, detail
 }
 
 /** The row that a timing finding is about. Two rows can share a symbol, and the chip's own limits have no row. */
-function rowOf({ rule, atS }: Finding, { result }: Session): TimingRow | undefined {
+export function rowOf({ rule, atS }: Finding, { result }: Session): TimingRow | undefined {
   const there = result.timing.filter(({ mean, worstAtS }) => (mean?.fromS ?? worstAtS) === atS);
   return there.find(({ symbol, status }) => rule === `timing/${symbol}` && status === "fail");
 }
@@ -73,8 +73,9 @@ export function byFinding(state: ViewState, session: Session, direction: Directi
   const isThere = toFinding(state, session, state.selected.findings).cursor === state.cursor;
   const index =
     (state.selected.findings + (isThere || direction < 0 ? direction : 0) + findings.length) % findings.length;
-  const { severity, rule, message } = findings[index];
-  return saying({ ...toFinding(state, session, index), tab: "findings" }, `${severity} ${rule}: ${message}`);
+  const { severity, rule, message, count } = findings[index];
+  const more = count > 1 ? " (. and , step through it)" : "";
+  return saying({ ...toFinding(state, session, index), tab: "findings" }, `${severity} ${rule}${more}: ${message}`);
 }
 
 /** What Enter does in a list. Where there is no place to go to, a message says why and the focus stays. */

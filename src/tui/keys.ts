@@ -10,6 +10,7 @@ import {
   byEntries,
   byFrame,
   byStep,
+  byWord,
   movedTo,
   panned,
   toFrame,
@@ -17,6 +18,7 @@ import {
   toggleWhole,
   zoomed,
 } from "./moves.ts";
+import { byOccurrence } from "./occurrences.ts";
 import { searched } from "./search.ts";
 import type { Session } from "./session.ts";
 import { clamped, type Dialog, type Direction, focused, isTab, PANES, saying, type ViewState } from "./state.ts";
@@ -59,7 +61,8 @@ function toEnd(state: ViewState, session: Session, direction: Direction): ViewSt
 function sideways(direction: Direction): Action {
   return (state, session) => {
     // Beside the findings it is the picture that is in view, and not always the waveform.
-    const move = state.focus === "panel" || state.focus === "findings" ? byFrame : byStep;
+    const move =
+      state.focus === "panel" || state.focus === "findings" ? byFrame : state.focus === "commands" ? byWord : byStep;
     return move(state, session, direction);
   };
 }
@@ -113,6 +116,8 @@ const ACTIONS: Record<string, Action | undefined> = {
   "[": showing("panel", (state, session) => byFrame(state, session, -1)),
   f: (state, session) => byFinding(state, session, 1),
   F: (state, session) => byFinding(state, session, -1),
+  ".": (state, session) => byOccurrence(state, session, 1),
+  ",": (state, session) => byOccurrence(state, session, -1),
   w: showing("waveform", (state, session) => byEdge(state, session, 1)),
   b: showing("waveform", (state, session) => byEdge(state, session, -1)),
   e: showing("waveform", (state, session) => byEdge(state, session, 1, true)),

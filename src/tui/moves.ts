@@ -73,6 +73,14 @@ function nextEnd({ ends }: Session["trace"]["bytes"], tick: number, direction: D
   return index >= 0 && index < ends.length ? ends.at(index) : undefined;
 }
 
+/** To the next byte that the controller received. */
+export function byWord(state: ViewState, session: Session, direction: Direction): ViewState {
+  const tick = nextEnd(session.trace.words, state.cursor, direction);
+  return tick === undefined
+    ? saying(state, `No ${direction > 0 ? "later" : "earlier"} byte`)
+    : movedTo(state, session, tick);
+}
+
 /** To the next edge of the chosen lane; with `falling`, to the next at which it goes low. */
 export function byEdge(state: ViewState, session: Session, direction: Direction, falling = false): ViewState {
   const { edges } = session.trace;

@@ -1,9 +1,11 @@
 import { constants } from "node:os";
 import { render } from "ink";
 import type { Capture } from "../capture/capture.ts";
+import type { Rotation } from "../controller/picture.ts";
 import type { CaptureOptions } from "../identify/options.ts";
 import type { Terminal } from "../report/text/terminal.ts";
 import { App } from "./app.tsx";
+import { hasUtf8 } from "./ascii.ts";
 import { Display } from "./display.ts";
 import { Viewer } from "./viewer.ts";
 
@@ -20,9 +22,10 @@ export async function runViewer(
   capture: Capture,
   options: CaptureOptions,
   { keyboard, output, terminal }: Console,
+  rotation: Rotation = 0,
 ): Promise<number> {
-  const display = new Display(output);
-  const viewer = new Viewer(capture, { terminal: { ...terminal, ...display.size }, folder: process.cwd() });
+  const display = new Display(output, hasUtf8(process.env, process.platform));
+  const viewer = new Viewer(capture, { terminal: { ...terminal, ...display.size }, rotation, folder: process.cwd() });
   const onSignal = (signal: NodeJS.Signals) => viewer.quit(128 + constants.signals[signal]);
   const onResize = () => {
     display.forget();

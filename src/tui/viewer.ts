@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { secondsAt } from "../bus/timebase.ts";
 import type { Capture } from "../capture/capture.ts";
+import type { Rotation } from "../controller/picture.ts";
 import type { CaptureOptions } from "../identify/options.ts";
 import { verdictOf } from "../report/phrases.ts";
 import { InputError } from "../support/input-error.ts";
@@ -28,6 +29,7 @@ const INTERRUPTED = 130;
 
 export interface ViewerSettings {
   terminal: Screen;
+  rotation?: Rotation;
   /** Where pictures are saved. */
   folder: string;
 }
@@ -79,7 +81,12 @@ export class Viewer {
     try {
       this.showProgress(0);
       const session = await loadSession(this.capture, options, { onProgress: this.progressReporter(), onPass });
-      this.show(session, before ? this.reanalyzed(before.state, session) : initialState(session, this.terminal));
+      this.show(
+        session,
+        before
+          ? this.reanalyzed(before.state, session)
+          : { ...initialState(session, this.terminal), rotation: this.settings.rotation ?? 0 },
+      );
     } catch (error) {
       if (!(before && canGoBack && error instanceof InputError)) return this.fail(error);
       this.guarded(() => this.show(before.session, refusing(before.state, inOneLine(error))));

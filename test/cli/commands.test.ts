@@ -29,6 +29,20 @@ const output = (name: string) => join(dirname(save({ keep: "" })[0]), name);
 const ESCAPE = "\x1b";
 
 describe("check", () => {
+  test("--rotate turns the picture", () => {
+    const { rows } = JSON.parse(panelscope(["check", GOOD, "--rotate", "180", "--format", "json"]).stdout).captures[0]
+      .picture;
+    assert.deepEqual(
+      rows,
+      PICTURE.map((row) =>
+        row
+          .map((level) => level.toString(16))
+          .reverse()
+          .join(""),
+      ).reverse(),
+    );
+  });
+
   test("tells the whole story in 80 columns, with no colour in a pipe", () => {
     const { status, stdout, stderr } = panelscope(["check", DARK, "--module", "ssd1306-128x64"]);
     assert.deepEqual([status, stderr], [1, ""]);
@@ -184,7 +198,7 @@ test("diff shows registers, set-up, timing and pixels", () => {
   assert.match(stdout, /- +8D 14 +- +Set charge pump: on/);
   assert.match(stdout, /~ +DA 12 +DA 02 +Set COM pins layout: alternating → sequential/);
   assert.match(stdout, /tcycle +≥ 100 ns +\+900 ns +pass +-20 ns +fail/);
-  assert.match(stdout, /DIFFERENT {2}2 registers, 2 set-up commands, \d timing rows, [\d,]+ pixels/);
+  assert.match(stdout, /DIFFERENT .*2\sregisters,\s+2\s+set-up\s+commands,.*timing\s+rows,.*[\d,]+\s+pixels/s);
   const same = panelscope(["diff", GOOD, GOOD]);
   assert.deepEqual([same.status, same.stdout.includes("SAME")], [0, true]);
 });

@@ -80,7 +80,7 @@ test("zoom keeps the cursor, and stops at the whole capture", () => {
 test("search finds words and bytes, and says when there are none", () => {
   assert.equal(lineAt(after(session, "/ m u l t i x backspace enter")), "Set multiplex ratio: 64 lines");
   assert.equal(lineAt(after(session, "/ 0 x D A space 1 2 enter")), "Set COM pins layout: alternating");
-  const first = after(session, "/ b 3 enter");
+  const first = after(session, "/ a d d r e s s : space 3 enter");
   assert.equal(after(session, "n", first).entry, first.entry + 33);
   assert.equal(after(session, "n N", first).entry, first.entry);
   assert.equal(after(session, "/ z z enter").message?.text, 'No command matches "zz"');

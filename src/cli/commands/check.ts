@@ -2,6 +2,7 @@ import { type AnalyzeOptions, analyze } from "../../analysis/analyze.ts";
 import type { CaptureDetail } from "../../analysis/detail.ts";
 import type { CaptureResult } from "../../analysis/result.ts";
 import { findModule } from "../../catalog/catalog.ts";
+import { type Picture, type Rotation, rotated } from "../../controller/picture.ts";
 import { writeWhole } from "../../node/write-whole.ts";
 import { type Checked, inputsOf, runCheck } from "../../project/run-check.ts";
 import { findTargets } from "../../project/targets.ts";
@@ -9,12 +10,12 @@ import type { ReportEntry } from "../../report/html/report.ts";
 import { type Outcome, runVerdict } from "../../report/outcome.ts";
 import { InputError } from "../../support/input-error.ts";
 import { counted, printable } from "../../support/words.ts";
-import { type CaptureFlags, captureOptions } from "../capture-flags.ts";
+import { type CaptureFlags, captureOptions, type RotateFlag, rotationOf } from "../capture-flags.ts";
 import { print, tell } from "../output.ts";
 import { withProgress } from "../progress.ts";
 import { type CheckFormat, formatted, refuseOutputs } from "./check-output.ts";
 
-export interface CheckFlags extends CaptureFlags {
+export interface CheckFlags extends CaptureFlags, RotateFlag {
   format: CheckFormat;
   html?: string;
   junit?: string;
@@ -31,6 +32,15 @@ const EXIT_STATUSES = { PASS: 0, FAIL: 1, ERROR: 2 };
 
 async function analyzed(files: string[], options: AnalyzeOptions): Promise<Analysed> {
   return { result: await analyze(files, options) };
+}
+
+function withPicturesTurned(result: CaptureResult, degrees: Rotation): CaptureResult {
+  const turned = <T extends { picture: Picture }>(holder: T): T => ({
+    ...holder,
+    picture: rotated(holder.picture, degrees),
+  });
+  const { meant, frames } = result;
+  return { ...turned(result), meant: meant && turned(meant), frames: frames.map(turned) };
 }
 
 function outcomeOf(checked: Checked<Analysed>): Outcome {
@@ -73,6 +83,10 @@ export async function check(paths: string[], flags: CheckFlags): Promise<number>
   const wantsReport = hasFolder && (format !== "text" || outputs.length > 0);
   if (checked.length === 1 && "error" in checked[0] && !wantsReport) throw checked[0].error;
 
+  // Expected pictures have been compared by now, as the glass has them.
+  for (const item of checked) {
+    if ("analysed" in item) item.analysed.result = withPicturesTurned(item.analysed.result, rotationOf(flags));
+  }
   const outcomes = checked.map(outcomeOf);
   const status = EXIT_STATUSES[runVerdict(outcomes, strict).word];
   // A closed pipe ends the process at once, so the status and the files come before any printing.

@@ -1,23 +1,44 @@
-import { analyze } from "../../analysis/analyze.ts";
-import { compare } from "../../analysis/compare.ts";
+import { withCapture } from "../../analysis/analyze.ts";
+import { boardOf, compare } from "../../analysis/compare.ts";
+import type { Capture } from "../../capture/capture.ts";
+import { builtInModules } from "../../catalog/catalog.ts";
 import type { CaptureOptions } from "../../identify/options.ts";
+import { diffJson } from "../../report/json.ts";
 import { diffText } from "../../report/text/diff-text.ts";
 import type { CaptureFlags } from "../capture-flags.ts";
 import { withOptions } from "../configured.ts";
 import { print, terminalOf } from "../output.ts";
 import { withProgress } from "../progress.ts";
 
+export interface DiffFlags extends CaptureFlags {
+  format: "text" | "json";
+}
+
+function read(capture: Capture, options: CaptureOptions) {
+  return withProgress(capture.name, (onProgress) => boardOf(capture, { ...options, onProgress }));
+}
+
+/** Both boards carry the same panel, and the one that works is the better guide to which. */
+async function readGuide(capture: Capture, options: CaptureOptions) {
+  const board = await read(capture, options);
+  const module = options.module ?? (await builtInModules()).find(({ id }) => id === board.result.module)?.id;
+  // A named module is judged more strictly than a guessed one, and both captures must be judged alike.
+  return { module, board: module === options.module ? board : await read(capture, { ...options, module }) };
+}
+
 /** Exits with 1 only for an error in the second capture that the first does not have. */
-export async function diff(firstFile: string, secondFile: string, flags: CaptureFlags): Promise<number> {
-  const read = (file: string, options: CaptureOptions) =>
-    withProgress(file, (onProgress) => analyze(file, { ...options, onProgress }));
-  const { first, module } = await withOptions([firstFile], flags, async (options) => {
-    const first = await read(firstFile, options);
-    // Both boards carry the same panel, and the one that works is the better guide to which.
-    return { first, module: options.module ?? first.module };
-  });
-  const second = await withOptions([secondFile], flags, (options) => read(secondFile, { ...options, module }));
+export async function diff(firstFile: string, secondFile: string, flags: DiffFlags): Promise<number> {
+  const { module, board: first } = await withOptions([firstFile], flags, (options) =>
+    withCapture(firstFile, options, (capture) => readGuide(capture, options)),
+  );
+  const second = await withOptions([secondFile], flags, (options) =>
+    withCapture(secondFile, options, (capture) => read(capture, { ...options, module })),
+  );
   const comparison = compare(first, second);
-  await print(diffText(terminalOf(), first, second, comparison));
+  await print(
+    flags.format === "json"
+      ? [JSON.stringify(diffJson(first.result, second.result, comparison), null, 2)]
+      : diffText(terminalOf(), first.result, second.result, comparison),
+  );
   return comparison.findings.second.some(({ severity }) => severity === "error") ? 1 : 0;
 }

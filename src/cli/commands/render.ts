@@ -2,7 +2,7 @@ import { analyzeCapture } from "../../analysis/analyze.ts";
 import { type Plan, planCapture } from "../../analysis/plan.ts";
 import { type Still, stillAt } from "../../analysis/still.ts";
 import type { Capture } from "../../capture/capture.ts";
-import { type Picture, type Rotation, rotated } from "../../controller/picture.ts";
+import { type Picture, rotated } from "../../controller/picture.ts";
 import type { CaptureOptions } from "../../identify/options.ts";
 import { refuseToOverwrite, writeWhole } from "../../node/write-whole.ts";
 import { encodeGif, gifTiming } from "../../report/image/gif.ts";
@@ -11,18 +11,17 @@ import { enlargedRaster, plainRaster } from "../../report/image/raster.ts";
 import { InputError } from "../../support/input-error.ts";
 import { formatTime } from "../../support/units.ts";
 import { counted, printable } from "../../support/words.ts";
-import type { CaptureFlags } from "../capture-flags.ts";
+import { type CaptureFlags, type RotateFlag, rotationOf } from "../capture-flags.ts";
 import { announceChoices, reportNoTraffic, warnIfCutOff } from "../choices.ts";
 import { withConfiguredCapture } from "../configured.ts";
 import { tell } from "../output.ts";
 import { withProgress } from "../progress.ts";
 
-export interface RenderFlags extends CaptureFlags {
+export interface RenderFlags extends CaptureFlags, RotateFlag {
   output: string;
   at?: number;
   plain?: boolean;
   ram?: boolean;
-  rotate: `${Rotation}`;
 }
 
 const MOST_GIF_FRAMES = 1024;
@@ -31,9 +30,9 @@ function gifScale({ width, height, rgb }: Picture): number {
   return rgb ? Math.max(1, Math.floor(480 / Math.max(width, height))) : 4;
 }
 
-function rasterOf(picture: Picture, { plain, rotate }: RenderFlags, scale?: number) {
-  const turned = rotated(picture, Number(rotate) as Rotation);
-  return plain ? plainRaster(turned) : enlargedRaster(turned, scale);
+function rasterOf(picture: Picture, flags: RenderFlags, scale?: number) {
+  const turned = rotated(picture, rotationOf(flags));
+  return flags.plain ? plainRaster(turned) : enlargedRaster(turned, scale);
 }
 
 function say(output: string, what: string): void {

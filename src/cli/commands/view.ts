@@ -2,7 +2,7 @@ import { openSync } from "node:fs";
 import { ReadStream } from "node:tty";
 import { setFlagsFromString } from "node:v8";
 import { InputError } from "../../support/input-error.ts";
-import type { CaptureFlags } from "../capture-flags.ts";
+import { type CaptureFlags, type RotateFlag, rotationOf } from "../capture-flags.ts";
 import { withConfiguredCapture } from "../configured.ts";
 import { terminalOf } from "../output.ts";
 
@@ -21,7 +21,7 @@ function openKeyboard(files: readonly string[]): NodeJS.ReadStream {
   }
 }
 
-export async function view(files: string[], flags: CaptureFlags): Promise<number> {
+export async function view(files: string[], flags: CaptureFlags & RotateFlag): Promise<number> {
   if (!process.stdout.isTTY || process.env.TERM === "dumb") {
     const why = process.stdout.isTTY ? "TERM=dumb cannot draw one" : "standard output is not a terminal";
     throw new InputError({ cause: `view needs a terminal's screen, and ${why}`, wayOut: WITHOUT_A_TERMINAL });
@@ -34,7 +34,12 @@ export async function view(files: string[], flags: CaptureFlags): Promise<number
   try {
     return await withConfiguredCapture(files, flags, async (capture, options) => {
       const { runViewer } = await import("../../tui/run.tsx");
-      return runViewer(capture, options, { keyboard, output: process.stdout, terminal: terminalOf() });
+      return runViewer(
+        capture,
+        options,
+        { keyboard, output: process.stdout, terminal: terminalOf() },
+        rotationOf(flags),
+      );
     });
   } finally {
     if (keyboard !== process.stdin) keyboard.destroy();

@@ -5,10 +5,15 @@ import { counted, hex, hexBytes, printable } from "../../support/words.ts";
 import { describeBus } from "../phrases.ts";
 import { findingLines } from "./findings-text.ts";
 import { type Captioned, framedPictures } from "./picture-text.ts";
-import { type Cell, heading, paint, section, type Terminal, table } from "./terminal.ts";
+import { type Cell, heading, paint, section, type Terminal, table, wrapped } from "./terminal.ts";
 import { limitText, marginText, statusCell } from "./timing-text.ts";
 
+const SAME_IN = "in bus, address, resets, waits, commands, timing, findings and pixels";
 const CONTEXT = 2;
+
+function isOfSequence(label: string): boolean {
+  return /^(From|After|First) /.test(label);
+}
 
 function setUpLines(terminal: Terminal, pairs: Comparison["setUp"]): string[] {
   if (pairs.every(({ same }) => same)) return [];
@@ -36,18 +41,34 @@ function pixelLines(terminal: Terminal, a: CaptureResult, b: CaptureResult, { pi
   ];
   if (pixels)
     pictures.push({ caption: `${counted(pixels.count, "pixel")} differ`, picture: pixels.picture, isSparse: true });
-  return framedPictures(terminal, pictures);
+  return framedPictures(
+    terminal,
+    pictures.filter(({ picture }) => picture.width > 0),
+    { rows: 32, across: a.picture.rgb ? 3 : 1 },
+  );
 }
 
 export function diffText(terminal: Terminal, a: CaptureResult, b: CaptureResult, comparison: Comparison): string[] {
-  const { registers, setUp, timing, findings, pixels, differs } = comparison;
+  const { facts, registers, setUp, later, timing, findings, pixels, differs } = comparison;
   const titled = (rows: (string | Cell)[][], titles: string[], align: string) =>
     rows.length === 0 ? [] : table(terminal, [heading(...titles), ...rows], align);
+  const word = differs ? "DIFFERENT" : "SAME";
+  const unlike = (pairs: Comparison["setUp"]) => pairs.filter(({ same }) => !same).length;
+  const counts = {
+    "timed step": facts.filter(({ label }) => isOfSequence(label)).length,
+    register: registers.length,
+    "set-up command": unlike(setUp),
+    "later command": unlike(later),
+    "timing row": timing.length,
+    finding: findings.first.length + findings.second.length,
+    pixel: pixels?.count ?? 0,
+  };
   const summary = [
-    counted(registers.length, "register"),
-    counted(setUp.filter(({ same }) => !same).length, "set-up command"),
-    counted(timing.length, "timing row"),
-    pixels ? counted(pixels.count, "pixel") : "the size of the glass",
+    ...facts.flatMap(({ label }) =>
+      isOfSequence(label) ? [] : label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase()),
+    ),
+    ...Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : [])),
+    ...(pixels ? [] : ["the size of the glass"]),
   ];
   return [
     ...[a, b].map(
@@ -55,6 +76,15 @@ export function diffText(terminal: Terminal, a: CaptureResult, b: CaptureResult,
         `${paint(terminal, `${"AB"[at]}  ${printable(result.file)}`, "bold")}\n   ${result.module}, ${describeBus(result)}`,
     ),
     ...section(terminal, "Pixels", pixelLines(terminal, a, b, comparison)),
+    ...section(
+      terminal,
+      "Bus, resets and waits",
+      titled(
+        facts.map(({ label, first, second }) => [label, first, second]),
+        ["", "A", "B"],
+        "lll",
+      ),
+    ),
     ...section(
       terminal,
       "Final register values",
@@ -65,6 +95,7 @@ export function diffText(terminal: Terminal, a: CaptureResult, b: CaptureResult,
       ),
     ),
     ...section(terminal, "Set-up sequences", setUpLines(terminal, setUp)),
+    ...section(terminal, "Commands after the set-up", setUpLines(terminal, later)),
     ...section(
       terminal,
       "Timing margins",
@@ -84,8 +115,11 @@ export function diffText(terminal: Terminal, a: CaptureResult, b: CaptureResult,
     ...section(terminal, "Found only in A", findingLines(terminal, findings.first)),
     ...section(terminal, "Found only in B", findingLines(terminal, findings.second)),
     "",
-    differs
-      ? `${paint(terminal, "DIFFERENT", "yellow", "bold")}  ${summary.join(", ")}`
-      : `${paint(terminal, "SAME", "green", "bold")}  in registers, set-up, timing, findings and pixels`,
+    ...wrapped(
+      terminal,
+      differs ? summary.join(", ") : SAME_IN,
+      `${word}  `,
+      `${paint(terminal, word, differs ? "yellow" : "green", "bold")}  `,
+    ),
   ];
 }

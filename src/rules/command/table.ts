@@ -29,6 +29,7 @@ export const undefinedOpcode: PanelRule = {
       likelihood: 0.45,
       tick: all[0][1].firstTick,
       count: all.reduce((sum, [, times]) => sum + times.count, 0),
+      ticks: all.flatMap(([, times]) => times.ticks),
       message: `The ${name} does not define ${opcodes}. The picture assumes that it skips such an opcode${travel === "dc-high" ? " with its arguments" : ", and runs its arguments as commands"}.`,
       hint:
         foreign.length === 0
@@ -66,6 +67,7 @@ export const outOfRange: PanelRule = {
       likelihood: field.register ? undefined : 0.35,
       tick: times.firstTick,
       count: all.reduce((sum, misuse) => sum + misuse.times.count, 0),
+      ticks: all.flatMap((misuse) => misuse.times.ticks),
       message: `${hexBytes(bytes)} (${spec.name}) ${problem}.${others.length > 0 ? ` Also out of range: ${sampled(others, 4)}.` : ""}`,
       hint: "Send a value in range. If the value looks like an opcode, an argument is missing and the next command was swallowed.",
       source: spec.source,

@@ -71,7 +71,11 @@ export class TimelineReports extends Map<Rule, Report> {
   add(rule: Rule, report: Report): void {
     const earlier = this.get(rule);
     const isGraver = !earlier || SEVERITIES.indexOf(report.severity) < SEVERITIES.indexOf(earlier.severity);
-    this.set(rule, { ...(isGraver ? report : earlier), count: 1 + (earlier?.count ?? 0) });
+    this.set(rule, {
+      ...(isGraver ? report : earlier),
+      count: 1 + (earlier?.count ?? 0),
+      ticks: [...(earlier?.ticks ?? []), report.tick].slice(0, 1000),
+    });
   }
 }
 

@@ -17,7 +17,7 @@ const HISTOGRAM_BINS = 64;
 const ANALYZER_RATES = [1, 2, 4, 8, 12, 16, 24, 50, 100, 200, 500, 1000, 2000, 5000, 10000].map((mega) => mega * 1e6);
 
 /** Undoes the rounding of printed times: an interval is a whole number of samples. */
-function onGrid(length: number, { sampleTicks, roundingTicks }: Timebase): number {
+export function onGrid(length: number, { sampleTicks, roundingTicks }: Timebase): number {
   const snapped = sampleTicks > 0 ? Math.round(length / sampleTicks) * sampleTicks : length;
   return Math.abs(snapped - length) <= roundingTicks * 1.001 ? snapped : length;
 }

@@ -9,16 +9,36 @@ import { type Canvas, fitted, joinedWithin, reversed, widthOf } from "./text.ts"
 
 /** The most useful first: a narrow footer drops the others. */
 const HINTS: Record<Pane, string[]> = {
-  findings: ["↑↓ select", "enter go there", "6 picture", "M module", "] [ frame", "V VDD", "r registers", "i about"],
-  timing: ["↑↓ select", "enter worst edge", "V VDD", "M module", "z enlarge", "] [ frame"],
+  findings: [
+    "↑↓ select",
+    "enter go there",
+    ". , each time",
+    "6 picture",
+    "M module",
+    "] [ frame",
+    "V VDD",
+    "r registers",
+    "i about",
+  ],
+  timing: ["↑↓ select", "enter worst edge", ". , each miss", "V VDD", "M module", "z enlarge", "] [ frame"],
   power: ["↑↓ select", "enter go there", "z enlarge", "M module", "] [ frame"],
   registers: ["c C command", "esc back", "↑↓ scroll", "z enlarge", "] [ frame"],
-  commands: ["↑↓ command", "/ search", "] [ frame", "r registers", "n N match", "enter waveform", "f F finding"],
+  commands: [
+    "↑↓ command",
+    "←→ byte",
+    "/ search",
+    "] [ frame",
+    "r registers",
+    "n N match",
+    "enter waveform",
+    "f F finding",
+  ],
   waveform: [
     "←→ move",
     "+ - zoom",
     "w b edge",
     "m mark",
+    ". , each time",
     "esc back",
     "↑↓ lane",
     "H L pan",
@@ -31,7 +51,7 @@ const HINTS: Record<Pane, string[]> = {
 const ALWAYS = ["tab pane", "? keys", "q quit"];
 const PROMPTS = {
   search: ["Search", "words, or hex such as 8D 14"],
-  time: ["Go to", "a time such as 1.25s or 40ms"],
+  time: ["Go to", "a time such as 1.25s, or a step such as +10us"],
   vdd: ["VDD", "volts at the panel's pin, such as 3.3"],
 };
 

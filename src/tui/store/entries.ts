@@ -74,6 +74,10 @@ export class Entries extends Spans implements PanelObserver {
     return index >= 0 && this.codes.at(index) === RUN;
   }
 
+  byteCount(index: number): number {
+    return this.counts.at(index);
+  }
+
   /** Entries with the same signature read the same. */
   signature(index: number): string {
     const { codes, details, counts, wraps, runEndPlaces } = this;

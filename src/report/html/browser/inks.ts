@@ -42,6 +42,6 @@ export function markValue({ ctx, chartArea, scales }: Chart, value: number, colo
   ctx.font = `11px ${getComputedStyle(document.body).fontFamily}`;
   ctx.textBaseline = "alphabetic";
   const { width } = ctx.measureText(label);
-  ctx.fillText(label, Math.min(x - width / 2, chartArea.right - width), chartArea.top - 6 - 13 * row);
+  ctx.fillText(label, Math.max(0, Math.min(x - width / 2, chartArea.right - width)), chartArea.top - 6 - 13 * row);
   ctx.restore();
 }

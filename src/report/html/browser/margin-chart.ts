@@ -1,10 +1,24 @@
-import type { Chart, ChartConfiguration } from "chart.js";
+import type { Chart, ChartConfiguration, Scale } from "chart.js";
 import { formatNs } from "../../../support/units.ts";
 import type { MarginData } from "../payload.ts";
 import { type Inks, markValue, shadeBeyond } from "./inks.ts";
 
 /** The axis is linear within about this of the limit, and logarithmic further out on both sides. */
 const KNEE_NS = 4;
+
+/** Below this, what tells two rows of one symbol apart gets a line of its own. */
+const NARROW_PX = 480;
+const TICK_PX = 14;
+
+/** Chart.js gives an axis at most a quarter of the width, and cuts off the labels that need more. */
+function widenForLabels(axis: Scale): void {
+  const { ctx } = axis;
+  ctx.save();
+  ctx.font = `11px ${getComputedStyle(document.body).fontFamily}`;
+  const widths = axis.ticks.flatMap(({ label = [] }) => label).map((line) => ctx.measureText(line).width);
+  ctx.restore();
+  axis.width = Math.max(...widths) + TICK_PX;
+}
 
 function placeOf(ns: number): number {
   return Math.asinh(ns / KNEE_NS);
@@ -61,11 +75,23 @@ export function marginChart(margins: readonly MarginData[], inks: Inks): ChartCo
           },
           ticks: { maxRotation: 0, callback: (_, at) => (ticks[at] === 0 ? "limit" : signed(ticks[at])) },
         },
-        y: { grid: { display: false }, ticks: { autoSkip: false, color: inks.text } },
+        y: {
+          grid: { display: false },
+          afterFit: widenForLabels,
+          ticks: {
+            autoSkip: false,
+            color: inks.text,
+            font: { lineHeight: 1 },
+            callback(_, at) {
+              return this.chart.width < NARROW_PX ? margins[at].label.split(/ (?=\()/) : margins[at].label;
+            },
+          },
+        },
         statuses: {
           type: "category",
           axis: "y",
           position: "right",
+          afterFit: widenForLabels,
           offset: true,
           labels: margins.map(({ label }, at) => `${at} ${label}`),
           grid: { display: false },
