@@ -17,7 +17,7 @@ pump: { on: AD 8B, off: AD 8A }
 # u8g2, luma.oled and Adafruit send these SSD1306 opcodes.
 tolerated: 20 2E 8D
 
-sharesCommands: { with: ssd1306, except: 20 21 22 23 26 29 2E 2F 8D A3 D6 }
+sharesCommands: { with: ssd1306, except: 20 21 22 23 26 29 2C 2E 2F 8D A3 D6 }
 commands:
   - opcode: [0x10, 0x1F]
     name: Set higher column address

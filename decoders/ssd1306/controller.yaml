@@ -17,6 +17,8 @@ scrollFrames: [5, 64, 128, 256, 3, 4, 25, 2]
 pump: { on: 8D 14, off: 8D 10 }
 # u8g2 sends the SSD1315's AD 30 to 72 x 40 panels, and Zephyr the SH1106's pump voltage.
 tolerated: AD 30 33
+# u8g2, for 96 x 39 glass.
+toleratedCommands: [DA 10]
 
 commands:
   - opcode: [0x00, 0x0F]
@@ -55,7 +57,7 @@ commands:
     name: Set up horizontal scroll
     args: 6
     action: scroll-setup
-    sets: { scrollRows: 0 }
+    sets: { scrollRows: 0, scrollStartColumn: 0, scrollEndColumn: 127 }
     fields:
       - { at: "op[0]", label: direction, register: scrollLeft, values: { 0: right, 1: left } }
       - { at: A, fixed: 0x00 }
@@ -89,6 +91,19 @@ commands:
       - *interval
       - *endPage
       - { at: "E[5:0]", label: up, register: scrollRows, unit: row }
+  - opcode: [0x2C, 0x2D]
+    name: Scroll by one column
+    args: 6
+    action: scroll-once
+    source: Solomon Systech SSD1315 datasheet, command table; SSD1306 modules accept it too
+    fields:
+      - { at: "op[0]", label: direction, register: scrollLeft, values: { 0: right, 1: left } }
+      - { at: A, fixed: 0x00 }
+      - *startPage
+      - { at: C, fixed: 0x01 }
+      - *endPage
+      - { at: "E[6:0]", label: start column, register: scrollStartColumn }
+      - { at: "F[6:0]", label: end column, register: scrollEndColumn }
   - { opcode: 0x2E, name: Stop scrolling, action: scroll-stop }
   - { opcode: 0x2F, name: Start scrolling, action: scroll-start }
   - opcode: [0x40, 0x7F]

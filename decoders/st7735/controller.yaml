@@ -12,6 +12,8 @@ addressing: [horizontal]
 resets: { asleep: 1 }
 upright: 11 3A 05 36 C0
 
+# Arduino's TFT library sends these, and gamma tables of 15 values.
+tolerated: B7 EC F2
 sharesCommands:
   with: st7789
   except: 3C 3E 44 45 51 52 53 54 55 56 5E 5F 68 B0 B5 B7 B8 BA BB BC C6 C8 CA CC D0 E2 E3 E4 E7 E8 E9 EC FA FE
@@ -58,8 +60,8 @@ commands:
   - { opcode: 0xD9, name: Set NVM status, args: 1 }
   - { opcode: 0xDE, name: Read NVM, args: 2 }
   - { opcode: 0xDF, name: Write NVM, args: 2 }
-  - { opcode: 0xE0, name: Set positive gamma, args: 16 }
-  - { opcode: 0xE1, name: Set negative gamma, args: 16 }
+  - { opcode: 0xE0, name: Set positive gamma, args: 16, fewestArgs: 15 }
+  - { opcode: 0xE1, name: Set negative gamma, args: 16, fewestArgs: 15 }
   - { opcode: 0xF0, name: Enable extension commands, args: 1, source: *plain }
   - { opcode: 0xFC, name: Set gate pump clock, args: 2, fewestArgs: 1 }
   - { opcode: 0xFF, name: Set VCOM levels, args: 3, source: *plain }

@@ -1,33 +1,26 @@
-import { medianLength } from "../bus/tally.ts";
 import { secondsAt } from "../bus/timebase.ts";
 import { both } from "../bus/word-sink.ts";
 import type { Capture, EdgeBatch } from "../capture/capture.ts";
 import type { CaptureInput } from "../capture/input.ts";
 import { openCapture } from "../capture/open.ts";
+import { builtInModules } from "../catalog/catalog.ts";
 import { describeRegisters } from "../controller/describe.ts";
 import { FrameSplitter } from "../controller/frames.ts";
 import { Panel } from "../controller/panel.ts";
-import { countPixels } from "../controller/pixels.ts";
-import { orderFindings } from "../diagnose/causes.ts";
-import { checkController } from "../diagnose/module-fit.ts";
+import { diagnose, type Question } from "../diagnose/diagnose.ts";
+import { NEXT_STEP } from "../diagnose/next-step.ts";
 import type { CaptureOptions } from "../identify/options.ts";
-import { type Replay, type ReplayOptions, replay } from "../identify/replay.ts";
-import { resolutionNsOf } from "../identify/resolution.ts";
-import { wiringFlags } from "../identify/wiring/detect-wiring.ts";
-import { channelMap } from "../identify/wiring/wiring.ts";
-import { RULES } from "../rules/all.ts";
+import { type ReplayOptions, replay } from "../identify/replay.ts";
 import { PanelWatch } from "../rules/observe/panel-watch.ts";
-import { verdictsOf } from "../rules/rule.ts";
-import { significant } from "../support/units.ts";
-import { shellQuoted } from "../support/words.ts";
 import { assumptionsOf, notCheckedOf } from "./caveats.ts";
+import { choicesOf } from "./choices.ts";
 import { FrameLog } from "./frame-log.ts";
 import { Inspection } from "./inspection.ts";
-import { findMismatch, type Plan, planCapture } from "./plan.ts";
+import { type Plan, panelFor, planCapture } from "./plan.ts";
 import type { CaptureResult } from "./result.ts";
 import { SetUpLog } from "./set-up-log.ts";
 
-export interface AnalyzeOptions extends CaptureOptions {
+export interface AnalyzeOptions extends CaptureOptions, Question {
   /** Keep up to this many frames in the result. */
   frames?: number;
   /** Told the share of the file that has been read, from 0 to 1. */
@@ -56,46 +49,13 @@ function intendedPanel({ mismatch, time }: Plan): { panel: Panel; watch: PanelWa
   return { panel, watch };
 }
 
-function choicesOf(plan: Plan, options: CaptureOptions) {
-  const { capture, wiring, bench, time, settings } = plan;
-  const { module } = bench;
-  const map = channelMap(wiring, capture.channels);
-  const wiringText = Object.keys(map).length > 0 ? wiringFlags(wiring, capture) : `--bus ${wiring.bus}`;
-  return {
-    module: module.id,
-    moduleName: module.name,
-    controller: module.controller.name,
-    moduleSource: options.module === undefined ? "traffic" : "option",
-    moduleRanking: plan.ranking.map((fit) => ({ module: fit.module.id, misfit: Number(fit.misfit.toFixed(1)) })),
-    bus: wiring.bus,
-    map,
-    mapSource: plan.wiringFrom === "given" ? "option" : plan.wiringFrom,
-    address: wiring.bus === "i2c" ? settings.display.address : undefined,
-    vdd: plan.vdd,
-    vddSource: plan.vddSource,
-    resolutionNs: resolutionNsOf(time),
-    resolutionSource: plan.resolutionSource,
-    flags: `--module ${shellQuoted(options.module ?? module.id)} ${wiringText}`,
-  } satisfies Partial<CaptureResult>;
-}
-
-/** The mean of the periods near the median, which is finer than any one of them. */
-function clockHzOf({ decoder }: Replay, { time }: Plan): number | null {
-  const lengths = decoder?.measurements.tallies.clockPeriod.lengths() ?? [];
-  const median = medianLength(lengths);
-  if (median === undefined || time.untimed) return null;
-  const near = lengths.filter(([length]) => Math.abs(length - median) <= 1.5 * time.sampleTicks);
-  const [ticks, periods] = near.reduce(([sum, n], [length, count]) => [sum + length * count, n + count], [0, 0]);
-  return significant(periods / (ticks * time.tickSeconds), 4);
-}
-
 async function runPass(
   plan: Plan,
   options: AnalyzeOptions,
   attach?: Attach,
 ): Promise<{ result: CaptureResult; strayGaps: number[] }> {
   const { capture, bench, time } = plan;
-  const panel = new Panel(bench.module, time.tickSeconds);
+  const panel = panelFor(plan);
   const intended = intendedPanel(plan);
   const inspection = new Inspection(plan, panel);
   const setUp = new SetUpLog(panel);
@@ -122,12 +82,9 @@ async function runPass(
 
   const seen = inspection.conclude(pass);
   const { commands, watch, power } = seen;
-  const verdicts = [
-    ...verdictsOf(RULES, seen),
-    ...(plan.mismatch ? checkController(plan.mismatch.actual, plan.mismatch.meant) : []),
-  ];
-  const settled = watch.settled();
-  const everLit = panel.isLit || watch.lastLit !== undefined;
+  const { symptom } = options;
+  const { pictureTick, ...diagnosis } = diagnose(seen, plan, await builtInModules(), options);
+  const isJudged = plan.choice.chip !== "unknown" && (plan.words.length > 0 || options.module !== undefined);
   const result: CaptureResult = {
     file: capture.name,
     format: capture.format,
@@ -137,20 +94,24 @@ async function runPass(
     ...choicesOf(plan, options),
     traffic: {
       commands: commands.commands,
-      dataBytes: commands.dataBytes,
+      dataBytes: plan.choice.chip === "unknown" ? commands.argumentBytes + commands.strayBytes : commands.dataBytes,
       reads: commands.reads,
       updates: splitter.updates,
-      clockHz: clockHzOf(pass, plan),
+      clockHz: seen.clockHz,
     },
     start: panel.start.kind === "undecided" || watch.lastWordTick < 0 ? "no-traffic" : panel.start.kind,
-    assumptions: assumptionsOf(plan, panel, pass),
+    assumptions: assumptionsOf(plan, panel, pass, diagnosis.picture),
     notChecked: notCheckedOf(plan, panel, pass, power.total),
-    findings: orderFindings(verdicts, time),
-    timing: seen.timing,
-    power: power.cycles,
-    picture: everLit ? settled.picture : panel.picture(pass.endTick),
-    pictureAtS: secondsAt(time, settled.tick),
-    registers: describeRegisters(bench.module.controller, settled.registers),
+    ...diagnosis,
+    symptom: symptom && {
+      word: symptom,
+      explained: diagnosis.findings.some(({ explains }) => explains),
+      next: NEXT_STEP[symptom],
+    },
+    timing: isJudged ? seen.timing : [],
+    power: isJudged ? power.cycles : [],
+    pictureAtS: secondsAt(time, pictureTick),
+    registers: describeRegisters(bench.module.controller, watch.settled().registers),
     setUp: setUp.sequence(time),
     frames: frames?.finish() ?? [],
     frameStride: frames?.stride ?? 1,
@@ -162,8 +123,6 @@ async function runPass(
       module: id,
       picture: intended.watch.settled().picture,
     };
-  } else if (!everLit && countPixels(settled.picture).lit > 0) {
-    result.meant = { caption: "As meant, with the display on", module: bench.module.id, picture: settled.picture };
   }
   return { result, strayGaps: [...(pass.decoder?.measurements.strayGaps ?? [])] };
 }
@@ -176,12 +135,9 @@ export async function analyzeCapture(
 ): Promise<CaptureResult> {
   const plan = await planCapture(capture, options);
   const { result, strayGaps } = await runPass(plan, options, attach);
-  const damaged = result.findings.some(({ rule, severity }) => rule.startsWith("panel/") && severity !== "note");
-  const mismatch = damaged && options.module !== undefined ? await findMismatch(plan) : undefined;
-  if (!mismatch && strayGaps.length === 0) return result;
+  if (strayGaps.length === 0) return result;
   // The first stretch of a capture can happen to lie on a coarser grid than the rest.
-  const corrected = strayGaps.length > 0 ? await planCapture(capture, options, strayGaps) : plan;
-  return (await runPass({ ...corrected, mismatch }, options, attach)).result;
+  return (await runPass(await planCapture(capture, options, strayGaps), options, attach)).result;
 }
 
 /** Opens a capture, which may be made of several files, for the time that `use` takes. */

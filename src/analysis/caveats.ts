@@ -1,35 +1,46 @@
 /** What a result rests on, and what it leaves out, as sentences. */
+
 import { DISPLAY_ADDRESSES } from "../bus/i2c-link.ts";
 import { CS, isParallel, READ } from "../bus/roles.ts";
 import { commandFor, settingsOf, splitCommands } from "../controller/commands.ts";
+import { axisLength } from "../controller/module.ts";
 import type { Panel } from "../controller/panel.ts";
-import { GOOD_FIT } from "../diagnose/module-fit.ts";
+import type { Picture } from "../controller/picture.ts";
 import type { Replay } from "../identify/replay.ts";
+import { UNKNOWN } from "../identify/unknown-chip.ts";
 import { isProbed, railName } from "../rules/power/step.ts";
 import { CYCLES_LISTED } from "../rules/power/timeline.ts";
 import { formatVolts } from "../support/units.ts";
 import { counted, hex, hexBytes, listed } from "../support/words.ts";
 import type { Plan } from "./plan.ts";
 
-function aboutModule({ ranking: [best, ...others] }: Plan, { hadTraffic }: Panel): string[] {
-  if (!best) return [];
-  if (!hadTraffic)
-    return [`With no traffic to go by, the limits are those of ${best.module.id}. Name your panel with --module.`];
-  const equals = others.filter(({ misfit }) => misfit - best.misfit < 0.01).map(({ module }) => module.id);
-  const also =
-    equals.length > 4
-      ? " It fits many others as well."
-      : equals.length > 0
-        ? ` It fits ${listed(equals)} as well.`
-        : "";
-  const quality = best.misfit > GOOD_FIT ? "No module fits the traffic well; the closest is" : "The traffic fits";
+function aboutModule({ choice, words, bench }: Plan, picture: Picture): string[] {
+  const { module } = bench;
+  const { chip, glass, rivals } = choice;
+  const variant = module.variant ? ` (${module.variant})` : "";
+  if (chip === "given")
+    return variant && (module.variants?.length ?? 0) > 1
+      ? [`The traffic chose the variant of ${module.id}${variant}.`]
+      : [];
+  if (words.length === 0) return [];
+  if (chip === "unknown")
+    return picture.width > 0 ? ["The picture is a guess from the length of the data's rows."] : [];
+  const others = rivals.length > 4 ? "many other chips" : `the ${listed(rivals.map(({ name }) => name))}`;
+  const also = rivals.length > 0 ? ` The same commands suit ${others}.` : "";
+  const { name } = module.controller;
+  const size = `${axisLength(module.x)} x ${axisLength(module.y)}`;
   return [
-    `${quality} ${best.module.id}.${also} Traffic shows the driver, not the chip: if the picture on your glass differs, name your panel with --module.`,
+    module.isInferred
+      ? `No built-in glass fits, so ${size} on the ${name} was inferred from the set-up and the area written.${also}`
+      : `The traffic ${glass === "sure" ? "fits" : "may be for"} ${module.id}${variant}.${also} Traffic shows the driver, not the chip.`,
+    ...(chip === "guessed"
+      ? [`The traffic does not prove the chip, so the limits are those of a guessed one, the ${name}.`]
+      : []),
   ];
 }
 
 function aboutStart({ start, module }: Panel): string[] {
-  if (start.kind !== "mid-run") return [];
+  if (start.kind !== "mid-run" || module.id === UNKNOWN) return [];
   const unseen = splitCommands(module.controller, module.upright).filter(
     ({ spec, bytes }) => spec && settingsOf(spec, bytes).some(([register]) => !start.seen.has(register)),
   );
@@ -69,13 +80,13 @@ function aboutLines({ capture, bench, settings }: Plan, { i2c }: Replay): string
   return notes;
 }
 
-export function assumptionsOf(plan: Plan, panel: Panel, replay: Replay): string[] {
+export function assumptionsOf(plan: Plan, panel: Panel, replay: Replay, picture: Picture): string[] {
   const fromSignals =
     plan.vddSource === "signals" ? [`VDD is taken to be the clock's high level, ${formatVolts(plan.vdd)}.`] : [];
   return [
     ...plan.capture.notes,
     ...plan.notes,
-    ...aboutModule(plan, panel),
+    ...aboutModule(plan, picture),
     ...fromSignals,
     ...aboutLines(plan, replay),
     ...aboutStart(panel),

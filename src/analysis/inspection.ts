@@ -1,5 +1,6 @@
 import { Measurements } from "../bus/measurements.ts";
 import { VDD } from "../bus/roles.ts";
+import { medianLength } from "../bus/tally.ts";
 import { UnpoweredInputs } from "../bus/unpowered-inputs.ts";
 import type { EdgeBatch } from "../capture/capture.ts";
 import { applicableLimits } from "../controller/limits.ts";
@@ -9,7 +10,18 @@ import { isAliased } from "../rules/capture/trust.ts";
 import { type Observations, observePanel, type PanelObservations } from "../rules/observe/observations.ts";
 import { PowerTimeline } from "../rules/power/timeline.ts";
 import { judgeLimits } from "../rules/timing/verdict.ts";
+import { significant } from "../support/units.ts";
 import type { Plan } from "./plan.ts";
+
+/** The mean of the periods near the median, which is finer than any one of them. */
+function clockHzOf({ decoder }: Replay, { time }: Plan): number | null {
+  const lengths = decoder?.measurements.tallies.clockPeriod.lengths() ?? [];
+  const median = medianLength(lengths);
+  if (median === undefined || time.untimed) return null;
+  const near = lengths.filter(([length]) => Math.abs(length - median) <= 1.5 * time.sampleTicks);
+  const [ticks, periods] = near.reduce(([sum, n], [length, count]) => [sum + length * count, n + count], [0, 0]);
+  return significant(periods / (ticks * time.tickSeconds), 4);
+}
 
 /** Watches one pass over the capture for the rules. */
 export class Inspection {
@@ -38,6 +50,16 @@ export class Inspection {
     const evidence = { measurements, analog: replay.analog, aliased: isAliased(replay, bench) };
     const timing = judgeLimits(applicableLimits(bench.module.timing, bench.bus, bench.vdd), evidence, bench);
     const received = commands.commands + commands.dataBytes + commands.strayBytes + panel.owed.length;
-    return { ...ofPanel, ...replay, plan, received, power, unpowered, evidence, timing };
+    return {
+      ...ofPanel,
+      ...replay,
+      plan,
+      received,
+      power,
+      unpowered,
+      evidence,
+      timing,
+      clockHz: clockHzOf(replay, plan),
+    };
   }
 }

@@ -1,24 +1,25 @@
 import { BUS_NAMES, type Bus } from "../bus/roles.ts";
+import type { WordLog } from "../bus/word-log.ts";
 import type { Capture } from "../capture/capture.ts";
 import { builtInModules, findModule } from "../catalog/catalog.ts";
 import { applicableLimits, limitNs, periodLimitsNs } from "../controller/limits.ts";
-import type { Module } from "../controller/module.ts";
-import { fitOf, GOOD_FIT, type ModuleFit, rankModules } from "../diagnose/module-fit.ts";
-import type { Bench } from "../identify/bench.ts";
+import { axisLength, type Module } from "../controller/module.ts";
+import { Panel } from "../controller/panel.ts";
+import type { Suspicions } from "../diagnose/diagnose.ts";
+import { findRepair, isSound } from "../diagnose/word-repairs.ts";
+import { findMismatch } from "../diagnose/wrong-controller.ts";
+import type { Bench, Identified } from "../identify/bench.ts";
 import { type BusPlan, planBus } from "../identify/bus-plan.ts";
+import { chooseModule, chooseVariant, controllersOf } from "../identify/module.ts";
+import { readOpeningWords } from "../identify/opening-words.ts";
 import type { CaptureOptions } from "../identify/options.ts";
+import { unknownModule } from "../identify/unknown-chip.ts";
 import { InputError } from "../support/input-error.ts";
 import { formatVolts } from "../support/units.ts";
 import { listed } from "../support/words.ts";
 
 /** Everything that is settled before the one pass over the whole capture. */
-export interface Plan extends BusPlan {
-  bench: Bench;
-  /** The modules by how well the traffic fits them; empty when the user named one. */
-  ranking: ModuleFit[];
-  /** Set for a second pass, when the picture came out wrong on this module and is right on another chip. */
-  mismatch?: { actual: ModuleFit; meant: ModuleFit };
-}
+export type Plan = Identified & Suspicions;
 
 function runsFrom({ rails }: Module, vdd: number): boolean {
   return rails.vdd.operating[0] <= vdd && vdd <= rails.vdd.operating[1];
@@ -44,11 +45,11 @@ function refuseMisfit(module: Module, bus: Bus | undefined, vdd: number | undefi
 }
 
 /** A VDD that was measured or assumed outside the module's range takes the nearest band; `power/` rules report the rail. */
-function benchFor(module: Module, { wiring, settings, time, vdd }: BusPlan): Bench {
+function benchFor(module: Module, isGlassKnown: boolean, { wiring, settings, time, vdd }: BusPlan): Bench {
   const [least, most] = module.rails.vdd.operating;
   return {
     module,
-    isGlassKnown: true,
+    isGlassKnown,
     bus: wiring.bus,
     vdd: Math.min(most, Math.max(least, vdd)),
     probed: settings.probed,
@@ -56,18 +57,45 @@ function benchFor(module: Module, { wiring, settings, time, vdd }: BusPlan): Ben
   };
 }
 
-async function rank(plan: BusPlan, wanted: (module: Module) => boolean): Promise<ModuleFit[]> {
-  const modules = (await builtInModules()).filter((module) => module.buses.includes(plan.wiring.bus) && wanted(module));
-  return rankModules(await plan.traffic.words(), modules, benchFor(modules[0], plan));
+/** The chip and the glass. Where the words make sense only after a repair, they are those that the driver meant. */
+async function identify(plan: BusPlan, named: Module | undefined) {
+  const { bus } = plan.wiring;
+  const isLog = plan.capture.kind === "decoded" && plan.capture.bus === "any";
+  const address = bus === "i2c" ? plan.settings.display.address : undefined;
+  const onBus = (await builtInModules()).filter(({ buses }) => isLog || buses.includes(bus));
+  const atAddress = onBus.filter(({ controller }) => address !== undefined && controller.addresses.includes(address));
+  const modules = atAddress.length > 0 ? atAddress : onBus;
+  const controllers = controllersOf(named ? [named] : modules);
+  const { tickSeconds } = plan.time;
+  const choose = (words: WordLog) =>
+    named ? chooseVariant(words, named, tickSeconds) : chooseModule(words, modules, tickSeconds, address);
+
+  const words = await readOpeningWords(plan, controllers);
+  const asSent = choose(words);
+  const mending = isSound(asSent) ? undefined : findRepair(words, controllers);
+  const choice = mending ? choose(mending.words) : asSent;
+  const isUnknown = choice.chip === "unknown";
+  const isTwin = ({ controller, x, y }: Module) =>
+    !controller.pump &&
+    choice.rivals.includes(controller) &&
+    axisLength(x) * axisLength(y) === axisLength(choice.module.x) * axisLength(choice.module.y);
+  const bench = {
+    ...benchFor(isUnknown ? unknownModule(choice.module) : choice.module, named !== undefined, plan),
+    pumplessTwin: modules
+      .filter(isTwin)
+      .sort((a, b) => b.prevalence - a.prevalence)
+      .at(0)?.controller.name,
+  };
+  const mismatch = named && !mending ? findMismatch(words, choice, bench, modules) : undefined;
+  return { words, choice, bench, mending: isUnknown ? undefined : mending, mismatch };
 }
 
-/** Looks for another chip on which the traffic gives a sound picture. */
-export async function findMismatch(plan: Plan): Promise<Plan["mismatch"]> {
-  const actual = fitOf(await plan.traffic.words(), plan.bench);
-  const [meant] = actual.damaged
-    ? await rank(plan, ({ controller }) => controller.id !== actual.module.controller.id)
-    : [];
-  return meant && meant.misfit <= GOOD_FIT && actual.misfit >= meant.misfit + 1 ? { actual, meant } : undefined;
+/** A panel that knows what the plan does of how the capture starts. */
+export function panelFor({ bench, time, mending, choice }: Plan): Panel {
+  const panel = new Panel(bench.module, time.tickSeconds);
+  // The driver sent a set-up that never arrived as one, so none is to be assumed.
+  if (mending && choice.rehearsal.panel.start.kind === "cold") panel.start.kind = "cold";
+  return panel;
 }
 
 /** Works out all that the user left out. `strayGaps` correct a sample grid that a first pass found too coarse. */
@@ -86,10 +114,11 @@ export async function planCapture(
     strayGaps,
   );
   const { bus } = plan.wiring;
-  const ranking = named ? [] : await rank(plan, () => true);
-  const module = named ?? ranking[0].module;
-  refuseMisfit(module, bus, options.vdd, capture.name);
-  const bench = benchFor(module, plan);
+  if (named) refuseMisfit(named, bus, undefined, capture.name);
+  const identified = await identify(plan, named);
+  const { bench } = identified;
+  const { module } = bench;
+  if (identified.choice.chip !== "unknown") refuseMisfit(module, undefined, options.vdd, capture.name);
 
   const ticksPerNs = 1e-9 / plan.time.tickSeconds;
   const limits = [module.timing, module.chipTiming].flatMap((rows) => applicableLimits(rows, bus, bench.vdd));
@@ -103,5 +132,5 @@ export async function planCapture(
     periodLimitTicks: periodLimitsNs(module, bus).map(ticks),
     lateData: maxHold === undefined ? undefined : { maxHoldTicks: ticks(maxHold), leastLowTicks: ticks(leastLow) },
   };
-  return { ...plan, settings, bench, ranking };
+  return { ...plan, ...identified, settings };
 }

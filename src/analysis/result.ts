@@ -1,10 +1,14 @@
 import type { Bus } from "../bus/roles.ts";
 import type { RegisterValue } from "../controller/describe.ts";
 import type { Picture } from "../controller/picture.ts";
+import type { Diagnosis } from "../diagnose/diagnose.ts";
+import type { LookAlike } from "../diagnose/look-alikes.ts";
+import type { Sureness } from "../identify/module.ts";
 import type { ResolutionSource } from "../identify/resolution.ts";
 import type { VddSource } from "../identify/voltages.ts";
 import type { Finding, Severity } from "../rules/finding.ts";
 import type { PowerCycle } from "../rules/power/step.ts";
+import type { Symptom } from "../rules/symptoms.ts";
 import type { TimingRow } from "../rules/timing/row.ts";
 import type { Frame } from "./frame-log.ts";
 import type { SetUpCommand } from "./set-up-log.ts";
@@ -24,6 +28,8 @@ export interface CaptureResult {
   moduleSource: "option" | "traffic";
   /** When the module was chosen from the traffic: every module on this bus, the best fit first. 0 is a perfect fit. */
   moduleRanking: { module: string; misfit: number }[];
+  /** How sure each choice is. For an unknown chip, `module` and `controller` are "unknown" and the picture is a guess. */
+  identity: Record<"wiring" | "chip" | "glass", Sureness>;
   bus: Bus;
   /** Channel names by role. */
   map: Record<string, string>;
@@ -56,6 +62,10 @@ export interface CaptureResult {
 
   /** The gravest root cause first, each followed by its consequences. */
   findings: Finding[];
+  /** The judgement of the picture, apart from the datasheet's limits. */
+  glass: Diagnosis["glass"];
+  /** The symptom that was given, whether a finding explains it, and what to measure next if none does. */
+  symptom?: { word: Symptom; explained: boolean; next: string };
   timing: TimingRow[];
   power: PowerCycle[];
 
@@ -64,6 +74,8 @@ export interface CaptureResult {
   pictureAtS: number;
   /** What the driver meant to show, where that differs. `module` is the glass that would show it. */
   meant?: { caption: string; module: string; picture: Picture };
+  /** What the same traffic shows on panels that are easily taken for this one. Empty unless asked for. */
+  lookAlikes: LookAlike[];
   /** At the time of `picture`. */
   registers: RegisterValue[];
   setUp: SetUpCommand[];

@@ -1,11 +1,11 @@
 import { secondsAt, tickAt } from "../bus/timebase.ts";
-import { Panel } from "../controller/panel.ts";
 import type { Picture } from "../controller/picture.ts";
 import { type ReplayOptions, replay } from "../identify/replay.ts";
+import { guessedPicture } from "../identify/unknown-chip.ts";
 import { PanelWatch } from "../rules/observe/panel-watch.ts";
 import { InputError } from "../support/input-error.ts";
 import { formatTime } from "../support/units.ts";
-import type { Plan } from "./plan.ts";
+import { type Plan, panelFor } from "./plan.ts";
 
 export interface Still {
   glass: Picture;
@@ -34,17 +34,25 @@ export async function stillAt(
       wayOut: "Times are on the file's own axis, as decode prints them.",
     });
   }
-  const panel = new Panel(plan.bench.module, time.tickSeconds);
+  const panel = panelFor(plan);
   const watch = new PanelWatch(panel);
   panel.observe(watch);
   const { endTick } = await replay(plan, panel, { untilTick, afterBatch });
   const tick = Math.min(untilTick ?? endTick, endTick);
   panel.end(tick);
+  const guess = plan.choice.chip === "unknown" ? guessedPicture(plan.words) : undefined;
+  if (guess?.width === 0) {
+    throw new InputError({
+      file: capture.name,
+      cause: "the chip is unknown, and its data has no evident row length to draw it by",
+      wayOut: 'Name the panel with --module. "panelscope check" says what the traffic resembles.',
+    });
+  }
   return {
-    glass: panel.picture(tick),
-    ram: panel.ramPicture(),
+    glass: guess ?? panel.picture(tick),
+    ram: guess ?? panel.ramPicture(),
     atS: secondsAt(time, tick),
-    isLit: panel.isLit,
+    isLit: panel.isLit || guess !== undefined,
     wentDarkS: watch.lastLit && secondsAt(time, watch.lastLit.tick),
     hadTraffic: panel.hadTraffic,
   };

@@ -4,9 +4,9 @@ import type { Command } from "../controller/command-parser.ts";
 import { illegalField, opcodeTable } from "../controller/commands.ts";
 import { describeCommand, describeRun, namedFields } from "../controller/describe.ts";
 import { familyOf } from "../controller/families.ts";
-import type { DataRun, PanelObserver, ReadAccess } from "../controller/observer.ts";
+import type { DataRun, PanelObserver, ReadAccess, StrayData } from "../controller/observer.ts";
 import type { Panel } from "../controller/panel.ts";
-import { hex } from "../support/words.ts";
+import { counted, hex } from "../support/words.ts";
 
 /** One line of a decode. */
 export interface TraceEntry {
@@ -36,12 +36,15 @@ export class Tracer implements PanelObserver {
 
   command(command: Command): void {
     const { spec, bytes, ignored } = command;
-    const problem = !spec || ignored || bytes.length <= spec.args || illegalField(spec, bytes) !== undefined;
+    const isUnknownChip = this.panel.module.controller.commands.length === 0;
+    const problem = !spec
+      ? !isUnknownChip
+      : ignored || bytes.length <= (spec.fewestArgs ?? spec.args) || illegalField(spec, bytes) !== undefined;
     this.emit({
       type: "command",
       ...this.span(command),
       bytes,
-      text: describeCommand(command),
+      text: isUnknownChip ? "Command" : describeCommand(command),
       problem,
       fields: namedFields(command),
     });
@@ -55,6 +58,12 @@ export class Tracer implements PanelObserver {
       [familyOf(controller).rowName]: run.row,
     };
     this.emit({ type: "data", ...this.span(run), bytes: [], text: describeRun(run, controller), fields });
+  }
+
+  strayData(data: StrayData): void {
+    const isKnown = this.panel.module.controller.commands.length > 0;
+    const text = `${counted(data.count, "data byte")}${isKnown ? " that no command takes" : ""}`;
+    this.emit({ type: "data", ...this.span(data), bytes: [], text, problem: isKnown, fields: { count: data.count } });
   }
 
   read(access: ReadAccess): void {

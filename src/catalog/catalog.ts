@@ -2,6 +2,7 @@ import { platform } from "#platform";
 import type { Module } from "../controller/module.ts";
 import { InputError } from "../support/input-error.ts";
 import { builtInPaths, loadCatalog } from "./built-in.ts";
+import { sizedGlass } from "./resolve-glass.ts";
 
 let builtIn: Promise<Module[]> | undefined;
 
@@ -14,6 +15,26 @@ export function isModulePath(idOrPath: string): boolean {
   return /[/\\]|\.ya?ml$/i.test(idOrPath);
 }
 
+/** `CHIP-WxH` for a size that is not built in. The traffic places the glass. */
+function moduleOfSize(id: string, modules: readonly Module[]): Module | undefined {
+  const [, chip, ...sides] = /^(.+)-(\d{1,3})x(\d{1,3})$/.exec(id) ?? [];
+  const like = modules.find(({ controller, specified }) => controller.id === chip && !specified);
+  const [width, height] = sides.map(Number);
+  const glass = like && sizedGlass(like.controller, { x: 0, y: 0, width, height });
+  if (!glass) return undefined;
+  const name = `${like.controller.name}, ${width} x ${height}`;
+  return {
+    ...like,
+    ...glass,
+    id,
+    name,
+    variant: undefined,
+    needs: undefined,
+    variants: [glass],
+    placement: { width, height },
+  };
+}
+
 /** A built-in module by its id, or a user's module file by its path. */
 export async function findModule(idOrPath: string): Promise<Module> {
   const modules = await builtInModules();
@@ -23,6 +44,8 @@ export async function findModule(idOrPath: string): Promise<Module> {
   if (isModulePath(idOrPath) || platform.kindOf(idOrPath)) {
     return (await import("./load.ts")).loadModuleFile(idOrPath, builtInPaths());
   }
+  const sized = moduleOfSize(wanted, modules);
+  if (sized) return sized;
   const near = modules.filter(({ id, controller }) => id.includes(wanted) || wanted.includes(controller.id));
   throw new InputError({
     cause: `there is no module "${idOrPath}"`,

@@ -24,6 +24,10 @@ function find<T extends { id: string }>(
   );
 }
 
+function beside(file: string, path: string): string {
+  return /^([/\\]|[a-z]:)/i.test(path) ? path : file.slice(0, file.length - fileNameOf(file).length) + path;
+}
+
 function readBuiltIn(paths: readonly string[]) {
   const isController = (path: string) => fileNameOf(path) === "controller.yaml";
   const controllers = paths.filter(isController).map((path) => readYamlFile(path, controllerFile, REFERENCE));
@@ -32,7 +36,10 @@ function readBuiltIn(paths: readonly string[]) {
   const references: References = {
     moduleFile: (id, from, field) => find(modules, "module", id, from, field),
     controller(id, from, field) {
-      const file = find(controllers, "controller", id, from, field);
+      const isOwn = /\.ya?ml$/i.test(id);
+      const file = isOwn
+        ? readYamlFile(beside(from.path, id), controllerFile, REFERENCE)
+        : find(controllers, "controller", id, from, field);
       const controller =
         resolved.get(id) ?? resolveController(file, (other, at) => references.controller(other, file, at));
       resolved.set(id, controller);

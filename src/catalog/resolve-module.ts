@@ -1,11 +1,11 @@
 import { BUSES } from "../bus/roles.ts";
-import { splitCommands } from "../controller/commands.ts";
-import type { Controller } from "../controller/datasheet.ts";
-import type { GlassAxis, Module } from "../controller/module.ts";
-import { hex, parseHexBytes } from "../support/words.ts";
+import { familyOf } from "../controller/families.ts";
+import type { Module } from "../controller/module.ts";
+import { listed, parseHexBytes } from "../support/words.ts";
 import { busesOf, electricalOf, forBuses } from "./electrical.ts";
 import type { ModuleFile } from "./module-schema.ts";
 import type { ResolvedController } from "./resolve-controller.ts";
+import { resolveGlass } from "./resolve-glass.ts";
 import type { YamlFile } from "./yaml-file.ts";
 
 /** Finds what a module file refers to. An unknown id is reported at the given field. */
@@ -15,32 +15,7 @@ export interface References {
 }
 
 const WHITE = "#e8f4ff";
-
-function axisOf(file: YamlFile<ModuleFile>, side: "x" | "y", controller: Controller): GlassAxis | undefined {
-  const axis = file.value.glass?.[side];
-  if (!axis) return undefined;
-  const [outputs, [first, last]] = "seg" in axis ? (["seg", axis.seg] as const) : (["com", axis.com] as const);
-  const count = outputs === "seg" ? controller.segments : controller.commons;
-  if (Math.max(first, last) >= count) {
-    const cause = `the ${controller.name} has no ${outputs.toUpperCase()}${Math.max(first, last)}`;
-    throw file.errorAt(["glass", side, outputs], cause, `Use outputs from 0 to ${count - 1}.`);
-  }
-  return { outputs, first, last };
-}
-
-function uprightOf(file: YamlFile<ModuleFile>, controller: Controller): number[] | undefined {
-  if (!file.value.upright) return undefined;
-  const bytes = parseHexBytes(file.value.upright);
-  for (const {
-    spec,
-    bytes: [opcode, ...args],
-  } of splitCommands(controller, bytes)) {
-    if (spec && args.length === spec.args) continue;
-    const cause = spec ? `${hex(opcode)} lacks an argument` : `the ${controller.name} has no command ${hex(opcode)}`;
-    throw file.errorAt(["upright"], cause, "Use whole commands from the controller's table.");
-  }
-  return bytes;
-}
+const LCD = { ink: "#1c2420", glass: "#b4c8a8" };
 
 /** With `citesOwnDocument`, the extended file's figures are read as if this file had printed them. */
 function withRepeatedFigures(file: YamlFile<ModuleFile>, references: References): YamlFile<ModuleFile> {
@@ -70,11 +45,8 @@ export function resolveModule(given: YamlFile<ModuleFile>, references: Reference
       "Leave out controller, or extends.",
     );
   }
-  const x = needed(axisOf(file, "x", controller) ?? base?.x, "glass");
-  const y = needed(axisOf(file, "y", controller) ?? base?.y, "glass");
-  if (x.outputs === y.outputs) {
-    throw file.errorAt(["glass"], `both sides are on ${x.outputs}`, "Put one side on seg and the other on com.");
-  }
+  const glass = resolveGlass(file, controller, base);
+  const isLcd = familyOf(controller).medium(controller) === "lcd";
   const supplies = value.supplies ?? base?.supplies ?? (controller.pump ? ["pump", "external"] : ["external"]);
   if (supplies.includes("pump") && !controller.pump) {
     throw file.errorAt(["supplies"], `the ${controller.name} has no pump`, "Write supplies: [external].");
@@ -85,6 +57,13 @@ export function resolveModule(given: YamlFile<ModuleFile>, references: Reference
     value.document ?? given.path,
     (id, index) => references.controller(id, file, ["timing", index, "figuresOf"]).electrical.timing,
   );
+  const revision = value.revision ?? base?.revision ?? controller.revisions?.[0];
+  if (value.revision && !controller.revisions?.includes(value.revision)) {
+    const wayOut = controller.revisions ? `Use ${listed(controller.revisions, "or")}.` : "Leave it out.";
+    throw file.errorAt(["revision"], `the ${controller.name} has no revision "${value.revision}"`, wayOut);
+  }
+  const chipTiming = chip.electrical.timing.filter((limit) => (limit.revision ?? revision) === revision);
+  const inherited = base && base.revision === revision ? base.timing : chipTiming;
   const printed = new Set(own.timing.flatMap((limit) => limit.buses));
   const rails = { ...chip.electrical.rails, ...base?.rails, ...own.rails };
   return {
@@ -93,17 +72,20 @@ export function resolveModule(given: YamlFile<ModuleFile>, references: Reference
     controller,
     specified: value.document !== undefined || base?.specified === true,
     prevalence: value.prevalence ?? 0,
-    colour: value.colour ?? base?.colour ?? WHITE,
-    x,
-    y,
-    straps: {},
-    upright: needed(uprightOf(file, controller) ?? base?.upright, "upright"),
-    buses: value.buses ? busesOf(value.buses) : (base?.buses ?? [...BUSES]),
+    colour: value.colour ?? base?.colour ?? (isLcd ? LCD.ink : WHITE),
+    ...(isLcd && { background: LCD.glass }),
+    revision,
+    round: value.round ?? base?.round,
+    ...glass,
+    needs: value.needs?.map((need) => ({ ...need, send: parseHexBytes(need.send) })) ?? base?.needs,
+    buses: value.buses
+      ? busesOf(value.buses)
+      : (base?.buses ?? BUSES.filter((bus) => chip.electrical.timing.some(({ buses }) => buses.includes(bus)))),
     supplies,
     rails: { ...rails, vdd: needed(rails.vdd, "rails") },
-    timing: [...own.timing, ...forBuses(base?.timing ?? chip.electrical.timing, (bus) => !printed.has(bus))],
+    timing: [...own.timing, ...forBuses(inherited, (bus) => !printed.has(bus))],
     chipTiming: forBuses(
-      chip.electrical.timing,
+      chipTiming,
       (bus) => printed.has(bus) || base?.chipTiming.some((limit) => limit.buses.includes(bus)) === true,
     ),
     inputs: own.inputs ?? base?.inputs ?? chip.electrical.inputs,

@@ -86,14 +86,22 @@ export function commandSetting(controller: Controller, register: string): Comman
   return controller.commands.find((spec) => spec.fields.some((field) => field.register === register));
 }
 
-/** The command that gives `register` this value, and its other fields those in `others`. Empty if there is none. */
-export function commandFor(controller: Controller, register: string, value: number, others: Registers = {}): number[] {
-  const constant = controller.commands.filter((spec) => spec.sets?.[register] === value && spec.args === 0);
+/** The command that gives `register` this value, and its other fields those in `others`. Bits of no field are as in `like`. Empty if there is none. */
+export function commandFor(
+  controller: Controller,
+  register: string,
+  value: number,
+  others: Registers = {},
+  like?: readonly number[],
+): number[] {
+  const constant = controller.commands.filter(
+    ({ sets = {}, args }) => register in sets && sets[register] === value && args === 0,
+  );
   const settingsBesides = ({ sets = {} }: CommandSpec) => Object.values(sets).filter(Boolean).length;
   const spec =
     constant.sort((a, b) => settingsBesides(a) - settingsBesides(b))[0] ?? commandSetting(controller, register);
   if (!spec) return [];
-  const bytes = [spec.opcodes[0], ...new Array<number>(spec.args).fill(0)];
+  const bytes = [spec.opcodes[0], ...Array.from({ length: spec.args }, (_, at) => like?.[1 + at] ?? 0)];
   for (const { byte, shift, width, fixed, reset = 0, register: name = "" } of spec.fields) {
     const bits = fixed ?? (name === register ? value : (others[name] ?? reset));
     if (width > 8) bytes.splice(byte, 2, bits >> 8, bits & 0xff);
@@ -132,4 +140,9 @@ export function fieldPlace({ byte, shift, width }: Field): string {
 
 export function opcodeLabel({ opcodes: [first, last] }: CommandSpec): string {
   return first === last ? hex(first) : `${hex(first)}-${hex(last)}`;
+}
+
+/** Outside the table, and yet sent by working drivers. */
+export function isTolerated({ toleratedCommands }: Controller, bytes: readonly number[]): boolean {
+  return toleratedCommands.some((known) => known.every((byte, at) => byte === bytes[at]));
 }

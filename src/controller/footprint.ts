@@ -10,7 +10,9 @@ export interface Setting {
   /** Those that the capture had set by then. */
   sent: Registers;
   registers: Registers;
-  extent: Area | undefined;
+  extent?: Area;
+  /** The same, less what was written with a single value. */
+  drawn?: Area;
 }
 
 /** A rectangle that the driver filled in one go, however it cut it into windows, pages and transfers. */
@@ -131,7 +133,7 @@ export class Footprint implements PanelObserver {
     const { registers, start } = this.panel;
     const key = PLACING_REGISTERS.map((register) => registers[register]).join();
     const sent = Object.fromEntries([...start.seen].map((register) => [register, registers[register]]));
-    const known = this.settings.get(key) ?? { setting: { sent, registers, extent: undefined }, patches: new Map() };
+    const known = this.settings.get(key) ?? { setting: { sent, registers }, patches: new Map<number, Patch>() };
     if (known.setting !== this.latest) this.keepAllBut(0);
     if (this.settings.size < MOST_SETTINGS) this.settings.set(key, known);
     this.latest = Object.assign(known.setting, { sent, registers: { ...registers } });
@@ -156,6 +158,7 @@ export class Footprint implements PanelObserver {
       wraps: run.wraps > 0,
     };
     setting.extent = bounds(setting.extent ?? patch, patch);
+    if (run.fill === undefined) setting.drawn = bounds(setting.drawn ?? patch, patch);
     for (let top = growing.at(-1); top && adjoin(top, patch); top = growing.at(-1)) {
       if (top.fill !== patch.fill) top.fill = undefined;
       top.wraps ||= patch.wraps;

@@ -124,6 +124,8 @@ export interface Glass {
   upright: number[];
   /** What pins on the glass set, and no command does. */
   straps: Registers;
+  /** What sellers and drivers call it. */
+  variant?: string;
 }
 
 /** A rectangle of pixels, counted as the host addresses them. */
@@ -146,10 +148,16 @@ export interface Module extends Glass {
   /** An LCD's clear glass. */
   background?: string;
   round?: boolean;
+  /** Of the chip's datasheet, where their limits differ. */
+  revision?: string;
   /** The glasses that are sold under this id, the usual one first. The traffic chooses among them. */
   variants?: Glass[];
   /** Set where only the size, and perhaps the offset, is known. The traffic then gives the rest. */
   placement?: Pick<Area, "width" | "height"> & Partial<Area>;
+  /** No file describes this glass: it was worked out from the traffic. */
+  isInferred?: boolean;
+  /** Commands that this glass needs, though the chip's datasheet does not say so. */
+  needs?: { send: number[]; symptom: string; reason: string }[];
   /** Why the file's `glass` and `upright` cannot both be right. */
   contradiction?: string;
   buses: Bus[];

@@ -1,4 +1,5 @@
 /** Between the glass's outputs and the pixels as the host addresses them, in both directions. */
+import { settingsOf, splitCommands } from "./commands.ts";
 import type { Controller, Registers } from "./datasheet.ts";
 import { familyOf } from "./families.ts";
 import type { Layout } from "./family.ts";
@@ -100,4 +101,21 @@ export function glassUnder(
   });
   if (!x || !y) return undefined;
   return exchangesAxes(controller, registers) ? { x: y, y: x } : { x, y };
+}
+
+/** A list of commands with more after it, less those that the later ones override. */
+export function withCommands(controller: Controller, list: readonly number[], more: readonly number[]): number[] {
+  const commands = splitCommands(controller, [...list, ...more]);
+  const registers = commands.map(({ spec, bytes }) =>
+    spec
+      ? settingsOf(spec, bytes)
+          .map(([register]) => register)
+          .join()
+      : "",
+  );
+  return commands.flatMap(({ bytes }, at) =>
+    registers[at] && !registers[at].includes("instructionSet") && registers.lastIndexOf(registers[at]) > at
+      ? []
+      : bytes,
+  );
 }

@@ -11,17 +11,19 @@ const COMMON_LIKELIHOOD = 0.12;
 
 interface Suspect {
   finding: Finding;
+  verdict: Verdict;
   explains: Symptom[];
   causes: string[];
   likelihood: number;
   needsSymptom: boolean;
 }
 
-function groupOf({ rule }: Finding): string {
+function groupOf({ rule }: Pick<Finding, "rule">): string {
   return rule.split("/")[0];
 }
 
-function suspectOf({ rule, report }: Verdict, time: Timebase): Suspect {
+function suspectOf(verdict: Verdict, time: Timebase): Suspect {
+  const { rule, report } = verdict;
   const { id = rule.id, severity, tick, count = 1, ticks = [], message, hint, source, common } = report;
   return {
     finding: {
@@ -35,6 +37,7 @@ function suspectOf({ rule, report }: Verdict, time: Timebase): Suspect {
       source,
       ...(common && { common }),
     },
+    verdict,
     explains: report.explains ?? rule.explains,
     causes: report.causes ?? rule.causes ?? [],
     likelihood: report.likelihood ?? (common ? COMMON_LIKELIHOOD : USUAL_LIKELIHOOD[severity]),
@@ -43,8 +46,9 @@ function suspectOf({ rule, report }: Verdict, time: Timebase): Suspect {
 }
 
 /** Whether a finding of this rule says that the picture is harmed, and not only that a limit is missed. */
-export function isAboutPicture(finding: Finding): boolean {
-  return !["timing", "power", "reset", "ci"].includes(groupOf(finding));
+export function isAboutPicture({ rule }: Pick<Finding, "rule">): boolean {
+  const isElectrical = ["timing", "power", "reset", "ci"].includes(groupOf({ rule }));
+  return !isElectrical || rule === "power/unwritten-ram-shown" || rule === "reset/held";
 }
 
 export function rank(finding: Finding): number {
@@ -82,12 +86,23 @@ function chanceOf({ explains, likelihood }: Suspect, symptom: Symptom | undefine
   return place < 0 ? 0 : likelihood * Math.max(0.7, 1 - 0.1 * place);
 }
 
+function byGravity(a: Suspect, b: Suspect): number {
+  return rank(a.finding) - rank(b.finding) || b.likelihood - a.likelihood || a.finding.atS - b.finding.atS;
+}
+
+/** Those that follow from no other, the gravest first. */
+export function rootVerdicts(verdicts: readonly Verdict[]): Verdict[] {
+  const time = { tickSeconds: 1, originS: 0, sampleTicks: 0, roundingTicks: 0 };
+  const suspects = verdicts.map((verdict) => suspectOf(verdict, time)).sort(byGravity);
+  return suspects.filter((suspect) => rootOf(suspect, suspects) === suspect).map(({ verdict }) => verdict);
+}
+
 /** The roots that explain the symptom, the likeliest first; then the gravest. Each is followed by what it caused. */
 export function orderFindings(verdicts: readonly Verdict[], time: Timebase, symptom?: Symptom): Finding[] {
   const suspects = verdicts
     .map((verdict) => suspectOf(verdict, time))
     .filter((suspect) => !suspect.needsSymptom || chanceOf(suspect, symptom) > 0)
-    .sort((a, b) => rank(a.finding) - rank(b.finding) || b.likelihood - a.likelihood || a.finding.atS - b.finding.atS);
+    .sort(byGravity);
   const roots = suspects.map((suspect) => rootOf(suspect, suspects));
   return suspects
     .filter((suspect, at) => roots[at] === suspect)

@@ -3,10 +3,13 @@ import * as z from "zod";
 import { INTERVALS } from "../bus/intervals.ts";
 import { BUSES } from "../bus/roles.ts";
 import { POWER_STEPS } from "../controller/module.ts";
+import { GLASS_VERDICTS } from "../diagnose/diagnose.ts";
+import { SURENESSES } from "../identify/module.ts";
 import { RESOLUTION_SOURCES } from "../identify/resolution.ts";
 import { VDD_SOURCES } from "../identify/voltages.ts";
 import { SEVERITIES } from "../rules/finding.ts";
 import { STEP_STATUSES } from "../rules/power/step.ts";
+import { SYMPTOMS } from "../rules/symptoms.ts";
 import { TIMING_STATUSES } from "../rules/timing/row.ts";
 import { SCHEMA_VERSION } from "./json.ts";
 
@@ -16,6 +19,8 @@ const severity = z.enum(SEVERITIES);
 const acceptance = { kind: z.enum(["waiver", "expected"]), reason: z.string() };
 const place = { value: z.number(), fromS: time, toS: time };
 
+const sureness = z.enum(SURENESSES);
+
 const finding = z.object({
   rule: z.string(),
   severity,
@@ -24,6 +29,8 @@ const finding = z.object({
   message: z.string().describe("What was seen, and what was required."),
   hint: z.string().describe("What to change."),
   source: z.string().describe("The document that requires it."),
+  explains: z.literal(true).optional().describe("It can explain the symptom that was given."),
+  common: z.boolean().optional().describe("Many boards that work miss this limit."),
   causedBy: z.string().optional().describe("The rule of another finding that explains this one."),
   accepted: z
     .object({ ...acceptance, severity })
@@ -102,6 +109,10 @@ const capture = z.object({
   controller: z.string(),
   moduleSource: z.enum(["option", "traffic"]).describe("option: a flag or panelscope.yaml."),
   moduleRanking: z.array(z.object({ module: z.string(), misfit: z.number() })),
+  identity: z
+    .object({ wiring: sureness, chip: sureness, glass: sureness })
+    .optional()
+    .describe("How sure each choice is."),
   bus: z.enum(BUSES),
   map: z.record(z.string(), z.string()).describe("Channel names by role."),
   mapSource: z.enum(["option", "names", "waveforms"]),
@@ -129,6 +140,8 @@ const capture = z.object({
   assumptions: z.array(z.string()),
   notChecked: z.array(z.string()),
   findings: z.array(finding).describe("The gravest root cause first, each followed by its consequences."),
+  glass: z.enum(GLASS_VERDICTS).optional().describe("The judgement of the picture, apart from the datasheet's limits."),
+  symptom: z.object({ word: z.enum(SYMPTOMS), explained: z.boolean(), next: z.string() }).optional(),
   timing: z.array(timingRow).describe("Every row of the AC table that applies, measured or not."),
   power: z.array(powerCycle),
   picture: picture.describe("The glass at the end; if it is dark by then, as it was when last lit."),
@@ -137,6 +150,10 @@ const capture = z.object({
     .object({ caption: z.string(), module: z.string(), picture })
     .optional()
     .describe("What the driver meant to show, where that differs."),
+  lookAlikes: z
+    .array(z.object({ module: z.string(), caption: z.string(), picture, symptom: z.enum(SYMPTOMS) }))
+    .optional()
+    .describe("The same traffic on panels that are easily taken for this one."),
   registers: z.array(
     z.object({ register: z.string(), label: z.string(), value: z.number(), text: z.string(), opcode: count }),
   ),

@@ -29,10 +29,11 @@ function findingJson({ timesS: _times, ...rest }: Finding) {
   return rest;
 }
 
-function resultJson({ picture, meant, frames: _frames, frameStride: _stride, ...rest }: CaptureResult) {
+function resultJson({ picture, meant, lookAlikes, frames: _frames, frameStride: _stride, ...rest }: CaptureResult) {
   return {
     ...rest,
     findings: rest.findings.map(findingJson),
+    lookAlikes: lookAlikes.map((each) => ({ ...each, picture: pictureJson(each.picture) })),
     picture: pictureJson(picture),
     meant: meant && { ...meant, picture: pictureJson(meant.picture) },
   };

@@ -1,11 +1,19 @@
 import * as trust from "./capture/trust.ts";
+import * as unknownChip from "./capture/unknown-chip.ts";
+import * as commandArguments from "./command/arguments.ts";
 import * as table from "./command/table.ts";
+import * as frameLength from "./frame/length.ts";
+import * as framePointer from "./frame/pointer.ts";
 import * as i2cAddress from "./i2c/address.ts";
 import * as i2cFraming from "./i2c/framing.ts";
 import type { PanelObservations } from "./observe/observations.ts";
+import * as darkness from "./panel/darkness.ts";
 import * as geometry from "./panel/geometry.ts";
 import * as light from "./panel/light.ts";
 import * as offset from "./panel/offset.ts";
+import * as settings from "./panel/settings.ts";
+import * as size from "./panel/size.ts";
+import * as steadiness from "./panel/steadiness.ts";
 import * as levels from "./power/levels.ts";
 import * as wayDown from "./power/way-down.ts";
 import * as wayUp from "./power/way-up.ts";
@@ -15,9 +23,21 @@ import * as spiFraming from "./spi/framing.ts";
 import * as tables from "./timing/tables.ts";
 
 /** These hold for any chip. */
-export const BUS_RULES = rulesIn(trust, i2cAddress, i2cFraming, spiFraming);
+export const BUS_RULES = rulesIn(trust, unknownChip, i2cAddress, i2cFraming, spiFraming);
 /** These need only the words, so they can judge a replay too. */
-export const PANEL_RULES = rulesIn<PanelObservations>(table, geometry, offset, light);
+export const PANEL_RULES = rulesIn<PanelObservations>(
+  table,
+  commandArguments,
+  geometry,
+  offset,
+  size,
+  darkness,
+  light,
+  steadiness,
+  settings,
+  frameLength,
+  framePointer,
+);
 export const ELECTRICAL_RULES = rulesIn(pulse, wayUp, wayDown, levels, tables);
 
 export const RULES: Rule[] = [...BUS_RULES, ...PANEL_RULES, ...ELECTRICAL_RULES];

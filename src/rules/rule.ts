@@ -1,7 +1,11 @@
 import type { Occurrences } from "../bus/occurrences.ts";
 import type { WordLog } from "../bus/word-log.ts";
+import { commandFor, commandSetting } from "../controller/commands.ts";
+import type { Registers } from "../controller/datasheet.ts";
 import type { Module } from "../controller/module.ts";
+import type { Picture } from "../controller/picture.ts";
 import type { Bench } from "../identify/bench.ts";
+import { hexBytes } from "../support/words.ts";
 import type { Finding } from "./finding.ts";
 import type { Observations, PanelObservations } from "./observe/observations.ts";
 import type { Symptom } from "./symptoms.ts";
@@ -21,7 +25,11 @@ export interface Report extends Pick<Finding, "severity" | "message" | "hint" | 
   /** The traffic is legal, so this note is given only to someone who names one of its symptoms. */
   needsSymptom?: boolean;
   /** What the chip would get once this is put right, from which the picture after the fix is drawn. */
-  repaired?: { caption: string; words: WordLog };
+  repaired?: { caption: string } & ({ words: WordLog } | { picture(): Picture });
+  /** The registers that the cure sets, for the same purpose. */
+  afterFix?: Registers;
+  /** The glass ends dark because of it, whatever it showed before. */
+  darkens?: boolean;
 }
 
 export interface Rule<Seen = Observations> {
@@ -58,6 +66,7 @@ export const GARBLED = [
   "command/",
   "panel/",
   "frame/",
+  "spi/shifted-bits",
   "power/unwritten-ram-shown",
   "power/display-off-first",
   "capture/unknown-controller",
@@ -65,6 +74,18 @@ export const GARBLED = [
 
 /** The source of a finding that is about the capture itself, and no datasheet's requirement. */
 export const OWN_ANALYSIS = "panelscope's reading of the capture";
+
+/** The command that gives a register this value, and otherwise repeats what the driver last sent. */
+export function sendFor(
+  { bench, watch, setUp }: PanelObservations,
+  register: string,
+  value: number,
+  others = watch.settled().registers,
+): string {
+  const { controller } = bench.module;
+  const spec = commandSetting(controller, register);
+  return hexBytes(commandFor(controller, register, value, others, spec && setUp.last.get(spec)?.bytes));
+}
 
 export function tableSource({ module }: Bench): string {
   return `${module.controller.document}, command table`;

@@ -26,6 +26,11 @@ export function sampled(items: readonly string[], most: number): string {
   return items.length <= most ? items.join(", ") : `${items.slice(0, most).join(", ")} and ${items.length - most} more`;
 }
 
+/** For a chip's name, which is spelt out. */
+export function withArticle(name: string): string {
+  return `${/^[AEFHILMNORSX]/.test(name) ? "an" : "a"} ${name}`;
+}
+
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

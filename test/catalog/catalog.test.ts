@@ -24,7 +24,7 @@ const CHIPS = [
 
 /** Argument counts on those six chips, typed in apart from the YAML; a dash is an undefined opcode. */
 const ARGUMENTS = `17 000 00-, 18 00- 0--, 20 111 -01, 21 222 -02, 22 222 --2, 23 1-1 --2, 24 --- --5, 26 677 --5, 29 577 --0,
-  2A 577 ---, 2C -77 --4, 2F 000 --0, 33 --- 0--, 48 000 0-1, 66 000 0--, 67 00- 0--, 81 111 111, 8D 1-1 ---, 99 --- --3,
+  2A 577 ---, 2C 677 --4, 2F 000 --0, 33 --- 0--, 48 000 0-1, 66 000 0--, 67 00- 0--, 81 111 111, 8D 1-1 ---, 99 --- --3,
   A2 --- --1, A3 222 --1, A8 111 111, AC --- --1, AD --1 111, B0 000 001, B5 00- 00-, B8 --- -0g, C4 --- 000, C8 000 000,
   D6 1-1 ---, DA 111 1-1, DC -1- -11, E0 --- 000, E2 --- --0, E3 000 000, FD -1- --2`;
 
@@ -62,7 +62,7 @@ test("commands read as the datasheet does", async () => {
 
 test("every limit and opcode names a document, and every module has a table for each of its buses", async () => {
   const modules = await builtInModules();
-  assert.equal(modules.length, 13);
+  assert.equal(new Set(modules.map(({ controller }) => controller.id)).size, 20);
   for (const { id, buses, timing, chipTiming, power, reset, rails, controller } of modules) {
     for (const { source } of [
       ...timing,

@@ -66,7 +66,7 @@ describe("check", () => {
   });
 
   test("--strict fails on a warning", () => {
-    const file = exactFile(booted(SET_UP.ssd1306.replace("8D 14 ", "")));
+    const file = exactFile(booted(SET_UP.ssd1306.replace("A4", "A5")));
     assert.deepEqual(
       [[], ["--strict"]].map((flags) => panelscope(["check", file, ...flags]).status),
       [0, 1],

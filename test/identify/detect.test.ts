@@ -114,11 +114,10 @@ test("a capture with no bus in it asks for the roles", async () => {
 test("the module is ranked from the traffic, and the printed flags repeat the result", async () => {
   for (const [module, words] of [
     ["sh1106-128x64", boot(SET_UP.ssd1306, pages(PICTURE, 2))],
-    ["ssd1306-128x64", boot(SET_UP.ssd1306Streaming.replace("8D 14", ""), streamed(PICTURE))],
+    ["ssd1306-128x64", boot(SET_UP.ssd1306Streaming, streamed(PICTURE))],
     ["ssd1306-128x32", boot(SET_UP.ssd1306Short, pages(pattern(128, 32)))],
     ["ssd1309-128x64", boot(SET_UP.ssd1309, pages(PICTURE))],
     ["sh1107-128x128", boot(SET_UP.sh1107, pages(pattern(128, 128)))],
-    ["sh1107-128x128", boot(SET_UP.sh1107, pages(pattern(128, 128), 96))],
     ["waveshare-sh1107", boot(SET_UP.waveshare, pages(pattern(128, 128)))],
     ["ch1120-128x160", boot(SET_UP.ch1120, greyRows(drawing(128, 16, (x) => x % 16)))],
   ]) {

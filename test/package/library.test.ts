@@ -18,7 +18,7 @@ test("the example reads a capture's findings and frames through the package's en
     encoding: "utf8",
   }).split("\n");
   assert.equal(lines[0], "ssd1306-128x64 on spi4: pass");
-  assert.match(lines[1], /^warning panel\/pump-off: Send 8D 14/);
+  assert.match(lines[1], /^note panel\/pump-off: Send 8D 14/);
   assert.deepEqual(lines.slice(-3), ["frame at 0.009 s: 100 pixels lit", "frame at 0.067 s: 400 pixels lit", ""]);
 });
 

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { analyze } from "../../src/analysis/analyze.ts";
 import { Board, commands, data, MS, US } from "../support/board.ts";
-import { boot, pageBytes, pages, pattern, SET_UP, streamed } from "../support/firmware.ts";
+import { boot, greyRows, pageBytes, pages, pattern, SET_UP, screen, streamed } from "../support/firmware.ts";
 import { checkBoard, exactFile, sampledFile } from "../support/run.ts";
 
 const PICTURE = pattern(128, 64);
@@ -47,7 +47,7 @@ test("the CH1120's 20 ms run to the start of the reset pulse, not to its end", a
       .wait(wait)
       .pulse("RES", 0, 10 * MS)
       .wait(MS)
-      .send(commands(`${SET_UP.ch1120} A5 AF`));
+      .send(boot(SET_UP.ch1120, greyRows(screen(128, 160))));
   const dep = { module: "dep128160b-ch1120" };
   assert.deepEqual(await said(started(15 * MS), dep), ["error reset/too-early"]);
   assert.deepEqual(await said(started(20 * MS), dep), []);

@@ -57,3 +57,13 @@ export function greyRows(picture: Drawing): Word[] {
 export function boot(setUp: string, frame: readonly Word[]): Word[] {
   return [...commands(setUp), ...frame, ...commands("AF")];
 }
+
+/** A frame, bars of uneven length and a dial: mostly dark, as real screens are. */
+export function screen(width: number, height: number, reading = 0): Drawing {
+  return drawing(width, height, (x, y) => {
+    const isFrame = x === 0 || y === 0 || x === width - 1 || y === height - 1;
+    const isBar = y % 11 > 3 && y % 11 < 9 && x > 4 && x < 12 + ((Math.floor(y / 11) * 13 + reading * 5) % (width / 3));
+    const radius = Math.hypot(x - 0.72 * width, y - 0.45 * height) / Math.min(width / 2, height);
+    return isFrame || isBar || (radius > 0.25 && radius < 0.36) || (x === width - 6 && y < height - 9) ? 15 : 0;
+  });
+}

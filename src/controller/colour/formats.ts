@@ -1,4 +1,5 @@
 import type { Controller, PixelFormat, Registers } from "../datasheet.ts";
+import { LIT, UNWRITTEN } from "../picture.ts";
 
 export interface Format {
   bits: number;
@@ -32,4 +33,25 @@ const LOW_BYTE_FIRST: Format = {
 export function formatOf({ ram }: Controller, { depth, lowByteFirst }: Registers): Format {
   const name = ram.depths?.[depth] ?? "rgb565";
   return name === "rgb565" && lowByteFirst ? LOW_BYTE_FIRST : FORMATS[name];
+}
+
+export const from565 = FORMATS.rgb565.widen;
+
+export function to565(colour: number): number {
+  return ((colour >> 8) & 0xf800) | ((colour >> 5) & 0x07e0) | ((colour >> 3) & 0x001f);
+}
+
+/** A picture's pixels from its colours. A negative one was never written. */
+export function pixelsOfColours(colours: Int32Array): { pixels: Uint8Array; rgb: Uint8Array } {
+  const pixels = new Uint8Array(colours.length);
+  const channels = new Uint8Array(3 * colours.length);
+  for (let at = 0; at < colours.length; at++) {
+    const colour = Math.max(0, colours[at]);
+    channels[3 * at] = colour >> 16;
+    channels[3 * at + 1] = colour >> 8;
+    channels[3 * at + 2] = colour;
+    const lightness = (3 * channels[3 * at] + 6 * channels[3 * at + 1] + channels[3 * at + 2]) / 2550;
+    pixels[at] = colours[at] < 0 ? UNWRITTEN : Math.ceil(lightness * LIT);
+  }
+  return { pixels, rgb: channels };
 }

@@ -1,9 +1,8 @@
 import { UNDRIVEN } from "../../kernels/shared/glass-layout.ts";
 import type { Controller, Registers } from "../datasheet.ts";
 import { type Family, stepsOf } from "../family.ts";
-import { LIT, UNWRITTEN } from "../picture.ts";
 import { type Cells, type Content, Ram } from "../ram.ts";
-import { type Format, formatOf } from "./formats.ts";
+import { type Format, formatOf, pixelsOfColours, rgb } from "./formats.ts";
 
 export const NO_COLOUR = -1;
 export const WHITE = 0xffffff;
@@ -34,25 +33,18 @@ export class ColourRam extends Ram {
   }
 
   shade(content: Content, sources: Int32Array, registers: Registers, wired: Registers) {
-    const pixels = new Uint8Array(sources.length);
-    const rgb = new Uint8Array(3 * sources.length);
+    const colours = new Int32Array(sources.length);
     const { allOn, allOff, idle } = registers;
     const inversion = !allOn && differs(registers, wired, "inverse", "flipInverse") ? WHITE : 0;
-    const [first, last] = differs(registers, wired, "bgr", "flipBgr") ? [2, 0] : [0, 2];
+    const exchanges = differs(registers, wired, "bgr", "flipBgr");
     for (let at = 0; at < sources.length && !allOff; at++) {
       if (sources[at] === UNDRIVEN) continue;
       const stored = allOn ? WHITE : content[sources[at]];
-      if (stored === NO_COLOUR) {
-        pixels[at] = UNWRITTEN;
-        continue;
-      }
       const colour = (idle ? ((stored >> 7) & 0x010101) * 255 : stored) ^ inversion;
-      rgb[3 * at + first] = colour >> 16;
-      rgb[3 * at + 1] = colour >> 8;
-      rgb[3 * at + last] = colour;
-      pixels[at] = Math.ceil(((3 * rgb[3 * at] + 6 * rgb[3 * at + 1] + rgb[3 * at + 2]) * LIT) / 2550);
+      colours[at] =
+        stored === NO_COLOUR ? NO_COLOUR : exchanges ? rgb(colour & 0xff, (colour >> 8) & 0xff, colour >> 16) : colour;
     }
-    return { pixels, rgb };
+    return pixelsOfColours(colours);
   }
 
   protected store(cells: Cells, from: number, count: number): void {

@@ -1,6 +1,6 @@
 import { DATA_FLAG } from "../../bus/word-log.ts";
 import type { Controller } from "../../controller/datasheet.ts";
-import { commandFit, couldReach, opcodeWeights, withRunsFolded } from "../command-fit.ts";
+import { commandFit, opcodeWeights, withRunsFolded } from "../command-fit.ts";
 
 /** `order[n]` is the bit of the words as they were read that is really Dn. */
 export type BitOrder = number[];
@@ -72,8 +72,5 @@ export function gainsFromOneSwap(words: readonly number[], controllers: readonly
   const swapped = (both: number) =>
     commands.map((byte) => ((byte & both) === 0 || (byte & both) === both ? byte : byte ^ both));
   const asRead = commandFit(commands, controllers);
-  return swaps
-    .map(swapped)
-    .filter(couldReach(asRead + lead, controllers))
-    .some((bytes) => commandFit(bytes, controllers) - asRead >= lead);
+  return swaps.map(swapped).some((bytes) => commandFit(bytes, controllers) - asRead >= lead);
 }

@@ -83,7 +83,14 @@ export const argumentAsData: PanelRule = {
     cure: "Send arguments with D/C low.",
   },
   explains: ["dark", "garbled", "snow", "shifted"],
-  causes: ["command/undefined", "command/out-of-range", "panel/", "frame/"],
+  causes: [
+    "command/undefined",
+    "command/out-of-range",
+    "command/stray-bits",
+    "panel/",
+    "frame/",
+    "power/unwritten-ram-shown",
+  ],
   check({ commands: { dataForArgument }, bench }) {
     const { first } = dataForArgument;
     const spec = first && opcodeTable(bench.module.controller)[first.owed[0]];

@@ -1,5 +1,6 @@
 import { Occurrences } from "../../bus/occurrences.ts";
 import type { Command } from "../../controller/command-parser.ts";
+import { isTolerated } from "../../controller/commands.ts";
 import type { CommandSpec, Field } from "../../controller/datasheet.ts";
 import type { DataRun, PanelObserver, StrayData } from "../../controller/observer.ts";
 import type { Panel } from "../../controller/panel.ts";
@@ -24,6 +25,7 @@ export function casesFor<Key, T>(map: Map<Key, Cases<T>>, key: Key): Cases<T> {
 export class CommandWatch implements PanelObserver {
   commands = 0;
   dataBytes = 0;
+  argumentBytes = 0;
   reads = 0;
   readonly undefinedOpcodes = new Map<number, Cases<Command>>();
   readonly outOfRange = new Map<CommandSpec, Cases<{ field: Field; bytes: number[] }>>();
@@ -41,10 +43,11 @@ export class CommandWatch implements PanelObserver {
   command(command: Command): void {
     const { bytes, spec, effect, ignored, startTick } = command;
     this.commands++;
+    this.argumentBytes += bytes.length - 1;
     if (ignored) this.whileLocked.note(startTick, command);
     else if (!spec) casesFor(this.undefinedOpcodes, bytes[0]).note(startTick, command);
     else if (bytes.length <= (spec.fewestArgs ?? spec.args)) casesFor(this.cutShort, spec).note(startTick, command);
-    else if (effect?.illegal && !this.isTolerated(bytes)) {
+    else if (effect?.illegal && !isTolerated(this.panel.module.controller, bytes)) {
       casesFor(this.outOfRange, spec).note(startTick, { field: effect.illegal, bytes });
     }
   }
@@ -71,11 +74,5 @@ export class CommandWatch implements PanelObserver {
   foreignOpcodes(): number[] {
     const { tolerated } = this.panel.module.controller;
     return [...this.undefinedOpcodes.keys()].filter((opcode) => !tolerated.includes(opcode));
-  }
-
-  private isTolerated(bytes: readonly number[]): boolean {
-    return this.panel.module.controller.toleratedCommands.some((known) =>
-      known.every((byte, at) => byte === bytes[at]),
-    );
   }
 }

@@ -1,14 +1,16 @@
 import type { UnpoweredInputs } from "../../bus/unpowered-inputs.ts";
 import { Footprint } from "../../controller/footprint.ts";
+import { axisLength } from "../../controller/module.ts";
 import type { Panel } from "../../controller/panel.ts";
-import type { Bench } from "../../identify/bench.ts";
-import type { BusPlan } from "../../identify/bus-plan.ts";
+import type { Bench, Identified } from "../../identify/bench.ts";
 import type { Replay } from "../../identify/replay.ts";
 import type { PowerTimeline } from "../power/timeline.ts";
 import type { TimingEvidence } from "../timing/readings.ts";
 import type { TimingRow } from "../timing/row.ts";
 import { CommandWatch } from "./command-watch.ts";
 import { PanelWatch } from "./panel-watch.ts";
+import { Rhythm } from "./rhythm.ts";
+import { SetUpWatch } from "./set-up-watch.ts";
 
 /** What the words alone show. */
 export interface PanelObservations {
@@ -17,17 +19,20 @@ export interface PanelObservations {
   commands: CommandWatch;
   watch: PanelWatch;
   footprint: Footprint;
+  rhythm: Rhythm;
+  setUp: SetUpWatch;
 }
 
 /** All that a pass over the capture has left for the rules to judge. */
 export interface Observations extends PanelObservations, Replay {
-  plan: BusPlan;
+  plan: Identified;
   /** Commands and data bytes that reached the chip. */
   received: number;
   power: PowerTimeline;
   unpowered: UnpoweredInputs;
   evidence: TimingEvidence;
   timing: TimingRow[];
+  clockHz: number | null;
 }
 
 /** They are complete once the panel has ended. */
@@ -36,6 +41,8 @@ export function observePanel(panel: Panel, bench: Bench): PanelObservations {
     commands: new CommandWatch(panel),
     watch: new PanelWatch(panel),
     footprint: new Footprint(panel),
+    rhythm: new Rhythm(panel, axisLength(panel.module.x) * axisLength(panel.module.y)),
+    setUp: new SetUpWatch(panel),
   };
   panel.observe(...Object.values(observers));
   return { bench, panel, ...observers };

@@ -10,37 +10,19 @@ import { NEVER } from "../../kernels/shared/never.ts";
 import { counted, hexBytes } from "../../support/words.ts";
 import { type PanelRule, when } from "../rule.ts";
 
-export function displayOn({ module }: Bench): string {
+/** A capture that ends this soon after the last word may have cut the first frame short. */
+const STILL_DRAWING_S = 1e-3;
+
+function displayOn({ module }: Bench): string {
   return hexBytes(commandFor(module.controller, "display", 1));
 }
-
-export const neverOn: PanelRule = {
-  id: "panel/never-on",
-  manual: {
-    severity: "error",
-    cause: "The set-up and data came, and `AF` did not. A warning without data; a note in mid-run.",
-    cure: "Send `AF` after the set-up.",
-  },
-  explains: ["dark", "white"],
-  check({ panel: { module, start }, watch, commands: { dataBytes }, bench }) {
-    if (watch.firstOnTick !== NEVER || watch.lastWordTick === NEVER) return undefined;
-    const cold = start.kind === "cold";
-    return {
-      severity: !cold ? "note" : dataBytes > 0 ? "error" : "warning",
-      tick: watch.lastWordTick,
-      message: `The display is off and ${displayOn(bench)} never came, so the glass stayed dark${dataBytes > 0 ? ` although ${counted(dataBytes, "data byte")} reached its RAM` : ""}.`,
-      hint: `Send ${displayOn(bench)} after the set-up (in u8g2, setPowerSave(0)). If the firmware does so later, capture for longer.`,
-      source: `${module.controller.document}, command table`,
-    };
-  },
-};
 
 export const pumpOff: PanelRule = {
   id: "panel/pump-off",
   manual: {
     severity: "warning",
     cause:
-      "The display was last switched on without the charge pump, at the start or after a sleep. An error if VCC is probed and low; a note if the driver chose so and the specification shows an external supply.",
+      "The display was last switched on without the charge pump, at the start or after a sleep. An error if VCC is probed and low; a note if the driver chose an external supply, or may be meant for a chip without a pump.",
     cure: "Send `8D 14` (`AD 8B` on an SH1106) before `AF`.",
   },
   explains: ["dark", "dim"],
@@ -51,21 +33,22 @@ export const pumpOff: PanelRule = {
     if (!pump || !module.supplies.includes("pump") || watch.unpumpedSince === NEVER) return undefined;
     const vccProbed = (bench.probed & VCC) !== 0;
     if ((start.kind !== "cold" && !chosen) || (vccProbed && watch.vccHighWhileOn)) return undefined;
-    // A specification that shows an external supply makes "pump off" a choice. A bare breakout board has no such supply.
+    // A driver that says "pump off" has chosen an external supply. LCD modules hardly ever have one.
+    const isLcd = module.controller.driveVoltage !== undefined;
     const deliberate =
-      chosen &&
-      !watch.everPumped &&
-      module.supplies.includes("external") &&
-      (module.specified || module.supplies[0] === "external");
+      chosen && !watch.everPumped && module.supplies.includes("external") && (!isLcd || module.specified);
+    // The very same set-up is right for a chip that has no pump.
+    const mayLackPump = !chosen && !vccProbed && bench.pumplessTwin !== undefined;
     const why = chosen ? `switched off by ${hexBytes(pump.off)}` : "still off, as it is after reset";
     const effect = vccProbed
       ? "VCC is low too, so the glass stays dark"
       : "The glass stays dark unless VCC comes from outside";
     return {
-      severity: vccProbed ? "error" : deliberate ? "note" : "warning",
+      severity: vccProbed ? "error" : deliberate || mayLackPump ? "note" : "warning",
+      likelihood: deliberate || mayLackPump ? 0.75 : undefined,
       tick: watch.unpumpedSince,
       message: `The display was switched on with the charge pump ${why}. ${effect}.`,
-      hint: `Send ${hexBytes(pump.on)} before ${displayOn(bench)}.${vccProbed ? "" : " If the board supplies VCC itself, nothing needs to change."}`,
+      hint: `Send ${hexBytes(pump.on)} before ${displayOn(bench)}.${vccProbed ? "" : ` If the board supplies VCC itself${mayLackPump ? `, as it does for the ${bench.pumplessTwin}` : ""}, nothing needs to change.`}`,
       source: `${document}, command table`,
     };
   },
@@ -79,7 +62,7 @@ export const unwrittenRamShown: PanelRule = {
     cure: "Clear all of the glass's RAM before `AF`.",
   },
   explains: ["snow"],
-  check({ panel, watch, bench }) {
+  check({ panel, watch, commands, bench }) {
     const { time } = bench;
     const { times, ticks, since } = watch.exposure;
     if (times.count === 0 || (panel.start.kind !== "cold" && !watch.ramKnownBlank)) return undefined;
@@ -87,15 +70,21 @@ export const unwrittenRamShown: PanelRule = {
     const { unwritten } = countPixels(picture);
     const { up, source } = powerSequence(panel.module, panel.supplyUnder(registers));
     const lasts = since !== NEVER || unwritten > 0;
+    const isOrdered = panel.module.specified && up.some(({ step }) => step === "clear");
+    const isStillDrawing =
+      commands.dataBytes > 0 &&
+      (watch.endTick - watch.lastWordTick) * time.tickSeconds < STILL_DRAWING_S &&
+      !bench.isGlassKnown;
     return {
-      severity: "warning",
+      severity: isOrdered || (lasts && !isStillDrawing) ? "warning" : "note",
+      likelihood: lasts ? 0.6 : 0.5,
       ...when(times),
       message: lasts
-        ? `${counted(unwritten, "pixel")} of the glass show RAM that was never written, which is random after power-up.`
+        ? `${commands.dataBytes === 0 ? "No picture was ever sent, so all " : ""}${counted(unwritten, "pixel")} of the glass show RAM that was never written, which is random after power-up.`
         : `For ${durationOf(time, ticks)} after ${displayOn(bench)} the glass showed RAM that nobody had written, which can flash as random dots.`,
       hint: lasts
-        ? `Write every page, from the first to the last column of the glass, before sending ${displayOn(bench)}.`
-        : `Clear the RAM before sending ${displayOn(bench)}.`,
+        ? `Write all of the glass, from its first column and row to its last, before sending ${displayOn(bench)}. Check that the driver sends its buffer.`
+        : `Clear the RAM, or draw the first frame, before sending ${displayOn(bench)} (display on).`,
       source: up.some(({ step }) => step === "clear")
         ? source
         : `${panel.module.controller.document}, reset state (it leaves RAM as it is)`,

@@ -124,8 +124,8 @@ export const CASES = {
   "power/display-off-first": power({ setUp: SET_UP.waveshare.slice(3) }, /was D5 80.*Send AE/, "warning"),
   "power/vcc-before-init": power({ vccBeforeSetUp: true }, /before the set-up/, "warning"),
   "power/unwritten-ram-shown": {
-    severity: "warning",
-    says: /For 8\.\d+ ms after AF.*Clear the RAM before/,
+    severity: "note",
+    says: /For 8\.\d+ ms after AF.*Clear the RAM/,
     fires: () => spi([...commands(`${SET_UP.ssd1306} AF`), ...FRAME]),
     near: () => spi([...commands(`${SET_UP.ssd1306} A5 AF`), ...FRAME, ...commands("A4")]),
   },

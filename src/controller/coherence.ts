@@ -1,0 +1,51 @@
+/** How much some pixels look like a drawing. A drawing has few edges; the same bytes read wrongly have many. */
+
+/** One value for each pixel: a grey level or a colour. */
+export interface Image {
+  width: number;
+  height: number;
+  values: Int32Array;
+}
+
+/** Neighbours, across and down, that differ. */
+export function edgesIn({ width, values }: Image): number {
+  let edges = 0;
+  for (let at = width; at < values.length; at++) {
+    if (values[at] !== values[at - 1]) edges++;
+    if (values[at] !== values[at - width]) edges++;
+  }
+  return edges;
+}
+
+export function imageOf(width: number, height: number, valueAt: (x: number, y: number) => number): Image {
+  const values = new Int32Array(width * height);
+  for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) values[y * width + x] = valueAt(x, y);
+  return { width, height, values };
+}
+
+const MOST_COMPARED = 1500;
+
+/**
+ * The distance at which a stream repeats itself, as rows do, if one stands out.
+ * Only places where the stream changes are compared, since flat stretches match at any distance.
+ */
+export function rowLengthOf(stream: ArrayLike<number>, least: number, most: number): number | undefined {
+  const longest = Math.min(most, Math.floor(stream.length / 3));
+  const changes: number[] = [];
+  for (let at = 1; at + longest < stream.length; at++) if (stream[at] !== stream[at - 1]) changes.push(at);
+  const sample = changes.filter((_, index) => index % Math.ceil(changes.length / MOST_COMPARED) === 0);
+  const matches: number[] = [];
+  for (let length = least; length <= longest; length++) {
+    let count = 0;
+    for (const at of sample)
+      if (stream[at + length] === stream[at] && stream[at + length - 1] === stream[at - 1]) count++;
+    matches.push(count);
+  }
+  const best = Math.max(0, ...matches);
+  const typical = matches.toSorted((a, b) => a - b)[Math.floor(0.9 * matches.length)];
+  const peaks = matches.flatMap((count, at) => (count >= 0.9 * best ? least + at : []));
+  // A pattern repeats at many distances; rows only at their length and its multiples.
+  return best >= 6 && best >= 2 * typical + 2 && peaks.length <= 4 && peaks.every((peak) => peak % peaks[0] === 0)
+    ? peaks[0]
+    : undefined;
+}

@@ -1,0 +1,121 @@
+/** From what a pass observed to its findings in order, and the pictures that go with them. */
+import type { Module } from "../controller/module.ts";
+import type { Identified } from "../identify/bench.ts";
+import type { Sureness } from "../identify/module.ts";
+import { BUS_RULES, ELECTRICAL_RULES, PANEL_RULES } from "../rules/all.ts";
+import type { Finding } from "../rules/finding.ts";
+import type { Observations } from "../rules/observe/observations.ts";
+import { type Verdict, verdictsOf } from "../rules/rule.ts";
+import type { Symptom } from "../rules/symptoms.ts";
+import { isAboutPicture, orderFindings, rootVerdicts } from "./causes.ts";
+import { type LookAlike, tryLookAlikes } from "./look-alikes.ts";
+import { type Pictures, picturesOf } from "./pictures.ts";
+import { pixelLayout } from "./pixel-repairs.ts";
+import { type Mending, verdictOfRepair } from "./word-repairs.ts";
+import { type Mismatch, verdictOfMismatch } from "./wrong-controller.ts";
+
+/** What the opening words have already shown. */
+export interface Suspicions {
+  mending?: Mending;
+  mismatch?: Mismatch;
+}
+
+export interface Question {
+  /** What the glass does. The findings that explain it come first. */
+  symptom?: Symptom;
+  /** Draw every look-alike, and not only those that have the symptom. */
+  lookAlikes?: boolean;
+}
+
+export const GLASS_VERDICTS = ["sound", "broken", "doubtful", "unknown"] as const;
+
+export interface Diagnosis extends Pictures {
+  findings: Finding[];
+  lookAlikes: LookAlike[];
+  /** The judgement of the picture, apart from the datasheet's limits. */
+  glass: (typeof GLASS_VERDICTS)[number];
+}
+
+const MOST_LOOK_ALIKES = 3;
+
+/** Nothing that rests on a guess is an error. */
+function softened(verdict: Verdict, chip: Sureness, { bench }: Observations): Verdict {
+  const { report } = verdict;
+  if (chip !== "guessed" || report.severity !== "error") return verdict;
+  const message = `${report.message} That holds if the chip is the ${bench.module.controller.name}, which is a guess.`;
+  return { ...verdict, report: { ...report, severity: "warning", message } };
+}
+
+function verdictsOn(seen: Observations, { choice, words }: Identified, { mending, mismatch }: Suspicions): Verdict[] {
+  const onTheBus = verdictsOf(BUS_RULES, seen);
+  // With no display in the capture, no datasheet applies unless the user has named one.
+  if (choice.chip === "unknown" || (words.length === 0 && choice.chip !== "given")) return onTheBus;
+  const onTheChip = [...verdictsOf([...PANEL_RULES, pixelLayout], seen), ...verdictsOf(ELECTRICAL_RULES, seen)];
+  return [
+    ...onTheBus,
+    ...(mending ? verdictOfRepair(mending, seen.bench) : []),
+    ...(mismatch ? verdictOfMismatch(mismatch) : []),
+    ...onTheChip.map((verdict) => softened(verdict, choice.chip, seen)),
+  ];
+}
+
+function lookAlikesFor(
+  plan: Identified,
+  verdicts: readonly Verdict[],
+  modules: readonly Module[],
+  { symptom, lookAlikes }: Question,
+) {
+  const { words, choice, bench } = plan;
+  if (choice.chip === "unknown" || !choice.rehearsal.footprint.latest) return [];
+  const own = new Set(verdicts.flatMap(({ rule, report }) => (report.severity === "note" ? [] : rule.id)));
+  if (symptom || lookAlikes) return tryLookAlikes(words, choice, bench, modules, own);
+  // A driver that suits no usual glass of its size is worth a word unasked.
+  const usual = modules.find(({ id }) => id === choice.module.id && choice.module.isInferred);
+  const found = usual
+    ? tryLookAlikes(words, choice, bench, modules, own, (other) => other.id === usual.id && !other.isInferred)
+    : [];
+  return found.slice(0, 1).map(({ verdict, lookAlike }) => ({
+    lookAlike,
+    verdict: { ...verdict, report: { ...verdict.report, needsSymptom: false } },
+  }));
+}
+
+function judgeGlass(
+  findings: readonly Finding[],
+  { choice }: Identified,
+  { received }: Observations,
+): Diagnosis["glass"] {
+  if (choice.chip === "unknown") return "unknown";
+  const harm = findings.filter(isAboutPicture).map(({ severity }) => severity);
+  return harm.includes("error") ? "broken" : harm.includes("warning") ? "doubtful" : received > 0 ? "sound" : "unknown";
+}
+
+export function diagnose(
+  seen: Observations,
+  plan: Identified & Suspicions,
+  modules: readonly Module[],
+  question: Question,
+): Diagnosis {
+  const { symptom } = question;
+  const verdicts = verdictsOn(seen, plan, plan);
+  const roots = rootVerdicts(verdicts);
+  const isBroken = roots.some(
+    ({ rule, report }) => report.severity === "error" && isAboutPicture({ rule: report.id ?? rule.id }),
+  );
+  const all = isBroken ? [] : lookAlikesFor(plan, verdicts, modules, question);
+  const fitting = all.filter(({ verdict: { report } }) =>
+    symptom ? report.explains?.includes(symptom) : !report.needsSymptom,
+  );
+  const place = ({ verdict }: (typeof all)[number]) => (symptom ? (verdict.report.explains?.indexOf(symptom) ?? 0) : 0);
+  const weight = (each: (typeof all)[number]) => (each.verdict.report.likelihood ?? 0) * (1 - 0.1 * place(each));
+  const told = fitting.sort((a, b) => weight(b) - weight(a)).slice(0, MOST_LOOK_ALIKES);
+  const findings = orderFindings([...verdicts, ...told.map(({ verdict }) => verdict)], seen.bench.time, symptom);
+  return {
+    findings,
+    lookAlikes: (question.lookAlikes ? [...new Set([...told, ...all])] : symptom ? told : []).map(
+      ({ lookAlike }) => lookAlike,
+    ),
+    glass: judgeGlass(findings, plan, seen),
+    ...picturesOf(seen, plan, roots, modules),
+  };
+}

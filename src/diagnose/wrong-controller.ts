@@ -1,0 +1,67 @@
+/** A driver for another chip than the one on the panel. */
+import type { WordLog } from "../bus/word-log.ts";
+import { opcodeTable } from "../controller/commands.ts";
+import type { Module } from "../controller/module.ts";
+import type { Bench } from "../identify/bench.ts";
+import { chooseModule, type ModuleChoice } from "../identify/module.ts";
+import { GARBLED, type Rule, tableSource, type Verdict } from "../rules/rule.ts";
+import { hex, sampled, withArticle } from "../support/words.ts";
+import { isDamaged, type Trial, tryOn } from "./trial.ts";
+
+export const wrongController: Omit<Rule, "check"> = {
+  id: "panel/wrong-controller",
+  manual: {
+    severity: "error",
+    cause:
+      "The picture comes out wrong on this chip and right on another, and the driver uses commands that only the other has. A warning when only the vendor commands show it. Needs `--module`: traffic alone shows the driver, not the chip.",
+    cure: "Use a driver for the chip that you have.",
+  },
+  explains: ["snow", "garbled", "shifted", "dark", "cropped", "white", "colours", "mirrored"],
+  causes: GARBLED,
+};
+
+/** The traffic does not suit the module that was named, and is sound on another chip. */
+export interface Mismatch {
+  actual: Trial;
+  meant: ModuleChoice;
+}
+
+/** More vendor commands of another chip than drivers send by mistake. */
+const MANY_FAULTS = 4;
+
+export function findMismatch(
+  words: WordLog,
+  named: ModuleChoice,
+  bench: Bench,
+  modules: readonly Module[],
+): Mismatch | undefined {
+  const { faults, quirks } = named.evidence;
+  if (faults.length + quirks === 0 && named.rehearsal.lostShare < 0.25) return undefined;
+  const actual = tryOn(words, bench);
+  if (!isDamaged(actual) && faults.length < MANY_FAULTS) return undefined;
+  const others = modules.filter(({ controller }) => controller.id !== bench.module.controller.id);
+  const meant = chooseModule(words, others, bench.time.tickSeconds);
+  const isBetter = meant.evidence.faults.length + meant.evidence.quirks / 4 < faults.length + quirks / 4;
+  if (meant.chip === "unknown" || !isBetter || isDamaged(tryOn(words, { ...bench, module: meant.module })))
+    return undefined;
+  return { actual, meant };
+}
+
+export function verdictOfMismatch({ actual, meant }: Mismatch): Verdict[] {
+  const { commands, bench } = actual.seen;
+  const [chip, other] = [bench.module.controller, meant.module.controller];
+  const misread = [...commands.cutShort.keys(), ...commands.stray.keys()].flatMap((spec) => spec?.opcodes[0] ?? []);
+  const foreign = [...new Set([...commands.foreignOpcodes(), ...misread])].filter(
+    (opcode) => opcodeTable(other)[opcode],
+  );
+  if (foreign.length === 0) return [];
+  const damaged = isDamaged(actual);
+  const report = {
+    severity: damaged ? ("error" as const) : ("warning" as const),
+    tick: commands.undefinedOpcodes.get(foreign[0])?.firstTick ?? 0,
+    message: `This is ${other.name} traffic, and the panel has ${withArticle(chip.name)}. The driver relies on ${foreign.length === 1 ? "command" : "commands"} ${sampled(foreign.map(hex), 5)}, which the ${chip.name} lacks${misread.length > 0 ? " or takes otherwise" : ""}, so the glass ${damaged ? "does" : "may"} not show what was drawn.`,
+    hint: `Use a driver for the ${chip.name}. If the panel does work, it has another chip: check with --module ${meant.module.id}.`,
+    source: tableSource(bench),
+  };
+  return [{ rule: wrongController, report }];
+}

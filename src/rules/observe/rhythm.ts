@@ -1,0 +1,226 @@
+import type { Command } from "../../controller/command-parser.ts";
+import type { DataRun, PanelObserver } from "../../controller/observer.ts";
+import type { Panel } from "../../controller/panel.ts";
+import { Cases, casesFor } from "./command-watch.ts";
+
+/** In addresses, and in bytes. */
+export interface Window {
+  columns: number;
+  rows: number;
+  rowBytes: number;
+  bytes: number;
+}
+
+/** The data from one command that says where it goes to the next. */
+export interface Update {
+  tick: number;
+  endTick: number;
+  bytes: number;
+  column: number;
+  row: number;
+  /** It holds more than one value. */
+  isDrawn: boolean;
+  fill: number | undefined;
+  /** Set where a window command led it, and it began at the window's start. */
+  window: Window | undefined;
+  /** Its data came in pieces with long pauses between. */
+  hasPauses: boolean;
+}
+
+/** How the updates of windows of one size fared. */
+export interface WindowUse {
+  window: Window;
+  whole: number;
+  wholeAndDrawn: number;
+  /** The others, by their length. */
+  odd: Map<number, Cases<Update>>;
+}
+
+/** Longer than a driver pauses inside a frame. */
+const BETWEEN_FRAMES_S = 20e-3;
+/** An update that ends this close to the capture's end may have been cut by it. */
+const STILL_GOING_S = 50e-3;
+const MOST_KINDS = 64;
+const WINDOW_ACTIONS = /window|write/;
+
+/** Holds each update against its window, and against the updates around it. */
+export class Rhythm implements PanelObserver {
+  readonly windows = new Map<number, WindowUse>();
+  /** An update was broken off, and its missing bytes turned up in a later one. */
+  readonly interleaved = new Cases<{ brokenAt: number; window: Window | undefined }>();
+  /** A page of another length than the pages before and after it. */
+  readonly unevenPages = new Cases<{ page: Update; usual: number }>();
+  /** Whole frames that no command led, written from the middle of their window. */
+  readonly adrift = new Cases<{ column: number; row: number }>();
+  /** Frames that no command led, by their length where that is not their window's. */
+  readonly drifting = new Map<number, Cases<Window>>();
+  /** The lit glass was wiped, and then drawn on again. */
+  readonly wipes = new Cases<number>();
+  private open: Update | undefined;
+  private readonly recent: Update[] = [];
+  private stretch: { first: DataRun; bytes: number; endTick: number; window: Window; isAtStart: boolean } | undefined;
+  private owing: { bytes: number; update: Update; age: number } | undefined;
+  private isWindowed = false;
+  private sawWindow = false;
+  private blankBytes = 0;
+  private hasDrawn = false;
+
+  constructor(
+    private readonly panel: Panel,
+    private readonly glassPixels: number,
+  ) {}
+
+  command({ effect }: Command): void {
+    if (!effect?.addresses) return;
+    this.isWindowed = WINDOW_ACTIONS.test(effect.action ?? "");
+    this.sawWindow ||= this.isWindowed;
+  }
+
+  runStarts(run: DataRun): void {
+    const { column, row, changesLine } = this.panel.chip.ram.pointer;
+    const isAtStart = run.column === column.first && run.row === row.first;
+    const { open, stretch } = this;
+    const pauses =
+      stretch !== undefined && (run.startTick - stretch.endTick) * this.panel.tickSeconds > BETWEEN_FRAMES_S;
+    if (run.addressed || pauses) this.closeStretch();
+    if (changesLine)
+      this.stretch ??= { first: run, bytes: 0, endTick: run.startTick, window: this.window(), isAtStart };
+    if (open && !(run.addressed && (isAtStart || !run.continues))) {
+      open.hasPauses ||= pauses;
+      return;
+    }
+    this.close();
+    const window = run.addressed && this.isWindowed && changesLine && isAtStart ? this.window() : undefined;
+    const { startTick: tick } = run;
+    this.open = {
+      tick,
+      endTick: tick,
+      bytes: 0,
+      column: run.column,
+      row: run.row,
+      isDrawn: false,
+      fill: undefined,
+      window,
+      hasPauses: false,
+    };
+  }
+
+  runEnds(run: DataRun): void {
+    const { open, stretch } = this;
+    if (!open) return;
+    open.isDrawn ||= run.fill === undefined || (open.bytes > 0 && run.fill !== open.fill);
+    open.fill = run.fill;
+    open.bytes += run.count;
+    open.endTick = run.tick;
+    if (stretch) {
+      stretch.bytes += run.count;
+      stretch.endTick = run.tick;
+    }
+    this.followWipes(run);
+  }
+
+  /** A reset may cut an update short, and that is no fault of the update. */
+  pins(): void {
+    this.open = this.stretch = undefined;
+  }
+
+  end(tick: number): void {
+    const { open } = this;
+    const isCut = open && (tick - open.endTick) * this.panel.tickSeconds < STILL_GOING_S;
+    const isShort = open && open.bytes < (open.window?.bytes ?? Number.POSITIVE_INFINITY);
+    if (!isCut || (this.stretch && this.stretch.bytes % this.stretch.window.bytes === 0)) this.closeStretch();
+    if (open && isCut && isShort && open.window && this.isKnownLength(open, open.window)) this.close();
+    else if (!(isCut && isShort)) this.close();
+  }
+
+  /** A length that is a simple share of the window is not where a capture happens to end. */
+  private isKnownLength({ bytes }: Update, window: Window): boolean {
+    return 3 * bytes === 2 * window.bytes || this.useOf(window).odd.has(bytes);
+  }
+
+  private window(): Window {
+    const { pointer, layout } = this.panel.chip.ram;
+    const [columns, rows] = [pointer.column, pointer.row].map(({ first, last }) => Math.max(1, last - first + 1));
+    const bytesOf = (cells: number) => Math.ceil((cells * layout.bitsPerCell) / 8);
+    return { columns, rows, rowBytes: bytesOf(pointer.movesAcross ? columns : rows), bytes: bytesOf(columns * rows) };
+  }
+
+  private useOf(window: Window): WindowUse {
+    const key = (window.columns * 65536 + window.rows) * 65536 + window.rowBytes;
+    const use = this.windows.get(key) ?? { window, whole: 0, wholeAndDrawn: 0, odd: new Map() };
+    if (this.windows.size < MOST_KINDS || window.bytes > 4096) this.windows.set(key, use);
+    return use;
+  }
+
+  private close(): void {
+    const update = this.open;
+    this.open = undefined;
+    if (update?.window) this.holdAgainstWindow(update, update.window);
+    else if (update) this.holdAgainstNeighbours(update);
+  }
+
+  private holdAgainstWindow(update: Update, window: Window): void {
+    const { owing } = this;
+    const use = this.useOf(window);
+    const rest = update.bytes % window.bytes;
+    if (owing && ++owing.age > 4) this.owing = undefined;
+    if (update.bytes === window.bytes || (rest === 0 && update.hasPauses)) {
+      use.whole++;
+      if (update.isDrawn) use.wholeAndDrawn++;
+      return;
+    }
+    if (use.odd.size < MOST_KINDS) casesFor(use.odd, update.bytes).note(update.tick, update);
+    if (update.bytes < window.bytes) this.owing = { bytes: window.bytes - update.bytes, update, age: 0 };
+    else if (owing && owing.bytes === update.bytes - window.bytes) {
+      this.interleaved.note(update.tick, { brokenAt: owing.update.bytes, window: owing.update.window });
+    }
+  }
+
+  private holdAgainstNeighbours(after: Update): void {
+    const { recent } = this;
+    if (recent.push(after) > 3) recent.shift();
+    if (recent.length < 3) return;
+    const [before, page] = recent;
+    const usual = before.bytes;
+    if (usual < 32 || after.bytes !== usual || page.bytes === usual || before.column !== after.column) return;
+    const follows = (first: Update, second: Update) => second.row === first.row + 1 || second.row < first.row;
+    if (page.bytes === 2 * usual) this.interleaved.note(page.tick, { brokenAt: 0, window: undefined });
+    else if (
+      page.column === before.column &&
+      follows(before, page) &&
+      follows(page, after) &&
+      this.isRowOfGlass(usual)
+    ) {
+      this.unevenPages.note(page.tick, { page, usual });
+    }
+  }
+
+  private isRowOfGlass(bytes: number): boolean {
+    return this.glassPixels % (8 * bytes) === 0 && bytes >= 64;
+  }
+
+  private closeStretch(): void {
+    const { stretch } = this;
+    this.stretch = undefined;
+    // In mid-run the pointer's place is only assumed, until a window sets it.
+    if (!stretch || stretch.first.addressed || !(this.sawWindow || this.panel.start.kind === "cold")) return;
+    const { first, bytes, window, isAtStart } = stretch;
+    if (bytes % window.bytes === 0) {
+      if (!isAtStart) this.adrift.note(first.startTick, { column: first.column, row: first.row });
+    } else if (bytes >= window.bytes / 2 && this.drifting.size < MOST_KINDS) {
+      casesFor(this.drifting, bytes).note(first.startTick, window);
+    }
+  }
+
+  private followWipes({ fill, count, startTick }: DataRun): void {
+    if (fill !== undefined) {
+      this.blankBytes += count;
+      return;
+    }
+    const { cellWidth, cellHeight, bitsPerCell } = this.panel.chip.ram.layout;
+    const wiped = ((8 * this.blankBytes) / bitsPerCell) * cellWidth * cellHeight;
+    if (wiped >= this.glassPixels && this.hasDrawn && this.panel.isLit) this.wipes.note(startTick, this.blankBytes);
+    this.blankBytes = 0;
+    this.hasDrawn = true;
+  }
+}

@@ -1,0 +1,207 @@
+/** Glass that ends dark, all lit or blank must have a cause. */
+import { durationOf } from "../../bus/timebase.ts";
+import { commandFor, commandSetting } from "../../controller/commands.ts";
+import { countPixels } from "../../controller/pixels.ts";
+import { NEVER } from "../../kernels/shared/never.ts";
+import { counted, hexBytes } from "../../support/words.ts";
+import type { PanelObservations } from "../observe/observations.ts";
+import { OWN_ANALYSIS, type PanelRule, sendFor, tableSource } from "../rule.ts";
+
+/** Fewer data bytes than this may be the tail of an update. */
+const SOME_DATA = 64;
+/** A driver may switch off, draw, and switch on again within this time. */
+const BRIEFLY_S = 50e-3;
+
+export const setUpLost: PanelRule = {
+  id: "panel/set-up-lost",
+  manual: {
+    severity: "error",
+    cause: "A reset or a loss of power wiped the set-up, or none came after it, and frames go on arriving.",
+    cure: "Send the set-up after the last reset. Reset displays that share RES only once.",
+  },
+  explains: ["dark", "white", "frozen"],
+  causes: ["panel/", "frame/", "power/unwritten-ram-shown"],
+  check({ setUp: { wipe }, panel, bench }) {
+    if (!wipe || wipe.since > 1 || wipe.dataBytes < SOME_DATA || panel.isLit) return undefined;
+    const { by, before, dataBytes } = wipe;
+    const event =
+      by === "RES" ? "A pulse on RES" : by === "power" ? "A loss of power" : `The software reset ${hexBytes(by.bytes)}`;
+    const cures = {
+      RES: "If two displays share RES, pulse it once and then set up both. Otherwise look for what else drives that pin, or for noise on it.",
+      power: "Send the whole set-up again whenever the display's supply comes back.",
+    };
+    return {
+      severity: "error",
+      darkens: true,
+      tick: wipe.tick,
+      message:
+        before > 0
+          ? `${event} wiped the set-up, and it was not sent again. The display has been off since, while ${counted(dataBytes, "data byte")} arrived.`
+          : `No set-up came after ${by === "power" ? "power-up" : "the reset"}, so the display is still off, while ${counted(dataBytes, "data byte")} arrived.`,
+      hint:
+        before === 0
+          ? "Call the driver's begin or init before drawing, after the reset, and check its result."
+          : typeof by === "string"
+            ? cures[by]
+            : "Send the software reset first, and the set-up after it.",
+      source: `${bench.module.controller.document}, reset state`,
+    };
+  },
+};
+
+export const neverOn: PanelRule = {
+  id: "panel/never-on",
+  manual: {
+    severity: "error",
+    cause: "The set-up and data came, and display-on or sleep-out did not. A warning without data; a note in mid-run.",
+    cure: "Send the command that the hint names after the set-up.",
+  },
+  explains: ["dark", "white"],
+  causes: ["panel/blank"],
+  check(seen) {
+    const { panel, watch, setUp, commands, bench } = seen;
+    const { display, asleep } = panel.registers;
+    const staysAsleep = asleep === 1 && !watch.lastLit;
+    if ((watch.firstOnTick !== NEVER && !staysAsleep) || watch.lastWordTick === NEVER) return undefined;
+    const wake = staysAsleep ? sendFor(seen, "asleep", 0) : "";
+    const missing = [wake, display ? "" : sendFor(seen, "display", 1)].filter(Boolean).join(" and ");
+    const [opcode] = commandFor(panel.module.controller, "display", 1);
+    const swallower = [...setUp.last.values()].find(({ bytes }) => bytes.length > 1 && bytes.at(-1) === opcode);
+    const { dataBytes } = commands;
+    const state = staysAsleep
+      ? `The chip is still asleep: ${missing} never came`
+      : `The display is off and ${missing} never came`;
+    return {
+      severity: panel.start.kind !== "cold" ? "note" : dataBytes > 0 ? "error" : "warning",
+      darkens: true,
+      tick: watch.lastWordTick,
+      message: `${state}, so the glass stayed dark${dataBytes > 0 ? ` although ${counted(dataBytes, "data byte")} reached its RAM` : ""}.`,
+      hint:
+        swallower && !display && panel.module.controller.arguments === "dc-low"
+          ? `In ${hexBytes(swallower.bytes)} it was taken as the argument: give that command its own argument first.`
+          : `Send ${missing} after the set-up${staysAsleep ? " to wake it (sleep out)" : " (in u8g2, setPowerSave(0))"}. If the firmware does so later, capture for longer.`,
+      source: tableSource(bench),
+    };
+  },
+};
+
+export const leftOff: PanelRule = {
+  id: "panel/left-off",
+  manual: {
+    severity: "warning, note",
+    cause: "The display was switched off or put to sleep, and pictures go on arriving. A note where none do.",
+    cure: "Switch it on again before drawing.",
+  },
+  explains: ["dark", "white", "frozen"],
+  causes: ["panel/never-on"],
+  check(seen) {
+    const { setUp, watch, bench } = seen;
+    const { darkness } = setUp;
+    if (!darkness) return undefined;
+    const { by, drawnBytes, firstDrawnTick } = darkness;
+    const sleeps = seen.panel.registers.asleep === 1;
+    const cure = [
+      sleeps ? sendFor(seen, "asleep", 0) : [],
+      seen.panel.registers.display ? [] : sendFor(seen, "display", 1),
+    ].flat();
+    const isDrawnOn = drawnBytes >= SOME_DATA && (watch.endTick - firstDrawnTick) * bench.time.tickSeconds > BRIEFLY_S;
+    return {
+      severity: isDrawnOn ? "warning" : "note",
+      needsSymptom: !isDrawnOn,
+      darkens: isDrawnOn,
+      likelihood: 0.75,
+      tick: by.startTick,
+      message: `The display was ${sleeps ? "put to sleep" : "switched off"} by ${hexBytes(by.bytes)} and stays so${isDrawnOn ? `, while ${counted(drawnBytes, "byte")} of pictures are drawn into it` : ""}.`,
+      hint: `Send ${cure.join(" and ")} to ${sleeps ? "wake it" : "switch it on again"}. Look for a screen saver or a power-save call that nothing undoes.`,
+      source: tableSource(bench),
+    };
+  },
+};
+
+function overridden(seen: PanelObservations, register: "allOn" | "allOff"): ReturnType<PanelRule["check"]> {
+  const { panel, watch, setUp, bench } = seen;
+  if (!panel.isLit || !panel.registers[register]) return undefined;
+  const by = [...setUp.last.values()].findLast(({ effect }) =>
+    effect?.settings.some(([name, value]) => name === register && value),
+  );
+  const isField = commandSetting(panel.module.controller, register) !== undefined;
+  return {
+    severity: "warning",
+    likelihood: 0.9,
+    afterFix: { [register]: 0 },
+    tick: watch.setAt.get(register) ?? 0,
+    message: `${hexBytes(by?.bytes ?? [])} ${register === "allOn" ? "lights" : "darkens"} every pixel whatever RAM holds, and is never undone.`,
+    hint: `Send ${sendFor(seen, register, 0)} to show RAM.${isField ? "" : " These opcodes differ from chip to chip."}`,
+    source: tableSource(bench),
+  };
+}
+
+export const allOn: PanelRule = {
+  id: "panel/all-on",
+  manual: {
+    severity: "warning",
+    cause: "The test mode that lights every pixel is left on.",
+    cure: "Send the command that shows RAM.",
+  },
+  explains: ["white", "dark", "frozen"],
+  check: (seen) => overridden(seen, "allOn"),
+};
+
+export const allOff: PanelRule = {
+  id: "panel/all-off",
+  manual: {
+    severity: "warning",
+    cause: "The mode that darkens every pixel is left on. Its opcode means normal display on other chips.",
+    cure: "Send the command that shows RAM.",
+  },
+  explains: ["dark"],
+  check: (seen) => overridden(seen, "allOff"),
+};
+
+export const blank: PanelRule = {
+  id: "panel/blank",
+  manual: {
+    severity: "note",
+    cause: "The display is on, and nothing but one value was ever written to it.",
+    cure: "Check the drawing colour, the font, and that the buffer is sent.",
+  },
+  explains: ["dark", "white", "frozen"],
+  check({ setUp, watch, commands, panel }) {
+    const { picture } = watch.settled();
+    const isEven = setUp.drawnBytes === 0 && picture.pixels.every((level) => level === picture.pixels[0]);
+    if (!panel.isLit || commands.dataBytes === 0 || !isEven) return undefined;
+    const isDark = countPixels(picture).lit === 0;
+    return {
+      severity: "note",
+      explains: isDark ? ["dark", "frozen", "white"] : ["white", "frozen", "colours", "dark"],
+      likelihood: 0.65,
+      tick: watch.lastWordTick,
+      message: `The display is on, but all ${counted(commands.dataBytes, "data byte")} only ${isDark ? "clear it" : "fill it evenly"}: no picture is ever sent.`,
+      hint: "Look at the drawing code: the text colour, the font, coordinates off the glass, and the call that sends the buffer, such as display() or sendBuffer().",
+      source: OWN_ANALYSIS,
+    };
+  },
+};
+
+export const trafficStops: PanelRule = {
+  id: "panel/traffic-stops",
+  manual: {
+    severity: "note",
+    cause: "Only for `--symptom frozen`: the host sends nothing for the last part of the capture.",
+    cure: "Find where the firmware hangs or stops drawing.",
+  },
+  explains: ["frozen"],
+  check({ watch: { lastWordTick, endTick }, bench: { time } }) {
+    const silence = endTick - lastWordTick;
+    if (lastWordTick === NEVER || silence < endTick / 4) return undefined;
+    return {
+      severity: "note",
+      needsSymptom: true,
+      likelihood: 0.55,
+      tick: lastWordTick,
+      message: `The host stops sending: nothing comes in the last ${durationOf(time, silence)} of the capture, and the glass keeps its last picture.`,
+      hint: "Find where the firmware hangs or stops drawing: a full heap, a blocked task, or a driver that gives up after an error.",
+      source: OWN_ANALYSIS,
+    };
+  },
+};
