@@ -1,6 +1,6 @@
 import { secondsAt } from "../bus/timebase.ts";
 import { type Capture, type Channel, type EdgeBatch, MAX_LINES } from "../capture/capture.ts";
-import { type ResolutionSource, resolutionNsOf, timebaseOf } from "../identify/resolution.ts";
+import { needsGrid, type ResolutionSource, resolutionNsOf, timebaseOf } from "../identify/resolution.ts";
 import { readOpening } from "../identify/wiring/opening.ts";
 import { significant } from "../support/units.ts";
 
@@ -42,7 +42,7 @@ export async function describeCapture(capture: Capture, sampleRateHz?: number): 
       Object.assign(channels[index], kind === "digital" ? { edges } : kind === "vector" ? { changes: edges } : volts);
     });
     const moving = channels.flatMap(({ edges }, channel) =>
-      edges && capture.sampling.kind === "unstated" ? [{ channel, bit: 0 }] : [],
+      edges && needsGrid(capture.sampling) ? [{ channel, bit: 0 }] : [],
     );
     opening = moving.length > 0 ? await readOpening(capture, moving.slice(0, MAX_LINES)) : undefined;
   }

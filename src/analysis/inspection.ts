@@ -1,6 +1,7 @@
 import { Measurements } from "../bus/measurements.ts";
 import { VDD } from "../bus/roles.ts";
 import { medianLength } from "../bus/tally.ts";
+import { UndrivenInputs } from "../bus/undriven-inputs.ts";
 import { UnpoweredInputs } from "../bus/unpowered-inputs.ts";
 import type { EdgeBatch } from "../capture/capture.ts";
 import { applicableLimits } from "../controller/limits.ts";
@@ -27,6 +28,7 @@ function clockHzOf({ decoder }: Replay, { time }: Plan): number | null {
 export class Inspection {
   private readonly ofPanel: PanelObservations;
   private readonly power: PowerTimeline;
+  private readonly undriven: UndrivenInputs;
   private readonly unpowered = new UnpoweredInputs();
 
   constructor(
@@ -34,11 +36,13 @@ export class Inspection {
     panel: Panel,
   ) {
     this.ofPanel = observePanel(panel, plan.bench);
+    this.undriven = new UndrivenInputs(plan.bench.bus, plan.bench.probed);
     this.power = new PowerTimeline(panel, plan.bench);
     panel.observe(this.power.events);
   }
 
   rows(batch: EdgeBatch): void {
+    this.undriven.feed(batch);
     if (this.plan.bench.probed & VDD) this.unpowered.feed(batch);
   }
 
@@ -57,6 +61,7 @@ export class Inspection {
       received,
       power,
       unpowered,
+      undriven: this.undriven,
       evidence,
       timing,
       clockHz: clockHzOf(replay, plan),

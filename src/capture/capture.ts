@@ -9,7 +9,11 @@ export interface Channel {
   kind: "digital" | "vector" | "analog" | "decoded";
   /** Bits; 1 unless a vector. */
   width: number;
+  /** A vector's declared range, by name or alias: the numbers of its most and least significant bit. */
+  ranges?: Map<string, BitRange>;
 }
+
+export type BitRange = [left: number, right: number];
 
 /** An analog line turns high above `highV` and low below `lowV`. */
 export interface Thresholds {
@@ -41,15 +45,16 @@ export interface EdgeBatch {
   ticks: Float64Array;
   /** Bit n is the level of the n-th requested line. `z` reads as 1; `x` keeps the last level, or 1 at the start. */
   levels: Int32Array;
-  /** Bit n is set while that line is in high impedance. Left out where no row of the batch has such a bit. */
+  /** Bit n is set while that line is `z`, or `x`. The two come together, and only where a row of the batch has such a bit. */
   floating?: Int32Array;
+  unknown?: Int32Array;
   /** The share of the file read so far, 0 to 1. */
   progress: number;
 }
 
 export type Sampling =
-  /** A simulator wrote the file. */
-  | { kind: "exact" }
+  /** A simulator wrote the file; or, if `isUnsigned`, so it seems unless the edges show a sample grid. */
+  | { kind: "exact"; isUnsigned?: boolean }
   /** The file states its rate, or holds a row per sample. With several rates, the slowest among digital channels, if any. */
   | { kind: "stated"; rateHz: number }
   /** An analyzer's change list: the rate has to be inferred from the edges. */

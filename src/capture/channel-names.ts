@@ -18,3 +18,15 @@ export function withUniqueNames(channels: Channel[]): Channel[] {
     return name === channel.name ? channel : { ...channel, name };
   });
 }
+
+/** The number under which the file declares a vector's bit, where 0 is the least significant. */
+export function declaredIndex(channel: Channel, bit: number, name = channel.name): number {
+  const [left, right] = channel.ranges?.get(name) ?? channel.ranges?.get(channel.name) ?? [channel.width - 1, 0];
+  return left < right ? right - bit : right + bit;
+}
+
+/** The reverse of `declaredIndex`, or nothing where the vector has no such bit. */
+export function bitDeclaredAs(channel: Channel, index: number, name = channel.name): number | undefined {
+  const bit = Math.abs(index - declaredIndex(channel, 0, name));
+  return bit < channel.width && declaredIndex(channel, bit, name) === index ? bit : undefined;
+}

@@ -43,5 +43,5 @@ function commonSampling(recordings: Recording[]): Sampling {
   const samplings = (digital.length > 0 ? digital : recordings).map(({ sampling }) => sampling);
   if (samplings.some(({ kind }) => kind === "unstated")) return { kind: "unstated" };
   const rates = samplings.flatMap((sampling) => (sampling.kind === "stated" ? [sampling.rateHz] : []));
-  return rates.length > 0 ? { kind: "stated", rateHz: Math.min(...rates) } : { kind: "exact" };
+  return rates.length > 0 ? { kind: "stated", rateHz: Math.min(...rates) } : samplings[0];
 }

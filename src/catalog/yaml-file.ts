@@ -1,6 +1,7 @@
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from "yaml";
 import type * as z from "zod";
 import { platform } from "#platform";
+import { latin1 } from "../support/bytes.ts";
 import { InputError } from "../support/input-error.ts";
 import { listed } from "../support/words.ts";
 
@@ -16,18 +17,48 @@ export interface YamlFile<T> {
   errorAt(field: FieldPath, cause: string, wayOut: string): InputError;
 }
 
-/** Text as editors save it: UTF-8 or UTF-16, with or without a mark, or a Western code page; any line ends. */
+/** Stands for a byte that could be any of several characters. */
+const UNREADABLE = "\ufffd";
+/** Where these stand alone or in pairs, they are the same in the code pages of western and central Europe. */
+const UNAMBIGUOUS = /^[\u00a0§°±µÄÉÖÜßäéöü]{1,2}$/;
+
+/** Text as editors save it: UTF-8 or UTF-16, with or without a mark, or a legacy code page; any line ends. */
 function decodeText(bytes: Uint8Array): string {
   const bigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0);
   const littleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0);
-  let text: string;
-  try {
-    text = new TextDecoder(bigEndian ? "utf-16be" : littleEndian ? "utf-16le" : "utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    text = new TextDecoder("windows-1252").decode(bytes);
-  }
+  let text = new TextDecoder(bigEndian ? "utf-16be" : littleEndian ? "utf-16le" : "utf-8").decode(bytes);
+  if (text.includes(UNREADABLE) && !bigEndian && !littleEndian)
+    text = latin1(bytes)
+      .replace(/^\xef\xbb\xbf/, "")
+      .replace(/[\x80-\xff]+/g, (run) => (UNAMBIGUOUS.test(run) ? run : UNREADABLE));
   // Text pasted from a web page has no-break spaces where YAML needs plain ones.
   return text.replace(/\r\n?/g, "\n").replace(/(^|[:-])[ \u00a0]+/gm, (gap) => gap.replaceAll("\u00a0", " "));
+}
+
+/** Where the first key or value with an unreadable character begins. In a comment it does no harm. */
+function unreadableAt(document: Document): number | undefined {
+  let offset: number | undefined;
+  visit(document, {
+    Scalar(_, { value, range }) {
+      if (String(value).includes(UNREADABLE)) offset ??= range?.[0];
+    },
+  });
+  return offset;
+}
+
+/** Takes the quotes off each number that the schema has refused as text, and says whether there was one. */
+function unquoteNumbers(document: Document, issues: readonly z.core.$ZodIssue[], base: FieldPath = []): boolean {
+  const changed = issues.map((issue) => {
+    const path = [...base, ...issue.path];
+    const node = document.getIn(path, true);
+    if (!isScalar(node)) return issue.code === "invalid_union" && unquoteNumbers(document, issue.errors.flat(), path);
+    const isQuotedNumber =
+      typeof node.value === "string" && /^\s*([-+]?\d+(\.\d+)?(e[-+]?\d+)?|0x[\da-f]+)\s*$/i.test(node.value);
+    if (!isQuotedNumber || !["invalid_type", "invalid_value", "invalid_union"].includes(issue.code)) return false;
+    node.value = Number(node.value);
+    return true;
+  });
+  return changed.includes(true);
 }
 
 /** Where the deepest part of `field` that exists begins. */
@@ -71,6 +102,11 @@ export function readYamlFile<T>(path: string, schema: z.ZodType<T>, reference: s
     const place = lineAt(offsetOf(document, field)) + (field.length > 0 ? `, field ${fieldName(field)}` : "");
     return new InputError({ file: path, place, cause, wayOut });
   };
+  const unreadable = unreadableAt(document);
+  if (unreadable !== undefined) {
+    const cause = "this text is not in UTF-8, and its code page cannot be told";
+    throw new InputError({ file: path, place: lineAt(unreadable), cause, wayOut: "Save the file as UTF-8." });
+  }
   const [syntax] = document.errors;
   if (syntax) {
     const wayOut = "Correct the YAML there: indent with spaces, and quote text that holds : or #.";
@@ -88,7 +124,10 @@ export function readYamlFile<T>(path: string, schema: z.ZodType<T>, reference: s
   }
   if (content === null) throw errorAt([], "the file is empty", reference);
   // Compiling a schema takes longer than one small file gains from it.
-  const parsed = schema.safeParse(content, { error: plainWords, jitless: true });
+  const parse = (value: unknown) => schema.safeParse(value, { error: plainWords, jitless: true });
+  let parsed = parse(content);
+  while (parsed.error && unquoteNumbers(document, parsed.error.issues))
+    parsed = parse(document.toJS({ maxAliasCount: MAX_YAML_ALIASES }));
   if (parsed.success) return { path, value: parsed.data, errorAt };
   // A misspelt key also shows as a missing one; the spelling is the better thing to report.
   const { issues } = parsed.error;

@@ -1,11 +1,20 @@
 import { edgeTicksOf, inferGrid } from "../bus/sample-grid.ts";
 import type { Timebase } from "../bus/timebase.ts";
-import { BUS_LOG, type Capture, type EdgeBatch } from "../capture/capture.ts";
+import { BUS_LOG, type Capture, type EdgeBatch, type Sampling } from "../capture/capture.ts";
 import { significant } from "../support/units.ts";
 
 export const RESOLUTION_SOURCES = ["option", "file", "grid", "digits", "exact", "none"] as const;
 /** Where the sample period came from. `digits`: no grid shows in the printed times. `none`: they are unusable. */
 export type ResolutionSource = (typeof RESOLUTION_SOURCES)[number];
+
+/** Whether the sample period has to be looked for in the edges. */
+export function needsGrid(sampling: Sampling): boolean {
+  return sampling.kind === "unstated" || (sampling.kind === "exact" && sampling.isUnsigned === true);
+}
+
+function isWhole(value: number): boolean {
+  return Math.abs(value - Math.round(value)) < 1e-6;
+}
 
 /** `strayGaps` are distances between edges, from later in the capture, that an inferred grid has to hold too. */
 export function timebaseOf(
@@ -27,16 +36,20 @@ export function timebaseOf(
   const rateHz = sampleRateHz ?? (sampling.kind === "stated" ? sampling.rateHz : undefined);
   if (rateHz !== undefined) {
     const sampleTicks = Math.max(1, Number((1 / (rateHz * tickSeconds)).toPrecision(12)));
-    const printed = sampling.kind === "unstated" ? Math.max(1, Math.round(ticksPerNs)) : 1;
+    const printed = needsGrid(sampling) ? Math.max(1, Math.round(ticksPerNs)) : 1;
     const roundingTicks = sampleTicks % printed === 0 ? 0 : printed;
     return { time: { ...axis, sampleTicks, roundingTicks }, source: sampleRateHz === undefined ? "file" : "option" };
   }
-  if (sampling.kind === "exact") return { time: axis, source: "exact" };
+  if (sampling.kind === "exact" && !sampling.isUnsigned) return { time: axis, source: "exact" };
   const { periodTicks, roundingTicks, bound } = inferGrid(
     opening ? edgeTicksOf(opening) : new Float64Array(0),
     ticksPerNs,
     strayGaps,
   );
+  // Any simulation lies on some whole grid. Only an analyzer's times are rounded from a whole number of MS/s.
+  const megasamples = (1e3 * ticksPerNs) / periodTicks;
+  const isRounded = roundingTicks > 0 && !isWhole(periodTicks / roundingTicks) && isWhole(megasamples);
+  if (sampling.kind === "exact" && !isRounded) return { time: axis, source: "exact" };
   return { time: { ...axis, sampleTicks: periodTicks, roundingTicks }, source: bound ? "digits" : "grid" };
 }
 

@@ -1,8 +1,9 @@
-import { closeSync, createReadStream, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { CHUNK_BYTES } from "../kernels/shared/scanner-layout.ts";
 import { InputError } from "../support/input-error.ts";
 import type { ByteFile, Platform, Room } from "../support/platform.ts";
+import { entriesOf, onDisk } from "./file-names.ts";
 import { spool } from "./spool.ts";
 
 /** How long signals, keys and timers may have to wait for a read. */
@@ -33,7 +34,7 @@ function explained<T>(file: string, call: () => T): T {
 
 export function kindOf(path: string): ReturnType<Platform["kindOf"]> {
   try {
-    const stats = statSync(path);
+    const stats = statSync(onDisk(path));
     return stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other";
   } catch {
     return undefined;
@@ -41,12 +42,12 @@ export function kindOf(path: string): ReturnType<Platform["kindOf"]> {
 }
 
 export function list(folder: string): string[] {
-  return explained(folder, () => readdirSync(folder)).map((name) => join(folder, name));
+  return explained(folder, () => entriesOf(folder)).map(({ name }) => join(folder, name));
 }
 
 export function read(path: string, mostBytes?: number): Uint8Array<ArrayBuffer> {
   return explained(path, () => {
-    if (mostBytes === undefined || statSync(path).size <= mostBytes) return readFileSync(path);
+    if (mostBytes === undefined || statSync(onDisk(path)).size <= mostBytes) return readFileSync(onDisk(path));
     const cause = `It has more than the ${mostBytes} bytes that such a file may have.`;
     throw new InputError({ file: path, cause, wayOut: "Check that this is the file you meant." });
   });
@@ -58,7 +59,7 @@ export async function open(path: string): Promise<ByteFile> {
     if (!process.stdin.isTTY) return keep("standard input", process.stdin);
     throw new InputError({ cause: "Standard input is a terminal.", wayOut: "Pipe a capture in, or name a file." });
   }
-  const stats = explained(path, () => statSync(path));
+  const stats = explained(path, () => statSync(onDisk(path)));
   if (!stats.isFIFO() && !stats.isSocket()) return diskFile(path, path, stats.size);
   const pipe = { [Symbol.asyncIterator]: () => createReadStream(path).iterator() };
   return keep(path, path === "/dev/stdin" ? process.stdin : pipe);
@@ -74,7 +75,7 @@ export async function keep(name: string, content: AsyncIterable<Uint8Array>): Pr
 /** The system reads ahead by itself, and a round trip to another thread takes longer than a read does. */
 function diskFile(name: string, path: string, size: number): ByteFile {
   async function* read(start: number, end: number, room?: Room) {
-    const file = explained(name, () => openSync(path, "r"));
+    const file = explained(name, () => openSync(onDisk(path), "r"));
     let own: Uint8Array | undefined;
     let turnStart = Date.now();
     try {

@@ -1,6 +1,7 @@
 import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../support/input-error.ts";
+import { onDisk } from "./file-names.ts";
 
 const CAUSES: Record<string, string> = {
   EACCES: "permission denied",
@@ -14,7 +15,7 @@ const CAUSES: Record<string, string> = {
 
 function statOf(path: string) {
   try {
-    return statSync(path);
+    return statSync(onDisk(path));
   } catch {
     return undefined;
   }

@@ -1,8 +1,9 @@
 /** From the paths on the command line to the captures to check, each with the panelscope.yaml that covers it. */
 
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { arePartsOfOneCapture, filesOf, isFolder, looksLikeCapture } from "../capture/open.ts";
+import { entriesOf, onDisk } from "../node/file-names.ts";
 import { explainSystemError } from "../node/files.ts";
 import { InputError } from "../support/input-error.ts";
 import { inNaturalOrder } from "../support/words.ts";
@@ -54,7 +55,7 @@ class Search {
 
   async named(files: string[]): Promise<Target> {
     const [first] = files;
-    const config = first !== "-" && existsSync(first) ? await this.nearestConfig(dirname(first)) : undefined;
+    const config = first !== "-" && existsSync(onDisk(first)) ? await this.nearestConfig(dirname(first)) : undefined;
     return { name: files.join(" + "), files, config: isIgnored(config, first) ? undefined : config };
   }
 
@@ -71,7 +72,9 @@ class Search {
   }
 
   private async configIn(folder: string): Promise<Config | undefined> {
-    const path = CONFIG_NAMES.map((name) => join(folder, name)).find((name) => this.useConfig && existsSync(name));
+    const path = CONFIG_NAMES.map((name) => join(folder, name)).find(
+      (name) => this.useConfig && existsSync(onDisk(name)),
+    );
     if (!path) return undefined;
     const config = this.configs.get(resolve(path)) ?? (await (await import("./config.ts")).loadConfig(path));
     this.configs.set(resolve(path), config);
@@ -91,7 +94,7 @@ class Search {
     const [files, below]: [string[], Target[]] = [[], []];
     let entries: { name: string; isDirectory(): boolean }[];
     try {
-      entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => inNaturalOrder(a.name, b.name));
+      entries = entriesOf(folder).sort((a, b) => inNaturalOrder(a.name, b.name));
     } catch (error) {
       return [{ name: folder, files: [], error: explainSystemError(folder, error) }];
     }

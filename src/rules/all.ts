@@ -1,5 +1,6 @@
 import * as trust from "./capture/trust.ts";
 import * as unknownChip from "./capture/unknown-chip.ts";
+import * as unknownLevel from "./capture/unknown-level.ts";
 import * as commandArguments from "./command/arguments.ts";
 import * as table from "./command/table.ts";
 import * as frameLength from "./frame/length.ts";
@@ -23,7 +24,7 @@ import * as spiFraming from "./spi/framing.ts";
 import * as tables from "./timing/tables.ts";
 
 /** These hold for any chip. */
-export const BUS_RULES = rulesIn(trust, unknownChip, i2cAddress, i2cFraming, spiFraming);
+export const BUS_RULES = rulesIn(trust, unknownChip, unknownLevel, i2cAddress, i2cFraming, spiFraming);
 /** These need only the words, so they can judge a replay too. */
 export const PANEL_RULES = rulesIn<PanelObservations>(
   table,

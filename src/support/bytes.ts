@@ -1,10 +1,14 @@
 const MOST_ARGUMENTS = 8192;
+const SHORT_WORD = 12;
 
 /** A character for each byte. `TextDecoder` has no such encoding. */
 export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
   let text = "";
-  for (let at = start; at < end; at += MOST_ARGUMENTS)
-    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, Math.min(end, at + MOST_ARGUMENTS)));
+  if (end - start <= SHORT_WORD)
+    for (let at = start; at < Math.min(end, bytes.length); at++) text += String.fromCharCode(bytes[at]);
+  else
+    for (let at = start; at < end; at += MOST_ARGUMENTS)
+      text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, Math.min(end, at + MOST_ARGUMENTS)));
   return text;
 }
 

@@ -100,7 +100,7 @@ test("X keeps the level, and is noted unless it only ends the file", async () =>
       [
         [0, 0],
         [5, 1],
-        [9, 1],
+        [9, 1, 0, 1],
       ],
       [],
     ],
@@ -108,6 +108,7 @@ test("X keeps the level, and is noted unless it only ends the file", async () =>
   const gap = await openWaveform("Time [s],A\n0.000000000,0\n0.000000005,X\n0.000000009,1\n");
   assert.deepEqual(await rowsOf(gap), [
     [0, 0],
+    [5, 0, 0, 1],
     [9, 1],
   ]);
   assert.match(gap.notes[0], /no data/);

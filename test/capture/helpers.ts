@@ -25,13 +25,17 @@ export const line = (channel: number, bit = 0): Line => ({ channel, bit });
 
 export const namesOf = (capture: Capture) => capture.channels.map(({ name }) => name);
 
-/** [tick, levels] for each row, with the floating bits as a third where there are any. By default, of all channels. */
+/** [tick, levels] for each row, with the floating and the unknown bits after them where there are any. By default, of all channels. */
 export async function rowsOf(capture: WaveformCapture, lines?: (Line | undefined)[]): Promise<number[][]> {
   const rows: number[][] = [];
   const all = capture.channels.slice(0, 30).map((_, channel) => line(channel));
-  for await (const { length, ticks, levels, floating } of capture.read(lines ?? all)) {
+  for await (const { length, ticks, levels, floating, unknown } of capture.read(lines ?? all)) {
     for (let row = 0; row < length; row++)
-      rows.push([ticks[row], levels[row], ...(floating?.[row] ? [floating[row]] : [])]);
+      rows.push([
+        ticks[row],
+        levels[row],
+        ...(unknown?.[row] ? [floating?.[row] ?? 0, unknown[row]] : floating?.[row] ? [floating[row]] : []),
+      ]);
   }
   return rows;
 }

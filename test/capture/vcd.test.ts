@@ -10,11 +10,13 @@ test("z reads as high and floating; x keeps the last level, or is high at the st
     `${ONE_WIRE}#0 x! #1 0! #2 X! #3 z! #4 1! #5 L! #6 U! #7 H! #8 Z! #9 0! #10 1! #12\n`,
   );
   const expected = [
-    [0, 1],
+    [0, 1, 0, 1],
     [1, 0],
+    [2, 0, 0, 1],
     [3, 1, 1],
     [4, 1],
     [5, 0],
+    [6, 0, 0, 1],
     [7, 1],
     [8, 1, 1],
     [9, 0],

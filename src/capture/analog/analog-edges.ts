@@ -4,6 +4,9 @@ import type { Placement } from "../edges/merge.ts";
 import type { AnalogChannels } from "../recording.ts";
 import { Comparator, type Flip } from "./comparator.ts";
 
+/** Where samples are evenly spaced, this many missing ones make a gap. */
+const GAP_SAMPLES = 4;
+
 export interface AnalogLine {
   channel: number;
   thresholds: Thresholds;
@@ -19,8 +22,9 @@ export async function* analogEdges(
 ): AsyncGenerator<EdgeBatch, AnalogSummary[]> {
   const channels = [...new Set(lines.map(({ channel }) => channel))];
   const queue = new FlipQueue();
+  const gapTicks = GAP_SAMPLES * (analog.periodTicks ?? Number.POSITIVE_INFINITY) * placement.scale;
   const comparators = lines.map(
-    ({ thresholds, mask }) => new Comparator(thresholds, mask, analog.stepwise ?? false, queue.flips),
+    ({ thresholds, mask }) => new Comparator(thresholds, mask, analog.stepwise ?? false, queue.flips, gapTicks),
   );
   for await (const blocks of analog.samples(channels)) {
     for (const [index, { channel }] of lines.entries()) {

@@ -41,6 +41,8 @@ export class Comparator {
     private readonly mask: number,
     private readonly stepwise: boolean,
     private readonly flips: Flip[],
+    /** Samples that lie further apart have a gap between them. */
+    private readonly gapTicks: number,
   ) {
     this.middleV = (thresholds.lowV + thresholds.highV) / 2;
     this.settled = new SettledLevel(stepwise ? 1 : SAMPLES_AVERAGED);
@@ -60,7 +62,8 @@ export class Comparator {
       if (this.high && tick > this.tick) this.settled.add(this.tick, this.volts, this.stepwise ? tick - this.tick : 1);
       if (volts < this.lowest.value) this.lowest = { value: volts, tick: Math.round(tick) };
       if (volts > this.highest.value) this.highest = { value: volts, tick: Math.round(tick) };
-      if (this.high ? volts < highV : volts > lowV) this.follow(tick, volts);
+      if (tick - this.tick > this.gapTicks) this.resume(tick, volts);
+      else if (this.high ? volts < highV : volts > lowV) this.follow(tick, volts);
       else if (!Number.isNaN(this.crossedAt)) this.countRunt();
       this.tick = tick;
       this.volts = volts;
@@ -89,6 +92,17 @@ export class Comparator {
     this.high = volts > this.middleV;
     this.lowest = this.highest = { value: volts, tick: Math.round(tick) };
     this.flips.push({ tick: 0, mask: this.high ? this.mask : 0 });
+  }
+
+  /**
+   * After a gap a line may have another level, but it has made no edge that could be measured. Each line takes its new
+   * level at a moment of its own in the gap, so that no short interval seems to lie between two of them.
+   */
+  private resume(tick: number, volts: number): void {
+    this.leftAt = this.crossedAt = Number.NaN;
+    this.settled.endStretch();
+    if (this.high ? volts >= this.thresholds.lowV : volts <= this.thresholds.highV) return;
+    this.confirmEdge(this.tick + ((tick - this.tick) * (32 - Math.clz32(this.mask))) / 32);
   }
 
   /** Follows a line that has left its own side of the band. */

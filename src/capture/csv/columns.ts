@@ -9,8 +9,8 @@ import { timeUnitOf, voltsIn } from "./titles.ts";
 export type Column = { index: number; name: string } & (
   | { kind: "digital" }
   | { kind: "analog"; voltsPerUnit: number }
-  /** Every channel in one number, with channel 0 in bit 0. */
-  | { kind: "packed"; radix: number; bits: number }
+  /** Every channel in one number, with channel 0 in bit 0; or the lines of one bus, which then bear its name. */
+  | { kind: "packed"; radix: number; bits: number; isBus?: boolean }
 );
 
 const RADIXES: Record<string, number> = { hex: 16, bin: 2, dec: 10 };
@@ -28,7 +28,15 @@ export function classifyColumns(file: string, table: Table, producer: Producer, 
     const radix = packedRadix(file, name, table);
     const isInVolts =
       producer.isScope === true || (unit !== undefined && (table.units.length > 0 || !/^v$/i.test(name)));
-    return { name, cells, unit, radix, content: radix ? "packed" : contentOf(cells, isInVolts, producer) };
+    // The survey finds how wide a bus of decimal numbers is.
+    const mayBeBus = hasBuses(table) && !isInVolts && cells.length > 0 && cells.every((cell) => /^\d+$/.test(cell));
+    return {
+      name,
+      cells,
+      unit,
+      radix,
+      content: radix ? "packed" : mayBeBus ? "levels" : contentOf(cells, isInVolts, producer),
+    };
   });
   // 0.0 is a rail that is off, unless the table writes its levels like that, as a data frame of floats does.
   const hasDecimalLevels = contents.some(({ cells, content }) => content === "levels" && cells.some(isDecimalOne));
@@ -37,6 +45,8 @@ export function classifyColumns(file: string, table: Table, producer: Producer, 
 
   return contents.flatMap(({ name, cells, unit, radix, content }, index): Column[] => {
     if (!name || (content !== "levels" && timeUnitOf(name, index) === "samples")) return [];
+    const bus = hasBuses(table) ? prefixedBus(cells) : undefined;
+    if (bus) return [{ index, name, kind: "packed", isBus: true, ...bus }];
     if (radix) {
       const isWide = cells.some((cell) => packedValue(cell, radix) >= 2 ** PACKED_BITS);
       remarks.note("All channels are packed in one column; they are numbered by their bits.");
@@ -50,6 +60,19 @@ export function classifyColumns(file: string, table: Table, producer: Producer, 
     remarks.note(`Column ${quote(name)} was left out: it holds ${content}, not levels or volts.`);
     return [];
   });
+}
+
+/** WaveForms' Logic instrument exports a bus as one column of numbers. */
+export function hasBuses({ preamble }: Table): boolean {
+  return /^#Digilent.*Logic/im.test(preamble);
+}
+
+/** Such as h3F or b0101. */
+function prefixedBus(cells: string[]): { radix: number; bits: number } | undefined {
+  const all = (pattern: RegExp) => cells.length > 0 && cells.every((cell) => pattern.test(cell));
+  const digits = Math.max(...cells.map(({ length }) => length - 1));
+  if (all(/^b[01]{1,32}$/)) return { radix: 2, bits: digits };
+  return all(/^h[\dA-Fa-f]{1,8}$/) ? { radix: 16, bits: Math.max(8, 4 * digits) } : undefined;
 }
 
 function isDecimalOne(cell: string): boolean {
@@ -88,7 +111,7 @@ function packedRadix(file: string, name: string, table: Table): number | undefin
 /** NaN unless the cell is a whole number in that radix. */
 export function packedValue(cell: string, radix: number): number {
   const digits = cell.replaceAll(" ", "");
-  if (radix === 16) return Number(`0x${digits.replace(/^0x/i, "")}`);
-  if (radix === 2) return Number(`0b${digits.replace(/^0b/i, "")}`);
+  if (radix === 16) return Number(`0x${digits.replace(/^(0x|h)/i, "")}`);
+  if (radix === 2) return Number(`0b${digits.replace(/^0?b/i, "")}`);
   return /^\d+$/.test(digits) ? Number(digits) : Number.NaN;
 }

@@ -58,6 +58,7 @@ export class RowScanner implements TextScanner, RowState {
   /** Of the row being read, until all of it has proved sound. */
   private nextLevels = 0;
   private nextFloating = 0;
+  private nextUnknown = 0;
   private nextTick = 0;
   private readonly nextVolts: Float64Array;
 
@@ -110,7 +111,7 @@ export class RowScanner implements TextScanner, RowState {
     const isAfterGap = this.wasUnknown;
     this.wasUnknown = false;
     this.nextLevels = this.levels;
-    this.nextFloating = 0;
+    this.nextFloating = this.nextUnknown = 0;
     let at = start;
     for (let column = 0; ; at++) {
       const end = roles[column] === TIME ? this.time(bytes, at) : this.otherCell(bytes, at, column);
@@ -142,7 +143,7 @@ export class RowScanner implements TextScanner, RowState {
     this.rowCount++;
     this.tick = tick;
     this.levels = levels;
-    this.rows.add(tick, levels, this.nextFloating);
+    this.rows.add(tick, levels, this.nextFloating, this.nextUnknown);
     for (let index = 0; index < this.analogColumns.length; index++) {
       const column = this.analogColumns[index];
       this.samples[index].add(tick, this.nextVolts[column]);
@@ -188,6 +189,7 @@ export class RowScanner implements TextScanner, RowState {
     else if (/^(l|low|false)$/.test(word)) this.drive(mask, 0);
     else return false;
     if (word === "z") this.nextFloating |= mask;
+    if (word === "x") this.nextUnknown |= mask;
     return true;
   }
 

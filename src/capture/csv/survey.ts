@@ -3,7 +3,7 @@ import { scanText } from "../io/scan-text.ts";
 import type { Source } from "../io/source.ts";
 import type { Remarks } from "../recording.ts";
 import type { Clock } from "./clock.ts";
-import type { Column } from "./columns.ts";
+import { type Column, hasBuses } from "./columns.ts";
 import type { Producer } from "./producers.ts";
 import { type RowFormat, RowScanner } from "./row-scanner.ts";
 import type { Table } from "./table.ts";
@@ -17,11 +17,13 @@ export interface Survey {
   hasCollapsed: boolean;
   /** Columns that start with nothing but 0 and 1, and later prove to be voltages. */
   analogColumns: Set<number>;
+  /** Those that prove to be buses, each with its width. */
+  busColumns: Map<number, number>;
 }
 
 /** Looks for what the first rows cannot show. A file that is as an analyzer wrote it gets only a glance. */
 export async function survey(source: Source, table: Table, format: RowFormat, columns: Column[], remarks: Remarks) {
-  const found: Survey = { hasCollapsed: false, analogColumns: new Set() };
+  const found: Survey = { hasCollapsed: false, analogColumns: new Set(), busColumns: new Map() };
   const { clock } = format;
   const digital = columns.filter(({ kind }) => kind !== "analog");
 
@@ -31,19 +33,27 @@ export async function survey(source: Source, table: Table, format: RowFormat, co
   });
   const scanner = new RowScanner(format, taps, remarks);
   const isUntouched = (clock.decimals ?? 0) >= 9 || clock.unitS === undefined;
+  const mayHaveBuses = hasBuses(table) && columns.some(({ kind }) => kind === "digital");
   scanner.onCollapse = () => {
     found.hasCollapsed = true;
   };
   // Every row of voltages is a sample, whether or not it changes a level.
   scanner.everyRowCounts = digital.length < columns.length && table.timeColumns.length === 1;
   scanner.onVoltage = (column, value) => {
+    if (mayHaveBuses && value === value >>> 0 && !found.analogColumns.has(column)) {
+      found.busColumns.set(
+        column,
+        Math.max(found.busColumns.get(column) ?? 0, 8 * Math.ceil((32 - Math.clz32(value)) / 8)),
+      );
+      return true;
+    }
     const isVoltage = found.analogColumns.has(column) || !Number.isInteger(value);
     if (isVoltage) found.analogColumns.add(column);
     return isVoltage;
   };
   for await (const _ of scanText(source, table.body[0].offset, scanner, remarks)) {
     scanner.rows.clear();
-    if (isUntouched || scanner.rowCount > MOST_ROWS_IN_A_SPREADSHEET) break;
+    if (!mayHaveBuses && (isUntouched || scanner.rowCount > MOST_ROWS_IN_A_SPREADSHEET)) break;
   }
   return found;
 }

@@ -54,10 +54,11 @@ async function recordingOf(file: CsvFile, timeColumn: number | undefined, guesse
   const producer = producerOf(table.preamble);
   const guessedFormat = rowFormat(file, timeColumn, guessed);
   const found = await survey(source, table, guessedFormat, guessed, remarks);
-  const columns = guessed.map(
-    (column): Column =>
-      found.analogColumns.has(column.index) ? { ...column, kind: "analog", voltsPerUnit: 1 } : column,
-  );
+  const columns = guessed.map((column): Column => {
+    if (found.analogColumns.has(column.index)) return { ...column, kind: "analog", voltsPerUnit: 1 };
+    const bits = found.busColumns.get(column.index);
+    return bits ? { ...column, kind: "packed", radix: 10, bits, isBus: true } : column;
+  });
   // Samples that share a time cannot be interpolated, but the rows' order still holds.
   const isTimedByRow =
     found.hasCollapsed && table.timeColumns.length === 1 && columns.some(({ kind }) => kind === "analog");
@@ -72,7 +73,7 @@ async function recordingOf(file: CsvFile, timeColumn: number | undefined, guesse
     column.kind === "packed"
       ? Array.from({ length: column.bits }, (_, bit) => ({
           column,
-          channel: plainChannel(`Channel ${bit}`, "digital"),
+          channel: plainChannel(column.isBus ? `${column.name}[${bit}]` : `Channel ${bit}`, "digital"),
         }))
       : [{ column: column as Column, channel: plainChannel(column.name, column.kind) }],
   );

@@ -1,13 +1,19 @@
 import { InputError } from "../../support/input-error.ts";
+import { grouped } from "../../support/words.ts";
 import { maskOf } from "../edges/edge-rows.ts";
 import { ByteReader } from "../io/byte-reader.ts";
 import { iniSection, numberedKeys } from "../io/ini.ts";
 import type { Zip } from "../io/zip.ts";
+import type { Member } from "../io/zip-directory.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { damaged, quote } from "../problems.ts";
 import { type Lines, plainChannel, type ReaderContext, type Recording } from "../recording.ts";
 import { countedSamples, parseRate } from "../sample-rate.ts";
 import { planeEdges } from "./plane-scanner.ts";
+
+function samplesIn(members: Member[]): number {
+  return 8 * members.reduce((sum, { size }) => sum + size, 0);
+}
 
 /** Reads a DSView `.dsl` session of logic channels, version 2 or 3. */
 export async function readDsviewSession(zip: Zip, context: ReaderContext): Promise<Recording[]> {
@@ -27,11 +33,15 @@ export async function readDsviewSession(zip: Zip, context: ReaderContext): Promi
   if (probes.length > LIMITS.parts) throw pastLimit(zip.name, `It has ${probes.length} channels`);
   const { periodS, sampling } = countedSamples(parseRate(header.get("samplerate")) ?? context.sampleRateHz);
   const blocks = probes.map(({ number }) => zip.series(`L-${number}/`, 0));
-  const stored = Math.min(...blocks.map((members) => 8 * members.reduce((sum, { size }) => sum + size, 0)));
+  const stored = Math.min(...blocks.map(samplesIn));
   if (stored === 0) throw damaged(zip.name, undefined, "A channel holds no samples.");
-  // DSView saves whole words, and drops the odd samples at the end.
+  // DSView saves whole words, and drops the odd samples at the end. For a range it still states the whole capture's count.
+  const isRange = blocks.every(
+    (members) => members.length === Number(header.get("total blocks")) && samplesIn(members) === stored,
+  );
   if (stored <= sampleCount - 64) {
-    context.remarks.truncated = `The session holds only ${stored} of its ${sampleCount} samples; those were read.`;
+    if (isRange) context.remarks.note(`The session is a range of ${grouped(stored)} samples; time 0 is its start.`);
+    else context.remarks.truncated = `The session holds only ${stored} of its ${sampleCount} samples; those were read.`;
   }
 
   const edges = (lines: Lines) => {

@@ -20,6 +20,7 @@ class Cursor {
   tick = 0;
   levels = 0;
   floating = 0;
+  unknown = 0;
   progress = 0;
   needsBatch = true;
   private batch: EdgeBatch | undefined;
@@ -55,6 +56,7 @@ class Cursor {
   private takeLevels(batch: EdgeBatch): void {
     this.levels = batch.levels[this.row];
     this.floating = batch.floating ? batch.floating[this.row] : 0;
+    this.unknown = batch.unknown ? batch.unknown[this.row] : 0;
   }
 
   private place(tick: number): number {
@@ -89,14 +91,16 @@ function interleave(cursors: Cursor[], rows: EdgeRows, clock: { tick: number }):
     if (!Number.isFinite(tick)) return false;
     let levels = 0;
     let floating = 0;
+    let unknown = 0;
     for (let index = 0; index < cursors.length; index++) {
       const cursor = cursors[index];
       if (cursor.tick === tick) cursor.advance();
       starved ||= cursor.needsBatch;
       levels |= cursor.levels;
       floating |= cursor.floating;
+      unknown |= cursor.unknown;
     }
-    rows.add(tick, levels, floating);
+    rows.add(tick, levels, floating, unknown);
     clock.tick = tick;
   }
   return true;

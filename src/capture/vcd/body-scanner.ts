@@ -1,7 +1,8 @@
 import { fromLatin1, latin1 } from "../../support/bytes.ts";
-import { BadText, SPACE, type TextScanner } from "../io/scan-text.ts";
+import { BadText, CR, LF, SPACE, type TextScanner } from "../io/scan-text.ts";
 import { quote } from "../problems.ts";
 import type { Remarks } from "../recording.ts";
+import { extendedVcd } from "./header.ts";
 import { type Identifiers, UNDECLARED } from "./identifiers.ts";
 import type { TimeBase } from "./time-base.ts";
 
@@ -21,6 +22,9 @@ const [HASH, DOLLAR, ZERO, LETTER_B, LETTER_R, LETTER_S] = fromLatin1("#$0brs");
 const LOWER_CASE = 0x20;
 
 const INCOMPLETE = -1;
+
+const ANALOG_LINE = /^(FRAME-(BEGIN|END)|META |[^$].*: -?(\d+(\.\d+)?|inf|nan) \S)/;
+const SHORTEST_ANALOG_LINE = "A: 0 V".length;
 
 /** Where in time a scan stands. */
 export interface Position {
@@ -63,6 +67,7 @@ export class BodyScanner implements TextScanner, Position {
     readonly firstTick: number,
     private readonly sink: ChangeSink,
     private readonly remarks: Remarks,
+    private readonly isSigrok: boolean,
   ) {
     this.ticksPerUnit = timeBase.ticksPerUnit;
     this.block = sink.block;
@@ -70,24 +75,41 @@ export class BodyScanner implements TextScanner, Position {
 
   scan(bytes: Uint8Array, end: number): number {
     const { sink } = this;
-    const { single } = this.identifiers;
     const hasWholeTicks = Number.isInteger(this.ticksPerUnit);
     let at = this.inComment ? this.skipComment(bytes, 0, end) : 0;
     while (at < end) {
       if (hasWholeTicks && sink.takePlain) at = sink.takePlain(at, end, this);
       if (at >= end) break;
       const first = bytes[at];
-      let next = at;
-      if (first === HASH) next = this.time(bytes, at);
-      else if (first === DOLLAR) next = this.keyword(bytes, at, end);
-      else if (VALUES[first] <= UNKNOWN && single[bytes[at + 1]] !== UNDECLARED && bytes[at + 2] <= SPACE) {
-        sink.scalar(single[bytes[at + 1]], VALUES[first]);
-        next = at + 2;
-      } else if (first > SPACE) next = this.change(bytes, at, end);
+      const mayBeAnalog = this.isSigrok && first !== HASH && first > SPACE && (at === 0 || bytes[at - 1] === LF);
+      let next = mayBeAnalog ? this.skipAnalog(bytes, at, end) : at;
+      if (next === at) next = this.word(bytes, at, end);
       if (next === INCOMPLETE) return at;
       at = next + 1;
     }
     return end;
+  }
+
+  /** Returns where the word ends. */
+  private word(bytes: Uint8Array, at: number, end: number): number {
+    const first = bytes[at];
+    if (first === HASH) return this.time(bytes, at);
+    if (first === DOLLAR) return this.keyword(bytes, at, end);
+    const slot = this.identifiers.single[bytes[at + 1]];
+    if (VALUES[first] > UNKNOWN || slot === UNDECLARED || bytes[at + 2] > SPACE)
+      return first > SPACE ? this.change(bytes, at, end) : at;
+    this.sink.scalar(slot, VALUES[first]);
+    return at + 2;
+  }
+
+  /** sigrok-cli prints analog samples between the changes, without their times. Returns `start` for any other line. */
+  private skipAnalog(bytes: Uint8Array, start: number, end: number): number {
+    let lineEnd = start;
+    while (lineEnd < end && bytes[lineEnd] !== LF && bytes[lineEnd] !== CR) lineEnd++;
+    if (lineEnd === end) return INCOMPLETE;
+    if (lineEnd - start < SHORTEST_ANALOG_LINE || !ANALOG_LINE.test(latin1(bytes, start, lineEnd))) return start;
+    this.remarks.note("The analog samples that sigrok-cli printed into the file were left out; a .sr file keeps them.");
+    return lineEnd;
   }
 
   private time(bytes: Uint8Array, start: number): number {
@@ -154,6 +176,7 @@ export class BodyScanner implements TextScanner, Position {
   private keyword(bytes: Uint8Array, start: number, end: number): number {
     const next = wordEnd(bytes, start);
     const keyword = latin1(bytes, start, next).toLowerCase();
+    if (keyword.startsWith("$dumpports")) throw extendedVcd(start);
     if (keyword === "$dumpoff") this.remarks.note("Dumping was switched off for a while; changes then are missing.");
     if (/^\$(end|dump(vars|all|on|off))$/.test(keyword)) return next;
     if (/^\$(comment|attrbegin|attrend|timezero|vcdclose)$/.test(keyword)) return this.skipComment(bytes, next, end);

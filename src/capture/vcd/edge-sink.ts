@@ -1,5 +1,5 @@
 import type { Lines } from "../recording.ts";
-import { type ChangeSink, FLOATING, HIGH, LOW, type Position, VALUES } from "./body-scanner.ts";
+import { type ChangeSink, FLOATING, HIGH, LOW, type Position, UNKNOWN, VALUES } from "./body-scanner.ts";
 import { PlainChanges } from "./plain-changes.ts";
 import type { Signal } from "./signals.ts";
 
@@ -10,6 +10,7 @@ export class EdgeSink implements ChangeSink {
   readonly rows = this.plain.rows;
   levels = 0;
   private floating = 0;
+  private unknown = 0;
   /** By slot: the lines fed by its lowest bit, and those fed by higher ones. */
   private readonly lowestBit: Int32Array;
   private readonly higherBits: ({ bit: number; mask: number }[] | undefined)[];
@@ -30,12 +31,12 @@ export class EdgeSink implements ChangeSink {
   }
 
   takePlain(start: number, end: number, position: Position): number {
-    const isPlain = this.floating === 0 && this.rows.isPlainAt(position.tick);
+    const isPlain = (this.floating | this.unknown) === 0 && this.rows.isPlainAt(position.tick);
     return isPlain ? this.plain.scan(start, end, position, this) : start;
   }
 
   settle(tick: number): void {
-    this.rows.add(tick, this.levels, this.floating);
+    this.rows.add(tick, this.levels, this.floating, this.unknown);
   }
 
   scalar(slot: number, value: number): void {
@@ -60,6 +61,7 @@ export class EdgeSink implements ChangeSink {
     if (value <= HIGH) this.levels = (this.levels & ~mask) | (mask & -value);
     else if (value === FLOATING) this.levels |= mask;
     this.floating = value === FLOATING ? this.floating | mask : this.floating & ~mask;
+    this.unknown = value === UNKNOWN ? this.unknown | mask : this.unknown & ~mask;
   }
 }
 

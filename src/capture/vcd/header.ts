@@ -59,16 +59,20 @@ class HeaderScanner implements TextScanner {
       while (bytes[at] > SPACE) at++;
       if (at === start) continue;
       this.header.bodyOffset = offset + start;
-      for (const word of latin1(bytes, start, at).split(NO_BREAK_SPACE)) if (word) this.take(word, start);
+      const text = latin1(bytes, start, at);
+      if (!text.includes(NO_BREAK_SPACE)) this.take(text, start);
+      else for (const word of text.split(NO_BREAK_SPACE)) if (word) this.take(word, start);
     }
     return end;
   }
 
   private take(word: string, at: number): void {
-    const lowered = word.toLowerCase();
+    const lowered = word.startsWith("$") ? word.toLowerCase() : word;
     if (this.keyword !== undefined) {
       if (lowered === "$end") this.declare(this.keyword, at);
       else if (this.words.length < MAX_WORDS_KEPT) this.words.push(word);
+    } else if (lowered.startsWith("$dumpports")) {
+      throw extendedVcd(at);
     } else if (DUMP_KEYWORD.test(lowered)) {
       this.hasEnded = true;
     } else if (word.startsWith("$")) {
@@ -104,8 +108,16 @@ class HeaderScanner implements TextScanner {
   }
 }
 
+export function extendedVcd(at: number): BadText {
+  const wayOut = "Have the test bench write a plain one, with $dumpfile and $dumpvars in place of $dumpports.";
+  return new BadText(at, "This is an extended VCD (EVCD), which records the strength of ports and is not read.", {
+    wayOut,
+  });
+}
+
 function parseVariable(words: string[], scope: string, at: number): Variable {
   const [type, size = "", ...rest] = words;
+  if (type?.toLowerCase() === "port" && (size.startsWith("[") || /^<\d+$/.test(rest[0]))) throw extendedVcd(at);
   // Scopy leaves out the space between the width and the identifier.
   const [, width, joinedId] = size.match(/^(\d{1,7})(.*)$/) ?? [];
   const [id, ...name] = joinedId ? [joinedId, ...rest] : rest;

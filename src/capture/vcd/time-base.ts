@@ -2,7 +2,7 @@ import { latin1 } from "../../support/bytes.ts";
 import type { Sampling } from "../capture.ts";
 import type { Source } from "../io/source.ts";
 import { damaged, quote } from "../problems.ts";
-import { NOMINAL_STEP_SECONDS, PICOSECOND } from "../recording.ts";
+import { NANOSECOND, NOMINAL_STEP_SECONDS, PICOSECOND } from "../recording.ts";
 import { parseRate } from "../sample-rate.ts";
 import type { Header } from "./header.ts";
 
@@ -43,5 +43,11 @@ function samplingOf({ timescale, description, variables }: Header, unitS: number
   if (/vivado/i.test(description) && variables.some(({ reference }) => reference === "_TRIGGER")) {
     return untimed("Vivado's integrated logic analyzer writes sample numbers in place of times.");
   }
-  return { kind: ANALYZERS.test(description) ? "unstated" : "exact" };
+  if (ANALYZERS.test(description)) return { kind: "unstated" };
+  const [first] = variables;
+  const isFlat = variables.every(({ type, width, scope }) => type === "wire" && width === 1 && scope === first.scope);
+  if (description !== "" || !isFlat || unitS < NANOSECOND) return { kind: "exact" };
+  // Saleae Logic 1.x does not sign its files. It writes one scope, top, in nanoseconds.
+  const isLogic1 = (unitS === NANOSECOND && first?.scope === "top") || /^Channel_\d+$/.test(first?.reference ?? "");
+  return isLogic1 ? { kind: "unstated" } : { kind: "exact", isUnsigned: true };
 }

@@ -15,8 +15,8 @@ import { timeBaseOf } from "./time-base.ts";
 export async function readVcd(source: Source, { remarks }: ReaderContext): Promise<Recording> {
   const header = await readHeader(source);
   const { bodyOffset } = header;
+  const isSigrok = header.description.includes("libsigrok");
   const identifiers = new Identifiers();
-  for (const { id } of header.variables) identifiers.declare(id);
   const signals = signalsOf(header.variables, (id) => identifiers.declare(id));
   const timeBase = timeBaseOf(source, header);
   const firstTick = Math.round(ticksOf(header.firstTime, timeBase));
@@ -26,7 +26,7 @@ export async function readVcd(source: Source, { remarks }: ReaderContext): Promi
   }
 
   const scan = (sink: ChangeSink) => {
-    const scanner = new BodyScanner(identifiers, timeBase, firstTick, sink, remarks);
+    const scanner = new BodyScanner(identifiers, timeBase, firstTick, sink, remarks, isSigrok);
     return { scanner, blocks: scanText(source, bodyOffset, scanner, remarks) };
   };
 

@@ -1,5 +1,6 @@
-import { BUS_NAMES, BUSES, type Bus, ROLES, type Role, rolesOf } from "../../bus/roles.ts";
+import { BUS_NAMES, BUSES, type Bus, DATA_ROLES, ROLES, type Role, rolesOf } from "../../bus/roles.ts";
 import type { Capture, Line } from "../../capture/capture.ts";
+import { bitDeclaredAs, declaredIndex } from "../../capture/channel-names.ts";
 import { InputError } from "../../support/input-error.ts";
 import { listed, sampled } from "../../support/words.ts";
 import { type Lines, sameLine, vectorLines } from "./wiring.ts";
@@ -52,7 +53,10 @@ function linesFor(capture: Capture, role: string, name: string): Lines {
   const problem = (cause: string, wayOut: string) =>
     new InputError({ file: capture.name, place: `--map ${role}`, cause, wayOut });
   const whole = findChannel(capture, name);
-  const [, base = "", index] = /^(.*?)\s*\[(\d+)\]$/.exec(name) ?? [];
+  // A table's column of numbers is offered bit by bit.
+  if (role === "data" && whole < 0 && findChannel(capture, `${name}[7]`) >= 0)
+    return Object.assign({}, ...DATA_ROLES.map((data, bit) => linesFor(capture, data, `${name}[${bit}]`)));
+  const [, base = "", index] = /^(.*?)\s*\[(-?\d+)\]$/.exec(name) ?? [];
   const channel = whole >= 0 ? whole : findChannel(capture, base);
   if (channel < 0) {
     const scoped = capture.channels
@@ -66,11 +70,12 @@ function linesFor(capture: Capture, role: string, name: string): Lines {
     if (width < 8 || whole < 0) throw problem(`"${name}" is not a vector of 8 bits`, "Map single wires as d0 to d7.");
     return vectorLines(channel);
   }
-  const bit = whole >= 0 ? 0 : Number(index);
-  if ((whole >= 0 && width > 1) || bit >= width) {
+  const bit = whole >= 0 ? 0 : bitDeclaredAs(capture.channels[channel], Number(index), base);
+  if ((whole >= 0 && width > 1) || bit === undefined) {
+    const [lowest, highest] = [0, width - 1].map((end) => declaredIndex(capture.channels[channel], end, base));
     throw problem(
       `"${capture.channels[channel].name}" has ${width} bits`,
-      `Name one of them, from [0] to [${width - 1}].`,
+      `Name one of them, from [${lowest}] to [${highest}].`,
     );
   }
   return { [role]: { channel, bit } };

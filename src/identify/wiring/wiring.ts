@@ -1,5 +1,6 @@
 import { type Bus, DATA_ROLES, maskOf, ROLE_BITS, type Role, rolesOf } from "../../bus/roles.ts";
 import type { Channel, Line } from "../../capture/capture.ts";
+import { declaredIndex } from "../../capture/channel-names.ts";
 
 export type Lines = Partial<Record<Role, Line>>;
 
@@ -33,7 +34,9 @@ export function vectorLines(channel: number): Lines {
 }
 
 function lineName({ channel, bit }: Line, channels: readonly Channel[]): string {
-  return channels[channel].kind === "vector" ? `${channels[channel].name}[${bit}]` : channels[channel].name;
+  return channels[channel].kind === "vector"
+    ? `${channels[channel].name}[${declaredIndex(channels[channel], bit)}]`
+    : channels[channel].name;
 }
 
 /** Channel names by role, as `--map` takes them. */

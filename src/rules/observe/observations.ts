@@ -1,3 +1,4 @@
+import type { UndrivenInputs } from "../../bus/undriven-inputs.ts";
 import type { UnpoweredInputs } from "../../bus/unpowered-inputs.ts";
 import { Footprint } from "../../controller/footprint.ts";
 import { axisLength } from "../../controller/module.ts";
@@ -29,6 +30,7 @@ export interface Observations extends PanelObservations, Replay {
   /** Commands and data bytes that reached the chip. */
   received: number;
   power: PowerTimeline;
+  undriven: UndrivenInputs;
   unpowered: UnpoweredInputs;
   evidence: TimingEvidence;
   timing: TimingRow[];
