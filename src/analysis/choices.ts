@@ -3,7 +3,7 @@ import type { CaptureOptions } from "../identify/options.ts";
 import { resolutionNsOf } from "../identify/resolution.ts";
 import { wiringFlags } from "../identify/wiring/detect-wiring.ts";
 import { channelMap } from "../identify/wiring/wiring.ts";
-import { shellQuoted } from "../support/words.ts";
+import { shellQuoted } from "../support/shell.ts";
 import type { Plan } from "./plan.ts";
 import type { CaptureResult } from "./result.ts";
 

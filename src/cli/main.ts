@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { type Command, CommanderError } from "commander";
 import { InputError } from "../support/input-error.ts";
-import { printable, shellQuoted } from "../support/words.ts";
+import { shellQuoted } from "../support/shell.ts";
+import { printable } from "../support/words.ts";
 import { tell } from "./output.ts";
 import { createProgram } from "./program.ts";
 

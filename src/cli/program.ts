@@ -5,6 +5,7 @@ import { packagePath } from "../node/package-root.ts";
 import { parseSeconds } from "../support/units.ts";
 import { parsedBy, withCaptureFlags } from "./capture-flags.ts";
 import { tell } from "./output.ts";
+import { withWildcards } from "./wildcards.ts";
 
 const CAPTURE = "a capture, the files that make up one, or - for standard input";
 
@@ -37,7 +38,7 @@ export function createProgram(done: (status: number) => void): Command {
     program
       .command("check")
       .description("show the picture, the findings and the timing verdict")
-      .argument("<captures...>", "captures or folders; - for standard input")
+      .argument("<captures...>", "captures or folders; - for standard input", withWildcards)
       .addOption(choice("--format <format>", "the output", ["text", "json", "junit", "github"]))
       .option("--html <file>", "also write a report that opens in a browser", fileName)
       .option("--junit <file>", "also write JUnit XML", fileName)
@@ -50,7 +51,7 @@ export function createProgram(done: (status: number) => void): Command {
     program
       .command("decode")
       .description("list the commands, or the bus traffic")
-      .argument("<capture...>", CAPTURE)
+      .argument("<capture...>", CAPTURE, withWildcards)
       .addOption(choice("--layer <layer>", "what to list", ["commands", "bus"]))
       .addOption(
         choice("--format <format>", "the output; c is the set-up as an array", ["text", "jsonl", "csv", "bytes", "c"]),
@@ -61,7 +62,7 @@ export function createProgram(done: (status: number) => void): Command {
     program
       .command("render")
       .description("draw the glass as a PNG, or all its frames as a GIF")
-      .argument("<capture...>", CAPTURE)
+      .argument("<capture...>", CAPTURE, withWildcards)
       .requiredOption("-o, --output <file>", "a .png or .gif file")
       .option(
         "--at <time>",
@@ -77,7 +78,7 @@ export function createProgram(done: (status: number) => void): Command {
     program
       .command("view")
       .description("explore the picture, the findings, the commands and the waveform")
-      .argument("<capture...>", CAPTURE)
+      .argument("<capture...>", CAPTURE, withWildcards)
       .addOption(rotateOption()),
   ).action(async (files, flags) => done(await (await import("./commands/view.ts")).view(files, flags)));
 
@@ -94,7 +95,7 @@ export function createProgram(done: (status: number) => void): Command {
     program
       .command("info")
       .description("list a file's format, sample rate and channels")
-      .argument("<capture...>", CAPTURE)
+      .argument("<capture...>", CAPTURE, withWildcards)
       .addOption(choice("--format <format>", "the output", ["text", "json"])),
     "--sample-rate",
   ).action(async (files, flags) => done(await (await import("./commands/info.ts")).info(files, flags)));

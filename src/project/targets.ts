@@ -66,7 +66,7 @@ class Search {
     const error = new InputError({
       file: folder,
       cause: `the folder holds no capture${above?.ignore.length ? ` that ${above.path} does not ignore` : ""}`,
-      wayOut: "Put captures in it (.sr, .sal, .dsl, .vcd or .csv), or name another folder.",
+      wayOut: "Put captures in it (.sr, .sal, .dsl, .vcd, .csv or a bus log), or name another folder.",
     });
     return [{ name: folder, files: [], error }];
   }

@@ -3,6 +3,8 @@
  * node/platform.ts, or at web/platform.ts in a bundle for a browser. A path that cannot be read throws an `InputError`.
  */
 export interface Platform {
+  /** Says which shells a printed command will be pasted into. */
+  isWindows: boolean;
   /** The path of one of the package's own files, such as `dist/kernels/vcd.wasm`. */
   packagePath(path: string): string;
   /** `other` is a pipe or a device. */

@@ -46,10 +46,6 @@ export function printable(text: string): string {
   });
 }
 
-export function shellQuoted(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
-
 export function firstSentence(text: string): string {
   return text.split(/(?<=\.) /)[0];
 }

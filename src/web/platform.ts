@@ -14,6 +14,7 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
 const MOST_PACKED_BYTES = 16 * 1024;
 
 export const platform: Platform = {
+  isWindows: navigator.userAgent.includes("Windows"),
   packagePath: (path) => path,
   kindOf: (path) => (files.has(path) ? "file" : platform.list(path).length > 0 ? "folder" : undefined),
   list(folder) {

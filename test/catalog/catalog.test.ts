@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { validatedModules } from "../../src/catalog/built-in.ts";
@@ -144,7 +144,6 @@ test("a mistake in a module file names its line and field", async () => {
 test("a built-in file that is edited after the build takes effect", () => {
   const root = dirname(save({ "package.json": readFileSync(packagePath("package.json")) })[0]);
   for (const folder of ["dist", "decoders"]) cpSync(packagePath(folder), join(root, folder), { recursive: true });
-  symlinkSync(packagePath("node_modules"), join(root, "node_modules"));
   const described = () =>
     execFileSync(process.execPath, [join(root, "dist", "panelscope.cjs"), "modules", "ssd1306-128x64"], {
       encoding: "utf8",

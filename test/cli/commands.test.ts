@@ -140,7 +140,9 @@ describe("decode", () => {
     assert.match(stdout, /0xA8, 0x3F, +\/\* Set multiplex ratio: 64 lines \*\//);
   });
 
-  test("says what it chose on standard error, and ends quietly when its reader does", () => {
+  test("says what it chose on standard error, and ends quietly when its reader does", {
+    skip: process.platform === "win32",
+  }, () => {
     const script = '"$0" "$1" decode "$2" --layer bus --format jsonl | head -n 1; exit "$PIPESTATUS"';
     const { status, stderr } = spawnSync(
       "bash",

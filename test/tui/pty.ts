@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { packagePath } from "../../src/node/package-root.ts";
-import { shellQuoted } from "../../src/support/words.ts";
+import { shellQuoted } from "../../src/support/shell.ts";
 
 const END_OF_FRAME = "\x1b[?2026l";
 const ROW = new RegExp(`${"\x1b"}\\[(\\d+);1H`);
@@ -9,7 +9,7 @@ const CODE = new RegExp(`${"\x1b"}\\[[?\\d;]*[a-zA-Z]`, "g");
 /** The built `panelscope view`, as a shell command. */
 export function viewCommand(args: readonly string[], nodeFlags: readonly string[] = []): string {
   return [process.execPath, ...nodeFlags, packagePath("dist", "panelscope.cjs"), "view", ...args]
-    .map(shellQuoted)
+    .map((word) => shellQuoted(word))
     .join(" ");
 }
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { type TestContext, test } from "node:test";
-import { shellQuoted } from "../../src/support/words.ts";
+import { shellQuoted } from "../../src/support/shell.ts";
 import { exactFile, panelscope } from "../support/run.ts";
 import { streamingDriver } from "./helpers.ts";
 import { Pty, viewCommand } from "./pty.ts";

@@ -12,7 +12,8 @@ import { CONFIG_NAMES, findTargets, type Target } from "../../project/targets.ts
 import { encodePng } from "../../report/image/png.ts";
 import { plainRaster } from "../../report/image/raster.ts";
 import { InputError } from "../../support/input-error.ts";
-import { counted, printable, shellQuoted } from "../../support/words.ts";
+import { shellQuoted } from "../../support/shell.ts";
+import { counted, printable } from "../../support/words.ts";
 import { type CaptureFlags, captureOptions } from "../capture-flags.ts";
 import { print, tell } from "../output.ts";
 import { withProgress } from "../progress.ts";

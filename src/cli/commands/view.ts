@@ -27,8 +27,6 @@ export async function view(files: string[], flags: CaptureFlags & RotateFlag): P
     throw new InputError({ cause: `view needs a terminal's screen, and ${why}`, wayOut: WITHOUT_A_TERMINAL });
   }
   const keyboard = openKeyboard(files);
-  // React picks its build as it loads. The development build is slow, and keeps a record of every frame.
-  process.env.NODE_ENV = "production";
   // V8 lets garbage grow to several times the live heap, which here holds a whole capture.
   setFlagsFromString("--heap-growing-percent=15");
   try {

@@ -1,7 +1,9 @@
+import { platform } from "#platform";
 import type { CaptureResult } from "../../analysis/result.ts";
 import { countPixels } from "../../controller/pixels.ts";
+import { shellQuoted } from "../../support/shell.ts";
 import { formatTime } from "../../support/units.ts";
-import { counted, printable, shellQuoted } from "../../support/words.ts";
+import { counted, printable } from "../../support/words.ts";
 import {
   describeBus,
   describeModule,
@@ -22,7 +24,8 @@ import { timingLines } from "./timing-text.ts";
 function flagLines({ columns }: Terminal, { flags, map }: CaptureResult, lead: string): string[] {
   const text = printable(flags);
   const at = text.indexOf(" --map ");
-  if (at < 0 || lead.length + text.length <= columns) return [lead + text];
+  // cmd and PowerShell have no way in common to continue a line.
+  if (at < 0 || platform.isWindows || lead.length + text.length <= columns) return [lead + text];
   const lineOf = (pairs: string[]) => `${" ".repeat(lead.length)}--map ${printable(shellQuoted(pairs.join(",")))}`;
   const groups: string[][] = [];
   for (const [role, channel] of Object.entries(map)) {
