@@ -279,6 +279,47 @@ commands:
     fields: [{ at: "A[0]", unit: line }]
   - { opcode: 0xFD, name: "Set command lock (2A 52 unlocks)", args: 2, action: lock, key: 2A 52 }
 
+constraints:
+  - commands: 24 25 26 27 28 29 2B
+    needs: { scrollRunning: 0 }
+    problem: "came while the display was scrolling, which the datasheet forbids: it may corrupt RAM"
+    cure: Send 2E first, and 2F after the new set-up.
+    section: scrolling
+  - commands: 2D
+    needs: { startLine: 0 }
+    problem: came with a start line other than 0, which partial display needs
+    cure: Send A2 00 first.
+    section: command table
+  - commands: 5A E0 EB
+    needs: { mono: 0 }
+    problem: is not available in mono mode
+    cure: Use grey mode (AC 00) for it.
+    section: mono modes
+  - commands: "21"
+    if: { mono: 1 }
+    sum: [columnEnd]
+    atMost: 39
+    problem: makes the last column, in mono mode,
+    cure: A mono column is 4 pixels, so the window ends at 27 (hex) at most.
+    section: mono modes
+  - commands: "22"
+    if: { mono: 1 }
+    sum: [rowEnd]
+    atMost: 79
+    problem: makes the last row, in mono mode,
+    cure: A mono row is 2 lines, so the window ends at 4F (hex) at most.
+    section: mono modes
+  - commands: 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F 10 11 12 13 14
+    notAfter: "21"
+    problem: is not to be used once a column window has been set
+    cure: Address RAM either by windows or by start commands.
+    section: command table
+  - commands: B0
+    notAfter: "22"
+    problem: is not to be used once a row window has been set
+    cure: Address RAM either by windows or by start commands.
+    section: command table
+
 rails:
   vdd: { operating: [1.65, 3.5], section: supply voltages }
   vcc: { name: VPP, operating: [8, 15], section: supply voltages }
@@ -291,6 +332,11 @@ power:
     up: [vdd-on, supply-on, { step: reset, waitMs: 20, since: vdd-on }, set-up, clear, display-on]
     # Two frames pass between display off and VPP off: 19 ms at the typical 105 Hz.
     down: [display-off, { step: supply-off, waitMs: 19, typical: true }, { step: vdd-off, waitMs: 100 }]
+
+waits:
+  - { after: 2E, if: { scrollRunning: 1 }, before: 24 25 26 27, frames: 1, section: scrolling }
+  - { after: 2F, before: 2E, frames: 1, section: scrolling }
+  - { after: EB, before: EB, frames: 2, advised: true, section: scrolling }
 
 timing:
   - buses: [spi4, spi3]

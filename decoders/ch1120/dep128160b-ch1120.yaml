@@ -7,5 +7,5 @@ extends: ch1120-128x160
 colour: "#ffd23c"
 
 rails:
-  vdd: { operating: [1.65, 3.5], absoluteMax: 3.5, section: sections 4 and 5.1 }
-  vcc: { name: VPP, operating: [8, 14.5], absoluteMax: 15, section: sections 4 and 5.1 }
+  vdd: { operating: [1.65, 3.5], absoluteMin: -0.3, absoluteMax: 3.5, section: sections 4 and 5.1 }
+  vcc: { name: VPP, operating: [8, 14.5], absoluteMin: -0.3, absoluteMax: 15, section: sections 4 and 5.1 }

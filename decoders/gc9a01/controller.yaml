@@ -58,7 +58,7 @@ commands:
   - { opcode: 0xE8, name: Set frame rate and drive inversion, args: 2, fewestArgs: 1 }
   - { opcode: 0xE9, name: Set second SPI lane, args: 1 }
   - { opcode: 0xEC, name: Set pump clocks, args: 3 }
-  - { opcode: 0xEF, name: Unlock vendor commands 2 }
+  - { opcode: 0xEF, name: Unlock vendor commands 2, sets: { vendorUnlocked: 1 } }
   - { opcode: [0xF0, 0xF3], name: Set gamma, args: 6 }
   - opcode: 0xF6
     name: Set interface control
@@ -100,6 +100,24 @@ commands:
   - { opcode: 0xED, name: Undocumented set-up, args: 2, source: *drivers }
   - { opcode: 0xFF, name: Undocumented set-up, args: 3, source: *drivers }
 
+constraints:
+  - commands: "33"
+    sum: [topFixed, scrollHeight]
+    atMost: 240
+    problem: makes the fixed and the scrolling area
+    cure: Keep the two together within the 240 rows of RAM.
+    section: command 33
+  - commands: "37"
+    needs: { partial: 0 }
+    problem: came in partial mode, where it is ignored
+    cure: Send 13 first.
+    section: command 37
+  - commands: A7 C1 C3 C4 C9 E8 E9 F0 F1 F2 F3
+    needs: { vendorUnlocked: 1 }
+    problem: came while the vendor commands were locked, so it is ignored
+    cure: Send FE and then EF first.
+    section: commands FE and EF
+
 rails:
   vdd: { name: IOVCC, operating: [1.65, 3.3], absoluteMin: -0.3, absoluteMax: 4.6, section: Tables 43 and 44 }
   vbat: { name: VCI, operating: [2.5, 3.3], absoluteMin: -0.3, absoluteMax: 4.6, section: Tables 43 and 44 }
@@ -114,6 +132,12 @@ power:
     section: commands 10 and 11
     up: [vdd-on, reset, sleep-out, display-on]
     down: [sleep-in, vdd-off]
+
+waits:
+  - { after: "11", ms: 5, if: { asleep: 1 }, section: command 11 }
+  - { after: "11", before: "10", ms: 120, if: { asleep: 1 }, section: command 11 }
+  - { after: "10", ms: 5, if: { asleep: 0 }, section: command 10 }
+  - { after: "10", before: "11", ms: 120, if: { asleep: 0 }, section: command 10 }
 
 timing:
   - buses: ["8080"]

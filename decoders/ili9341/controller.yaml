@@ -123,6 +123,13 @@ commands:
         }
   - { opcode: 0xF7, name: Set pump ratio, args: 1 }
 
+constraints:
+  - commands: "37"
+    needs: { partial: 0 }
+    problem: came in partial mode, where it is ignored
+    cure: Send 13 first.
+    section: command 37
+
 rails:
   vdd: { name: VDDI, operating: [1.65, 3.3], absoluteMin: -0.3, absoluteMax: 4.6, section: sections 18.1 and 18.2 }
   vbat: { name: VCI, operating: [2.5, 3.3], absoluteMin: -0.3, absoluteMax: 4.6, section: sections 18.1 and 18.2 }
@@ -136,6 +143,17 @@ power:
     section: section 12
     up: [vdd-on, reset, sleep-out, display-on]
     down: [sleep-in, vdd-off]
+
+waits:
+  - { after: reset, if: { asleep: 0 }, before: "11", ms: 120, section: section 15.4 }
+  # The note that demands this stands at the row for a chip that was awake.
+  - { after: reset, if: { asleep: 1 }, before: "11", ms: 120, advised: true, section: section 15.4 }
+  - { after: "01", ms: 5, section: command 01 }
+  - { after: "01", before: "11", ms: 120, if: { asleep: 0 }, section: command 01 }
+  - { after: "11", ms: 5, if: { asleep: 1 }, section: command 11 }
+  - { after: "11", before: "01 10", ms: 120, if: { asleep: 1 }, section: command 11 }
+  - { after: "10", ms: 5, if: { asleep: 0 }, section: command 10 }
+  - { after: "10", before: "11", ms: 120, if: { asleep: 0 }, section: command 10 }
 
 timing:
   - buses: ["8080"]

@@ -11,6 +11,8 @@ driveVoltage:
   name: VLCD
   voltsAtZero: 3.06
   voltsPerStep: 0.06
+  # What u8g2, luma.lcd and Adafruit ask for, over all their panels.
+  usual: [5.4, 6.9]
   operating: [6, 8.5]
   absoluteMax: 10
   section: sections 9 and 11
@@ -90,6 +92,7 @@ power:
 timing:
   - buses: [spi4]
     section: section 12
+    overclocked: { toMHz: 8, by: luma.lcd }
     vdd: [[2.7, 3.3]]
     rows:
       - { symbol: Tcy, of: clockPeriod, min: 250 }

@@ -69,6 +69,13 @@ commands:
   - { opcode: 0xE0, name: Begin read-modify-write, action: begin-modify }
   - { opcode: 0xEE, name: End read-modify-write, action: end-modify }
 
+constraints:
+  - commands: AD
+    needs: { display: 0 }
+    problem: came with the display on; the converter may be set only while it is off
+    cure: Send AE first, and AF afterwards.
+    section: command table
+
 rails:
   vdd: { name: VDD1, operating: [1.65, 3.5], absoluteMax: 3.6, section: supply voltages }
   vcc: { name: VPP, operating: [6.4, 14], section: supply voltages }

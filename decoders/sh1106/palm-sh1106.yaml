@@ -6,10 +6,10 @@ extends: sh1106-128x64
 colour: "#4fb4ff"
 
 rails:
-  vdd: { operating: [1.65, 3.3], absoluteMax: 4, section: sections 2 and 3.2 }
-  # An external VCC is given only as 12 V typical.
-  vcc: { absoluteMax: 14, section: sections 2 and 3.2 }
-  vbat: { operating: [3.5, 4.2], absoluteMax: 5, section: sections 2 and 3.2 }
+  vdd: { operating: [1.65, 3.3], absoluteMin: -0.3, absoluteMax: 4, section: sections 2 and 3.2 }
+  # An external VCC is given only as 12 V typical, so the chip's range applies.
+  vcc: { pumped: [6.4, 9], absoluteMin: 0, absoluteMax: 14, floatsWhenOff: true, section: "sections 2, 3.2 and 4.2" }
+  vbat: { operating: [3.5, 4.2], absoluteMin: -0.3, absoluteMax: 5, section: sections 2 and 3.2 }
 
 power:
   - supplies: [external, pump]

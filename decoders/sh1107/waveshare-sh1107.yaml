@@ -13,8 +13,16 @@ buses: [i2c, spi4, "6800", "8080"]
 supplies: [external]
 
 rails:
-  vdd: { operating: [1.65, 3.5], absoluteMax: 3.6, section: sections 2 and 3.2 }
-  vcc: { operating: [11.5, 12.5], absoluteMax: 16.5, section: sections 2 and 3.2 }
+  vdd: { operating: [1.65, 3.5], absoluteMin: -0.3, absoluteMax: 3.6, section: sections 2 and 3.2 }
+  # The absolute minimum is printed as 7 V, which the power order itself goes below.
+  vcc:
+    {
+      operating: [11.5, 12.5],
+      absoluteMin: 0,
+      absoluteMax: 16.5,
+      floatsWhenOff: true,
+      section: "sections 2, 3.2 and 4.2",
+    }
 
 power:
   - supplies: [external]

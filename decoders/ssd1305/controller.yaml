@@ -156,6 +156,7 @@ timing:
   - { buses: ["8080"], section: Table 13-3, vdd: [[2.4, 3.5]], figuresOf: ssd1306 }
   - buses: [spi4]
     section: Table 13-4
+    overclocked: { toMHz: 8, by: luma.oled }
     vdd: [[2.4, 3.5]]
     rows:
       - { symbol: tcycle, of: clockPeriod, min: 250 }

@@ -84,6 +84,7 @@ commands:
     name: Set up vertical and horizontal scroll
     args: 5
     action: scroll-setup
+    sets: { scrollStartColumn: 0, scrollEndColumn: 127 }
     fields:
       - { at: "op[1]", label: direction, register: scrollLeft, values: { 0: right, 1: left } }
       - { at: A, fixed: 0x00 }
@@ -95,7 +96,8 @@ commands:
     name: Scroll by one column
     args: 6
     action: scroll-once
-    source: Solomon Systech SSD1315 datasheet, command table; SSD1306 modules accept it too
+    sets: { scrollColumns: 1 }
+    source: Solomon Systech SSD1315 datasheet Rev 1.1, command table; modules sold as SSD1306 accept it
     fields:
       - { at: "op[0]", label: direction, register: scrollLeft, values: { 0: right, 1: left } }
       - { at: A, fixed: 0x00 }
@@ -103,7 +105,7 @@ commands:
       - { at: C, fixed: 0x01 }
       - *endPage
       - { at: "E[6:0]", label: start column, register: scrollStartColumn }
-      - { at: "F[6:0]", label: end column, register: scrollEndColumn }
+      - { at: "F[6:0]", label: end column, register: scrollEndColumn, notBelow: scrollStartColumn }
   - { opcode: 0x2E, name: Stop scrolling, action: scroll-stop }
   - { opcode: 0x2F, name: Start scrolling, action: scroll-start }
   - opcode: [0x40, 0x7F]
@@ -185,9 +187,40 @@ commands:
       [{ at: "A[6:4]", register: vcomh, reset: 2, open: true, values: { 0: 0.65 x VCC, 2: 0.77 x VCC, 3: 0.83 x VCC } }]
   - { opcode: 0xE3, name: No operation }
 
+constraints:
+  - commands: 26 27 29 2A A3
+    needs: { scrollRunning: 0 }
+    problem: "came while the display was scrolling, which the datasheet forbids: it may corrupt RAM"
+    cure: Send 2E first, and 2F after the new set-up.
+    section: scrolling
+  - commands: A3
+    sum: [fixedRows, scrollingRows]
+    atMost: [multiplex]
+    problem: makes the fixed and the scrolling rows
+    cure: Keep the two together within the multiplex ratio.
+    section: scrolling
+  - commands: A3
+    sum: [startLine]
+    below: [scrollingRows]
+    problem: finds the start line at
+    cure: Set a start line inside the scrolling rows.
+    section: scrolling
+  - commands: 29 2A
+    sum: [scrollRows]
+    below: [scrollingRows]
+    problem: makes the vertical step
+    cure: Use a smaller step, or a taller area with A3.
+    section: scrolling
+  - commands: D6
+    if: { zoom: 1 }
+    needs: { layout: [1, 3] }
+    problem: switched zoom on with the sequential layout; it needs the alternating one
+    cure: Send DA 12 first.
+    section: command table
+
 rails:
   vdd: { operating: [1.65, 3.3], section: supply voltages }
-  vcc: { operating: [7, 15], section: supply voltages }
+  vcc: { operating: [7, 15], floatsWhenOff: true, section: supply voltages and power sequence }
   vbat: { operating: [3.3, 4.2], section: supply voltages }
 
 reset: [{ vdd: [1.65, 3.3], pulseNs: 3000, section: reset timing }]
@@ -245,6 +278,7 @@ timing:
       - { symbol: tF, of: fall, max: 40 }
   - buses: [spi4, spi3]
     section: SPI timing
+    overclocked: { toMHz: 10.5, by: MicroPython's driver }
     vdd: [[1.65, 3.3]]
     rows:
       - { symbol: tcycle, of: clockPeriod, min: 100 }
@@ -264,7 +298,7 @@ timing:
     rows:
       - { symbol: tcycle, of: clockPeriod, min: 2500 }
       - { symbol: tHSTART, of: startHold, min: 600 }
-      - { symbol: tHD, of: hostHold, min: 300 }
+      - { symbol: tHD, of: hostHold, min: 300, common: Arduino boards that work }
       - { symbol: tHD, of: targetHold, min: 0 }
       - { symbol: tSD, of: dataSetup, min: 100 }
       - { symbol: tSSTART, of: restartSetup, min: 600 }

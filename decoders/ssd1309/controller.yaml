@@ -121,7 +121,7 @@ commands:
 
 rails:
   vdd: { operating: [1.65, 3.3], section: supply voltages }
-  vcc: { operating: [7, 16], section: supply voltages }
+  vcc: { operating: [7, 16], floatsWhenOff: true, section: supply voltages and power sequence }
 
 reset: [{ vdd: [1.65, 3.3], pulseNs: 3000, section: reset timing }]
 
@@ -130,6 +130,9 @@ power:
     section: power sequence
     up: [vdd-on, reset, supply-on, display-on]
     down: [display-off, supply-off, { step: vdd-off, waitMs: 100, typical: true }]
+
+waits:
+  - { after: 2C 2D, before: 2C 2D, frames: 2, section: command table }
 
 timing:
   - buses: ["6800"]

@@ -27,7 +27,7 @@ commands:
     action: scroll-setup
     sets: { scrollRows: 0, scrollColumns: 1 }
     fields:
-      - &direction { at: "op[0]", label: direction, register: scrollLeft, values: { 0: right, 1: left } }
+      - { at: "op[0]", label: direction, register: scrollLeft, values: { 0: right, 1: left } }
       - { at: A, fixed: 0x00 }
       - &startPage { at: "B[2:0]", label: start page, register: scrollStartPage }
       - &interval
@@ -37,14 +37,8 @@ commands:
         values:
           { 0: 6 frames, 1: 32 frames, 2: 64 frames, 3: 128 frames, 4: 3 frames, 5: 4 frames, 6: 5 frames, 7: 2 frames }
       - &endPage { at: "D[2:0]", label: end page, register: scrollEndPage, notBelow: scrollStartPage }
-      - &startColumn { at: "E[6:0]", label: start column, register: scrollStartColumn, reset: 0 }
-      - &endColumn {
-          at: "F[6:0]",
-          label: end column,
-          register: scrollEndColumn,
-          reset: 127,
-          notBelow: scrollStartColumn,
-        }
+      - { at: "E[6:0]", label: start column, register: scrollStartColumn, reset: 0 }
+      - { at: "F[6:0]", label: end column, register: scrollEndColumn, reset: 127, notBelow: scrollStartColumn }
   - opcode: [0x29, 0x2A]
     name: Set up vertical and horizontal scroll
     args: 7
@@ -58,19 +52,6 @@ commands:
       - { at: "E[5:0]", label: up, register: scrollRows, unit: row }
       - { at: "F[6:0]", label: start column, register: scrollStartColumn }
       - { at: "G[6:0]", label: end column, register: scrollEndColumn, notBelow: scrollStartColumn }
-  - opcode: [0x2C, 0x2D]
-    name: Scroll by one column
-    args: 6
-    action: scroll-once
-    sets: { scrollColumns: 1 }
-    fields:
-      - *direction
-      - { at: A, fixed: 0x00 }
-      - *startPage
-      - { at: C, fixed: 0x01 }
-      - *endPage
-      - *startColumn
-      - *endColumn
   - opcode: 0x81
     name: Set contrast
     args: 1
@@ -140,6 +121,9 @@ power:
       - pump-off
       - { step: supply-off, waitMs: 100, typical: true }
       - { step: vdd-off, waitMs: 5, typical: true }
+
+waits:
+  - { after: 2C 2D, before: 2C 2D, frames: 2, section: command table }
 
 timing:
   - buses: ["6800"]

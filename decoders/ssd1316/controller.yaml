@@ -150,7 +150,7 @@ commands:
 
 rails:
   vdd: { operating: [1.65, 3.3], section: supply voltages }
-  vcc: { operating: [7, 15], section: supply voltages }
+  vcc: { operating: [7, 15], floatsWhenOff: true, section: supply voltages and power sequence }
   vbat: { operating: [3.0, 4.2], section: supply voltages }
 
 reset: [{ vdd: [1.65, 3.3], pulseNs: 3000, section: reset timing }]
@@ -164,6 +164,9 @@ power:
     section: power sequence with the charge pump
     up: [vdd-on, supply-on, reset, display-on]
     down: [display-off, pump-off, { step: supply-off, waitMs: 500, typical: true }, vdd-off]
+
+waits:
+  - { after: 2C 2D, before: 2C 2D, frames: 2, section: command table }
 
 timing:
   - buses: ["6800"]

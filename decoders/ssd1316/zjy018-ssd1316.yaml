@@ -11,9 +11,15 @@ buses: [i2c]
 supplies: [pump, external]
 
 rails:
-  vdd: { operating: [1.65, 3.3], absoluteMax: 4, section: sections 2 and 3.2 }
-  vcc: { operating: [6.4, 9], absoluteMax: 16, section: sections 2 and 3.2 }
-  vbat: { operating: [3.5, 4.2], absoluteMax: 4.3, section: sections 2 and 3.2 }
+  vdd: { operating: [1.65, 3.3], absoluteMin: -0.3, absoluteMax: 4, section: sections 2 and 3.2 }
+  vcc:
+    operating: [6.4, 9]
+    pumped: [7, 7.5]
+    absoluteMin: 0
+    absoluteMax: 16
+    floatsWhenOff: true
+    section: sections 2, 3.2 and 4.2
+  vbat: { operating: [3.5, 4.2], absoluteMin: -0.3, absoluteMax: 4.3, section: sections 2 and 3.2 }
 
 power:
   - supplies: [external, pump]

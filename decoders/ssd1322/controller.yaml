@@ -145,6 +145,19 @@ commands:
       - { at: "A[7:3]", fixed: 2 }
       - { at: "A[1:0]", fixed: 2 }
 
+constraints:
+  - commands: B8
+    rising: true
+    problem: has a pulse width that is not above the one before it
+    cure: Make the table rise at every level, or use the linear one (B9).
+    section: command table
+  - commands: B8
+    followedBy: "00"
+    problem: was not followed by 00, which puts the table into use
+    cure: Send the command 00 after the table.
+    section: command table
+  # Dual COM is to be used without the split and with at most 64 lines, but u8g2 drives a 240 x 128 panel otherwise.
+
 rails:
   vdd: { name: VDDIO, operating: [1.65, 3.5], absoluteMin: -0.5, absoluteMax: 4, section: Tables 11-1 and 12-1 }
   vcc:

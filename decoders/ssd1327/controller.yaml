@@ -148,6 +148,18 @@ commands:
       - { at: "A[7:3]", fixed: 2 }
       - { at: "A[1:0]", fixed: 2 }
 
+constraints:
+  - commands: 26 27
+    needs: { scrollRunning: 0 }
+    problem: "came while the display was scrolling, which the datasheet forbids: it may corrupt RAM"
+    cure: Send 2E first, and 2F after the new set-up.
+    section: command table
+  - commands: B8
+    rising: true
+    problem: has a pulse width that is not above the one before it
+    cure: Make the table rise at every level, or use the linear one (B9).
+    section: command table
+
 rails:
   vdd: { name: VCI, operating: [1.65, 3.5], absoluteMin: -0.3, absoluteMax: 4, section: Tables 10-1 and 11-1 }
   vcc:
@@ -212,6 +224,7 @@ timing:
       - { symbol: tF, of: fall, max: 15 }
   - buses: [spi4]
     section: Table 12-4
+    overclocked: { toMHz: 8, by: luma.oled }
     vdd: [[1.65, 2.1], [2.1, 3.5]]
     rows:
       - { symbol: tcycle, of: clockPeriod, min: [220, 160] }

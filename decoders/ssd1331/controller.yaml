@@ -220,6 +220,40 @@ commands:
       - { at: "A[7:3]", fixed: 2 }
       - { at: "A[1:0]", fixed: 2 }
 
+constraints:
+  - commands: "27"
+    needs: { scrollRunning: 0 }
+    problem: "came while the display was scrolling, which the datasheet forbids: it may corrupt RAM"
+    cure: Send 2E first, and 2F after the new set-up.
+    section: Table 10
+  - commands: "27"
+    sum: [scrollStartRow, scrollRowCount]
+    atMost: 64
+    problem: makes the start row and the height
+    cure: Keep the scrolling rows inside RAM.
+    section: Table 10
+  - commands: B8
+    rising: true
+    problem: has a pulse width that is not above the one before it
+    cure: Make the table rise at every level, or use the linear one (B9).
+    section: command table
+  - commands: 8A
+    followedBy: 8B
+    problem: was not followed by 8B; the three speeds must be sent together
+    cure: Send 8A, 8B and 8C in a row, each with its argument.
+    section: Table 10
+  - commands: 8B
+    followedBy: 8C
+    problem: was not followed by 8C; the three speeds must be sent together
+    cure: Send 8A, 8B and 8C in a row, each with its argument.
+    section: Table 10
+  - commands: AC AF
+    needs: { supplyMode: 0x8E }
+    symptom: dark
+    problem: came without AD 8E, which the chip needs after every reset
+    cure: Send AD 8E before switching the display on.
+    section: Table 10
+
 rails:
   vdd: { operating: [2.4, 3.5], absoluteMin: -0.3, absoluteMax: 4, section: Tables 16 and 17 }
   vcc:
@@ -281,6 +315,7 @@ timing:
       - { symbol: tF, of: fall, max: 15 }
   - buses: [spi4]
     section: Table 21
+    overclocked: { toMHz: 8, by: Adafruit's driver and luma.oled }
     vdd: [[2.4, 3.5]]
     rows:
       - { symbol: tcycle, of: clockPeriod, min: 150 }

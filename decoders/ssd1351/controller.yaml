@@ -167,6 +167,31 @@ commands:
       - at: A
         values: { 0x12: unlocked, 0x16: locked, 0xB0: guarded commands shut, 0xB1: guarded commands open }
 
+constraints:
+  - commands: "96"
+    sum: [scrollStartRow, scrollRowCount]
+    atMost: 128
+    problem: makes the start row and the height
+    cure: Keep the scrolling rows inside RAM.
+    section: Table 9-2
+  - commands: B8
+    rising: true
+    problem: has a pulse width that is not above the one before it
+    cure: Make the table rise at every level, or use the linear one (B9).
+    section: command table
+  - commands: AB
+    if: { vddRegulator: 0 }
+    needs: { display: 0 }
+    problem: switched the regulator off with the display on
+    cure: Send AE first.
+    section: Table 9-1
+  - commands: 5C 5D
+    needs: { vddRegulator: 1 }
+    symptom: frozen
+    problem: came with the regulator off, when RAM cannot be reached
+    cure: Send AB 01 first.
+    section: Table 9-1
+
 rails:
   vdd: { name: VDDIO, operating: [1.65, 3.5], absoluteMin: -0.5, absoluteMax: 4, section: Tables 11-1 and 12-1 }
   vcc:
@@ -237,7 +262,7 @@ timing:
   - buses: [spi4]
     section: Table 13-4
     revision: "1.5"
-    overclocked: { toMHz: 8, by: Adafruit's driver }
+    overclocked: { toMHz: 20, by: TFT_eSPI }
     vdd: [[1.65, 3.5]]
     rows:
       - { symbol: tcycle, of: clockPeriod, min: 220 }

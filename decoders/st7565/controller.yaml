@@ -15,6 +15,8 @@ driveVoltage:
   ratios: [3, 3.5, 4, 4.5, 5, 5.5, 6, 6.5]
   voltsAtZero: 1.283333
   voltsPerStep: 0.012963
+  # What u8g2 asks for, over all its panels.
+  usual: [6.3, 10.4]
   operating: [4, 13.5]
   section: Tables 17 to 19, with the formula of the ST7565P Ver 2.3
 

@@ -16,6 +16,8 @@ driveVoltage:
   ratios: [3, 3.5, 4, 4.5, 5, 5.5, 6, 6.5]
   voltsAtZero: 1.283333
   voltsPerStep: 0.012963
+  # What u8g2 and luma.lcd ask for, over all their panels.
+  usual: [6.3, 10.8]
   absoluteMax: 16
   section: sections 10 and 11
 

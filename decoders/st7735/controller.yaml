@@ -66,6 +66,15 @@ commands:
   - { opcode: 0xFC, name: Set gate pump clock, args: 2, fewestArgs: 1 }
   - { opcode: 0xFF, name: Set VCOM levels, args: 3, source: *plain }
 
+constraints:
+  # The height of RAM is set by pins on the glass.
+  - commands: "33"
+    sum: [topFixed, scrollHeight, bottomFixed]
+    equals: [132, 160, 162]
+    problem: makes the three scroll areas
+    cure: Count the rows of RAM that the glass does not show into the two fixed areas.
+    section: command 33
+
 rails:
   vdd: { name: VDDI, operating: [1.65, 3.7], absoluteMin: -0.3, absoluteMax: 4.6, section: Tables 1 and 2 }
   vbat: { name: VDD, operating: [2.5, 4.8], absoluteMin: -0.3, absoluteMax: 4.8, section: Tables 1 and 2 }
@@ -79,6 +88,15 @@ power:
     section: section 9.13
     up: [vdd-on, reset, sleep-out, display-on]
     down: [sleep-in, vdd-off]
+
+waits:
+  - { after: reset, if: { asleep: 0 }, before: "11", ms: 120, section: Table 14 }
+  # The note that demands this stands at the row for a chip that was awake.
+  - { after: reset, if: { asleep: 1 }, before: "11", ms: 120, advised: true, section: Table 14 }
+  - { after: "01", ms: 120, common: luma.lcd, section: command 01 }
+  - { after: "11", ms: 120, if: { asleep: 1 }, common: luma.lcd, section: command 11 }
+  - { after: "11", before: "10", ms: 120, if: { asleep: 1 }, section: command 11 }
+  - { after: "10", ms: 120, if: { asleep: 0 }, section: command 10 }
 
 timing:
   - buses: ["8080"]

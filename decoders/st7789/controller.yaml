@@ -211,6 +211,21 @@ commands:
   - { opcode: 0xFC, name: Set NVM, args: 2 }
   - { opcode: 0xFE, name: Program NVM, args: 2 }
 
+constraints:
+  - commands: "33"
+    sum: [topFixed, scrollHeight, bottomFixed]
+    equals: [320]
+    problem: makes the three scroll areas
+    cure: Count the rows of RAM that the glass does not show into the two fixed areas.
+    section: command 33
+  - commands: "37"
+    sum: [scrollStart]
+    atLeast: [topFixed]
+    below: [topFixed, scrollHeight]
+    problem: makes the scroll start
+    cure: "Give a row of RAM inside the scrolling area: add the height of the top fixed area."
+    section: command 37
+
 rails:
   vdd: { name: VDDI, operating: [1.65, 3.3], absoluteMin: -0.3, absoluteMax: 4.6, section: Tables 1 and 2 }
   vbat: { name: VDD, operating: [2.4, 3.3], absoluteMin: -0.3, absoluteMax: 4.6, section: Tables 1 and 2 }
@@ -224,6 +239,17 @@ power:
     section: section 8.16
     up: [vdd-on, reset, sleep-out, display-on]
     down: [sleep-in, vdd-off]
+
+waits:
+  - { after: reset, if: { asleep: 0 }, before: "11", ms: 120, section: Table 9 }
+  # The note that demands this stands at the row for a chip that was awake.
+  - { after: reset, if: { asleep: 1 }, before: "11", ms: 120, advised: true, section: Table 9 }
+  - { after: "01", ms: 5, section: command 01 }
+  # The ILI9341 has the same sentence for a chip that was awake.
+  - { after: "01", before: "11", ms: 120, if: { asleep: 1 }, advised: true, section: command 01 }
+  - { after: "11", ms: 5, if: { asleep: 1 }, common: luma.lcd, section: command 11 }
+  - { after: "11", before: "01 10", ms: 120, if: { asleep: 1 }, section: command 11 }
+  - { after: "10", ms: 5, if: { asleep: 0 }, section: command 10 }
 
 timing:
   - buses: ["8080"]

@@ -15,6 +15,8 @@ driveVoltage:
   ratios: [3.769, 4.396, 5.020, 5.643, 6.266, 6.891, 7.517, 8.143]
   voltsAtZero: 1.026667
   voltsPerStep: 0.01037
+  # What u8g2 asks for, over all its panels.
+  usual: [8, 9.6]
   operating: [0, 11.5]
   absoluteMax: 13.2
   section: DC characteristics and absolute maximum ratings

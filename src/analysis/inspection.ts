@@ -50,6 +50,7 @@ export class Inspection {
   conclude(replay: Replay): Observations {
     const { plan, ofPanel, power, unpowered } = this;
     const { bench, commands, panel } = ofPanel;
+    power.conclude(replay.analog);
     const measurements = replay.decoder?.measurements ?? new Measurements();
     const evidence = { measurements, analog: replay.analog, aliased: isAliased(replay, bench) };
     const timing = judgeLimits(applicableLimits(bench.module.timing, bench.bus, bench.vdd), evidence, bench);

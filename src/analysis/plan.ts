@@ -14,6 +14,7 @@ import { chooseModule, chooseVariant, controllersOf } from "../identify/module.t
 import { readOpeningWords } from "../identify/opening-words.ts";
 import type { CaptureOptions } from "../identify/options.ts";
 import { unknownModule } from "../identify/unknown-chip.ts";
+import { inputLevelsOf, withThresholds } from "../identify/voltages.ts";
 import { InputError } from "../support/input-error.ts";
 import { formatVolts } from "../support/units.ts";
 import { listed } from "../support/words.ts";
@@ -132,5 +133,6 @@ export async function planCapture(
     periodLimitTicks: periodLimitsNs(module, bus).map(ticks),
     lateData: maxHold === undefined ? undefined : { maxHoldTicks: ticks(maxHold), leastLowTicks: ticks(leastLow) },
   };
-  return { ...plan, ...identified, settings };
+  const wiring = withThresholds(plan.wiring, plan.vdd, inputLevelsOf(module));
+  return { ...plan, ...identified, wiring, settings };
 }

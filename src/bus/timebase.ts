@@ -10,6 +10,8 @@ export interface Timebase {
   roundingTicks: number;
   /** Why intervals cannot be measured at all, if so. */
   untimed?: string;
+  /** In a bus log, at least as long has passed as the ticks say. */
+  isLowerBound?: boolean;
 }
 
 export function secondsAt({ tickSeconds, originS }: Timebase, tick: number): number {

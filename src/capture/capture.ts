@@ -27,6 +27,8 @@ export interface Line {
   bit: number;
   /** Analog only. Without them, 20 % and 80 % of the channel's own swing apply. */
   thresholds?: Thresholds;
+  /** Analog only, where it has been measured: the two levels at which the line spends its time. */
+  swing?: { lowV: number; highV: number };
 }
 
 /** The `format` of a bus log. Its times are nominal: only the waits in it are real, and they are the least that passed. */
@@ -76,6 +78,12 @@ export interface Slopes {
   durations: [number, number][];
 }
 
+/** A line's mean level in windows of equal length from tick 0, NaN before its first sample. The last entry lasts. */
+export interface Course {
+  windowTicks: number;
+  volts: number[];
+}
+
 /** What an analog line did over a whole read. Values are in volts unless named otherwise. */
 export interface AnalogSummary {
   samplePeriodTicks: number;
@@ -86,6 +94,7 @@ export interface AnalogSummary {
   highest: Extreme;
   /** The lowest and highest settled level while high: averaged against noise, and without the ramps on and off. */
   settledHigh?: { lowest: Extreme; highest: Extreme };
+  course: Course;
   /** Pulses that crossed the middle of the band and turned back without reaching the far threshold. */
   runts: { count: number; firstTick?: number };
 }

@@ -9,6 +9,7 @@ import {
   ROUTES,
 } from "../controller/datasheet.ts";
 import { LONGEST_SIDE } from "../kernels/shared/glass-layout.ts";
+import { constraint } from "./constraints.ts";
 import { electrical } from "./electrical-schema.ts";
 import { byte, hexBytes, id, range, registers, section, text } from "./schema-parts.ts";
 
@@ -71,6 +72,7 @@ export const controllerFile = z.strictObject({
       ratios: z.array(z.number().positive()).optional(),
       voltsAtZero: z.number(),
       voltsPerStep: z.number().positive(),
+      usual: range.optional(),
       operating: range.optional(),
       absoluteMax: z.number().optional(),
       section,
@@ -97,6 +99,7 @@ export const controllerFile = z.strictObject({
   toleratedCommands: z.array(hexBytes).optional(),
   sharesCommands: z.strictObject({ with: id, except: hexBytes.optional() }).optional(),
   commands: z.array(command),
+  constraints: z.array(constraint).default([]),
   ...electrical,
 });
 

@@ -67,6 +67,7 @@ const step = z.union(
 const rail = z.strictObject({
   name: text.optional(),
   operating: range.optional(),
+  pumped: range.optional().describe("The range when the chip's own pump makes it."),
   absoluteMin: z.number().optional(),
   absoluteMax: z.number().optional(),
   floatsWhenOff: z.boolean().optional().describe("The rail must not be pulled to ground while it is off."),

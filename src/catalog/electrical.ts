@@ -1,5 +1,5 @@
 import { type Bus, RAILS } from "../bus/roles.ts";
-import type { Module, PowerSequence, PowerStepSpec, TimingLimit, Wait } from "../controller/module.ts";
+import type { Module, PowerSequence, PowerStepSpec, RailLimits, TimingLimit, Wait } from "../controller/module.ts";
 import { parseHexBytes } from "../support/words.ts";
 import type { ElectricalFile } from "./module-schema.ts";
 
@@ -76,4 +76,21 @@ export function electricalOf(
       return repeated.map((limit) => ({ ...limit, ...origin, vdd: vdd?.[0] ?? limit.vdd }));
     }),
   };
+}
+
+/** A module's rails, with the chip's figures where it prints none and they do not contradict it. */
+export function withChipRails(own: Electrical["rails"], chip: Electrical["rails"]): Electrical["rails"] {
+  const merged = (mine: RailLimits, theirs: RailLimits): RailLimits => {
+    const fits = (mine.operating?.[1] ?? 0) <= (theirs.absoluteMax ?? Number.POSITIVE_INFINITY);
+    if (!fits || Object.keys(theirs).every((figure) => figure in mine)) return mine;
+    const source = mine.source.includes(theirs.source) ? mine.source : `${mine.source}; ${theirs.source}`;
+    return { ...theirs, ...mine, source };
+  };
+  return Object.fromEntries(
+    RAILS.flatMap((rail) => {
+      const [mine, theirs] = [own[rail], chip[rail]];
+      const limits = mine && theirs ? merged(mine, theirs) : (mine ?? theirs);
+      return limits ? [[rail, limits]] : [];
+    }),
+  );
 }

@@ -1,5 +1,6 @@
 import type { CommandSpec, Controller, Field, Range } from "../controller/datasheet.ts";
 import { parseHexBytes } from "../support/words.ts";
+import { constraintOf, withShared } from "./constraints.ts";
 import type { ControllerFile } from "./controller-schema.ts";
 import { type Electrical, electricalOf } from "./electrical.ts";
 import type { YamlFile } from "./yaml-file.ts";
@@ -71,7 +72,8 @@ export function resolveController(
   const source = `${facts.document}, command table`;
   const own = ownCommands(file, source);
   const left = parseHexBytes(sharesCommands?.except);
-  const shared = (sharesCommands ? other(sharesCommands.with, ["sharesCommands", "with"]).controller.commands : [])
+  const kin = sharesCommands && other(sharesCommands.with, ["sharesCommands", "with"]).controller;
+  const shared = (kin?.commands ?? [])
     .filter((command) => !left.includes(command.opcodes[0]) && !own.some((mine) => overlap(mine, command)))
     .map((command) => ({ ...command, source }));
   return {
@@ -81,6 +83,7 @@ export function resolveController(
       tolerated: parseHexBytes(tolerated),
       toleratedCommands: (facts.toleratedCommands ?? []).map((command) => parseHexBytes(command)),
       upright: parseHexBytes(facts.upright),
+      constraints: withShared(facts.constraints.map(constraintOf), [...own, ...shared], kin),
       commands: [...own, ...shared].sort((a, b) => a.opcodes[0] - b.opcodes[0]),
     },
     electrical: electricalOf(

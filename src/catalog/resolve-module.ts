@@ -2,7 +2,7 @@ import { BUSES } from "../bus/roles.ts";
 import { familyOf } from "../controller/families.ts";
 import type { Module } from "../controller/module.ts";
 import { listed, parseHexBytes } from "../support/words.ts";
-import { busesOf, electricalOf, forBuses } from "./electrical.ts";
+import { busesOf, electricalOf, forBuses, withChipRails } from "./electrical.ts";
 import type { ModuleFile } from "./module-schema.ts";
 import type { ResolvedController } from "./resolve-controller.ts";
 import { resolveGlass } from "./resolve-glass.ts";
@@ -65,7 +65,7 @@ export function resolveModule(given: YamlFile<ModuleFile>, references: Reference
   const chipTiming = chip.electrical.timing.filter((limit) => (limit.revision ?? revision) === revision);
   const inherited = base && base.revision === revision ? base.timing : chipTiming;
   const printed = new Set(own.timing.flatMap((limit) => limit.buses));
-  const rails = { ...chip.electrical.rails, ...base?.rails, ...own.rails };
+  const rails = withChipRails({ ...base?.rails, ...own.rails }, chip.electrical.rails);
   return {
     id: value.id,
     name: value.name ?? value.id,

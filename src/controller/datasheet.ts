@@ -1,4 +1,5 @@
 /** A controller's RAM and commands as data. */
+import type { Constraint } from "./constraint.ts";
 
 export type Range = [least: number, most: number];
 export type Registers = Record<string, number>;
@@ -137,6 +138,8 @@ export interface DriveVoltageSpec {
   ratios?: number[];
   voltsAtZero: number;
   voltsPerStep: number;
+  /** What stock drivers ask for. */
+  usual?: Range;
   operating?: Range;
   absoluteMax?: number;
   section: string;
@@ -179,4 +182,5 @@ export interface Controller {
   /** Whole commands with values that the table does not allow, which working drivers send. */
   toleratedCommands: number[][];
   commands: CommandSpec[];
+  constraints: Constraint[];
 }

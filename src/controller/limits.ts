@@ -54,7 +54,8 @@ export function limitNs(limits: readonly TimingLimit[], interval: TimingLimit["i
 /** The fastest clock with equal halves, and data that moves as it falls, that meets every row. */
 export function fastestLegalHz(limits: readonly TimingLimit[], bus: Bus): number {
   const halves = ["clockHigh", "clockLow", "writeActive", "writeIdle", "dataSetup", "dataHold"] as const;
+  const least = (interval: TimingLimit["interval"]) => limitNs(limits, interval) ?? 0;
   // An I2C clock is not even: Fast mode itself asks for a longer low than high.
-  const fromHalves = bus === "i2c" ? [] : halves.map((interval) => 2 * (limitNs(limits, interval) ?? 0));
-  return 1e9 / Math.max(limitNs(limits, "clockPeriod") ?? 0, ...fromHalves);
+  const fromHalves = bus === "i2c" ? [least("clockLow") + least("clockHigh")] : halves.map((half) => 2 * least(half));
+  return 1e9 / Math.max(least("clockPeriod"), ...fromHalves);
 }

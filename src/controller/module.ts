@@ -99,6 +99,8 @@ export interface RailLimits {
   /** The datasheet's name for the pin. */
   name: string;
   operating?: Range;
+  /** The range when the chip's own pump makes it. */
+  pumped?: Range;
   absoluteMin?: number;
   absoluteMax?: number;
   /** The rail must not be pulled to ground while it is off. */

@@ -27,7 +27,10 @@ export function timebaseOf(
   const axis = { tickSeconds, originS, sampleTicks: 0, roundingTicks: 0 };
   if (capture.kind === "decoded") {
     const kind = capture.format === BUS_LOG ? "a bus log" : "an analyzer's export";
-    return { time: { ...axis, untimed: `${kind} holds bytes and no edges` }, source: "none" };
+    return {
+      time: { ...axis, untimed: `${kind} holds bytes and no edges`, isLowerBound: capture.format === BUS_LOG },
+      source: "none",
+    };
   }
   const { sampling } = capture;
   if (sampling.kind === "untimed")

@@ -1,9 +1,12 @@
 import { clockRole, type Role } from "../bus/roles.ts";
 import type { Thresholds, WaveformCapture } from "../capture/capture.ts";
+import type { InputLevels, Module } from "../controller/module.ts";
 import { type Lines, rolesIn, type Wiring } from "./wiring/wiring.ts";
 
-/** Inputs are low below 0.2 VDD and high above 0.8 VDD on all six controllers. */
-export const INPUT_LEVELS = { low: 0.2, high: 0.8 };
+/** For the chips whose files give no levels: all the OLEDs'. */
+const USUAL_INPUTS = { low: 0.2, high: 0.8 };
+/** Until the chip is known, whatever some chip accepts is an edge. */
+const MOST_LENIENT_INPUTS = { low: 0.3, high: 0.7 };
 
 const ASSUMED_VDD = 3.3;
 
@@ -27,6 +30,21 @@ export interface Voltages {
   source: VddSource;
   /** Some line is analog, so rows that were read before the thresholds were set are out of date. */
   analog: boolean;
+}
+
+export function inputLevelsOf({ inputs, rails }: Module): InputLevels {
+  return inputs ?? { ...USUAL_INPUTS, source: rails.vdd.source };
+}
+
+/** Gives each analog line the thresholds that follow from VDD. */
+export function withThresholds(wiring: Wiring, vdd: number, { low, high }: Omit<InputLevels, "source">): Wiring {
+  const lines = { ...wiring.lines };
+  for (const role of rolesIn(wiring)) {
+    const line = lines[role];
+    if (line?.swing)
+      lines[role] = { ...line, thresholds: RAIL_THRESHOLDS[role] ?? { lowV: low * vdd, highV: high * vdd } };
+  }
+  return { ...wiring, lines };
 }
 
 /** VDD where the capture cannot show it. */
@@ -59,11 +77,10 @@ export async function withVoltages(
         : clockHigh > 1.6 && clockHigh < 3
           ? { vdd: Number(clockHigh.toFixed(1)), source: "signals" as const }
           : fallback;
-  const inputs = { lowV: INPUT_LEVELS.low * vdd, highV: INPUT_LEVELS.high * vdd };
   for (const role of rolesIn({ bus: wiring.bus, lines })) {
     const line = lines[role];
     if (line && capture.channels[line.channel].kind === "analog")
-      lines[role] = { ...line, thresholds: RAIL_THRESHOLDS[role] ?? inputs };
+      lines[role] = { ...line, swing: channels[line.channel].swing ?? { lowV: 0, highV: 0 } };
   }
-  return { wiring: { bus: wiring.bus, lines }, vdd, source, analog: true };
+  return { wiring: withThresholds({ ...wiring, lines }, vdd, MOST_LENIENT_INPUTS), vdd, source, analog: true };
 }

@@ -2,6 +2,7 @@ import * as trust from "./capture/trust.ts";
 import * as unknownChip from "./capture/unknown-chip.ts";
 import * as unknownLevel from "./capture/unknown-level.ts";
 import * as commandArguments from "./command/arguments.ts";
+import * as constraints from "./command/constraints.ts";
 import * as table from "./command/table.ts";
 import * as frameLength from "./frame/length.ts";
 import * as framePointer from "./frame/pointer.ts";
@@ -15,7 +16,10 @@ import * as offset from "./panel/offset.ts";
 import * as settings from "./panel/settings.ts";
 import * as size from "./panel/size.ts";
 import * as steadiness from "./panel/steadiness.ts";
+import * as drive from "./power/drive-voltage.ts";
 import * as levels from "./power/levels.ts";
+import * as rails from "./power/rails.ts";
+import * as waits from "./power/waits.ts";
 import * as wayDown from "./power/way-down.ts";
 import * as wayUp from "./power/way-up.ts";
 import * as pulse from "./reset/pulse.ts";
@@ -29,6 +33,8 @@ export const BUS_RULES = rulesIn(trust, unknownChip, unknownLevel, i2cAddress, i
 export const PANEL_RULES = rulesIn<PanelObservations>(
   table,
   commandArguments,
+  constraints,
+  drive,
   geometry,
   offset,
   size,
@@ -39,6 +45,6 @@ export const PANEL_RULES = rulesIn<PanelObservations>(
   frameLength,
   framePointer,
 );
-export const ELECTRICAL_RULES = rulesIn(pulse, wayUp, wayDown, levels, tables);
+export const ELECTRICAL_RULES = rulesIn(pulse, wayUp, wayDown, waits, rails, levels, tables);
 
 export const RULES: Rule[] = [...BUS_RULES, ...PANEL_RULES, ...ELECTRICAL_RULES];

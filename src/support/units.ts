@@ -17,6 +17,16 @@ export function significant(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
 }
 
+/** For advice, which must not round to the wrong side of a limit. */
+export function roundedUp(value: number, digits: number): number {
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(value) || 1)) + 1 - digits);
+  return significant(Math.ceil(value / step - 1e-9) * step, digits);
+}
+
+export function roundedDown(value: number, digits: number): number {
+  return -roundedUp(-value, digits);
+}
+
 function scaled(value: number, scale: Scale, digits: number): string {
   const magnitude = Math.abs(significant(value, digits));
   const [factor, unit] = scale.find(([least]) => magnitude >= least) ?? scale[scale.length - 1];

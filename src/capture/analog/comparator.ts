@@ -2,6 +2,7 @@ import type { AnalogSummary, Extreme, Thresholds } from "../capture.ts";
 
 import type { Placement } from "../edges/merge.ts";
 import type { SampleBlock } from "../recording.ts";
+import { CourseRecorder } from "./course.ts";
 import { SettledLevel } from "./settled-level.ts";
 import { SlopeTally } from "./slope-tally.ts";
 
@@ -32,6 +33,7 @@ export class Comparator {
   private readonly rises = new SlopeTally();
   private readonly falls = new SlopeTally();
   private readonly settled: SettledLevel;
+  private readonly course = new CourseRecorder();
   private readonly runts: AnalogSummary["runts"] = { count: 0 };
   private lowest: Extreme = { value: 0, tick: 0 };
   private highest: Extreme = { value: 0, tick: 0 };
@@ -60,6 +62,7 @@ export class Comparator {
       const tick = ticks[index] * scale + offset;
       const volts = samples[index];
       if (this.high && tick > this.tick) this.settled.add(this.tick, this.volts, this.stepwise ? tick - this.tick : 1);
+      this.course.add(this.tick, tick, this.volts);
       if (volts < this.lowest.value) this.lowest = { value: volts, tick: Math.round(tick) };
       if (volts > this.highest.value) this.highest = { value: volts, tick: Math.round(tick) };
       if (tick - this.tick > this.gapTicks) this.resume(tick, volts);
@@ -82,6 +85,7 @@ export class Comparator {
       lowest,
       highest,
       settledHigh: this.settled.range,
+      course: this.course.course(this.volts),
       runts,
     };
   }

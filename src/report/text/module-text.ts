@@ -109,7 +109,7 @@ function powerLines(terminal: Terminal, { power, rails, reset, supplies }: Modul
     ),
     ...reset.map(
       ({ vdd, pulseNs, recoveryNs }) =>
-        `  RES low ≥ ${formatNs(pulseNs)}${recoveryNs ? `, then wait ${formatNs(recoveryNs)}` : ""}, at ${vdd[0]}-${vdd[1]} V`,
+        `  RES low${pulseNs ? ` ≥ ${formatNs(pulseNs)}` : ""}${recoveryNs ? `, then wait ${formatNs(recoveryNs)}` : ""}, at ${vdd[0]}-${vdd[1]} V`,
     ),
     ...sourceLines(
       terminal,

@@ -9,6 +9,7 @@ import type { PowerTimeline } from "../power/timeline.ts";
 import type { TimingEvidence } from "../timing/readings.ts";
 import type { TimingRow } from "../timing/row.ts";
 import { CommandWatch } from "./command-watch.ts";
+import { ConstraintWatch } from "./constraint-watch.ts";
 import { PanelWatch } from "./panel-watch.ts";
 import { Rhythm } from "./rhythm.ts";
 import { SetUpWatch } from "./set-up-watch.ts";
@@ -18,6 +19,7 @@ export interface PanelObservations {
   bench: Bench;
   panel: Panel;
   commands: CommandWatch;
+  constraints: ConstraintWatch;
   watch: PanelWatch;
   footprint: Footprint;
   rhythm: Rhythm;
@@ -41,6 +43,7 @@ export interface Observations extends PanelObservations, Replay {
 export function observePanel(panel: Panel, bench: Bench): PanelObservations {
   const observers = {
     commands: new CommandWatch(panel),
+    constraints: new ConstraintWatch(panel),
     watch: new PanelWatch(panel),
     footprint: new Footprint(panel),
     rhythm: new Rhythm(panel, axisLength(panel.module.x) * axisLength(panel.module.y)),

@@ -3,10 +3,11 @@ import { RES, VBAT, VCC, VDD } from "../../bus/roles.ts";
 import { isSetUpRegister } from "../../controller/capture-start.ts";
 import type { Command } from "../../controller/command-parser.ts";
 import { applicableReset } from "../../controller/limits.ts";
-import type { PowerStepName, Supply } from "../../controller/module.ts";
+import type { PowerStepName, Supply, Wait } from "../../controller/module.ts";
 import type { DataRun, PanelObserver } from "../../controller/observer.ts";
 import type { Panel } from "../../controller/panel.ts";
 import type { Bench } from "../../identify/bench.ts";
+import { type Gap, WaitWatch } from "./wait-watch.ts";
 
 export type SupplyRail = "vcc" | "vbat";
 const RAIL_BITS: [SupplyRail, number][] = [
@@ -32,6 +33,12 @@ export interface CycleEvents {
   firstWordTick?: number;
   /** The last low pulse on RES that is long enough, or else the longest; and the end of the very last one. */
   reset?: { fell: number; rose: number; lastRose: number };
+  /** When RES first went low, or `startTick` if it was low from then on. */
+  firstResFall?: number;
+  /** The shortest time that was left for each of the datasheet's waits. */
+  gaps: Map<Wait, Gap>;
+  /** Another reset came before the display was switched on, so what this cycle lost does not matter. */
+  isSuperseded?: boolean;
   supply: Supply;
   /** The rail whose order is judged. */
   rail: SupplyRail;
@@ -47,6 +54,8 @@ export interface CycleEvents {
 export class PowerLog implements PanelObserver {
   /** Bytes that were sent while VDD was on and RES was low. */
   readonly bytesInReset = new Occurrences();
+  hasSoftwareReset = false;
+  private readonly waits: WaitWatch | undefined;
   private cycle: CycleEvents | undefined;
   private levels = 0;
   private resFell = BEFORE_CAPTURE;
@@ -58,7 +67,9 @@ export class PowerLog implements PanelObserver {
     private readonly panel: Panel,
     private readonly bench: Bench,
     private readonly onCycle: (cycle: CycleEvents, isLast: boolean) => void,
-  ) {}
+  ) {
+    this.waits = panel.module.waits.length > 0 ? new WaitWatch(panel, (gap) => this.noteGap(gap)) : undefined;
+  }
 
   pins(before: number | undefined, now: number, tick: number): void {
     this.levels = now;
@@ -78,7 +89,11 @@ export class PowerLog implements PanelObserver {
     if (fell & RES || rose & VDD) this.resFell = tick;
     // After display off, RES going low may be part of the way down, so the next cycle waits for its release.
     const restarts = this.cycle?.sleepTick === undefined ? fell & RES : rose & RES;
-    if (restarts && now & VDD && this.cycle?.firstWordTick !== undefined) this.open("reset", this.resFell);
+    if (restarts && now & VDD && this.cycle?.firstWordTick !== undefined) {
+      this.cycle.isSuperseded = !this.isRunning(this.cycle);
+      this.open("reset", this.resFell);
+    }
+    if (this.cycle && (now & RES) === 0) this.cycle.firstResFall ??= tick;
     if (rose & RES && before & now & VDD) this.releaseReset(tick);
   }
 
@@ -96,6 +111,8 @@ export class PowerLog implements PanelObserver {
     if (!cycle) return;
     cycle.firstCommand ??= command;
     cycle.firstWordTick ??= command.startTick;
+    if (command.effect?.action === "reset") this.hasSoftwareReset = true;
+    this.waits?.command(command);
     if (registers?.length) this.noteRegisters(cycle, registers, command.tick);
   }
 
@@ -110,10 +127,20 @@ export class PowerLog implements PanelObserver {
     this.close(true);
   }
 
+  private noteGap(gap: Gap): void {
+    const length = ({ next, fromTick }: Gap) => next.startTick - fromTick;
+    const shortest = this.cycle?.gaps.get(gap.wait);
+    if (!shortest || length(gap) < length(shortest)) this.cycle?.gaps.set(gap.wait, gap);
+  }
+
   private noteRegisters(cycle: CycleEvents, registers: readonly string[], tick: number): void {
     const { at } = cycle;
-    const { display, pump } = this.panel.registers;
+    const { display, pump, asleep } = this.panel.registers;
     const running = this.isRunning(cycle);
+    if (registers.includes("asleep")) {
+      if (!asleep) at["sleep-out"] ??= tick;
+      at["sleep-in"] = asleep ? (at["sleep-in"] ?? tick) : undefined;
+    }
     if (registers.includes("display")) {
       if (display && at["display-on"] === undefined) this.switchOn(cycle, tick);
       else if (!display && running) cycle.sleepTick ??= tick;
@@ -148,6 +175,7 @@ export class PowerLog implements PanelObserver {
       kind,
       startTick,
       at: {},
+      gaps: new Map(),
       supply,
       rail: "vcc",
       railsOn: {},
@@ -191,6 +219,7 @@ export class PowerLog implements PanelObserver {
   private powerOn(tick: number): void {
     const cycle = this.open("power-on", tick);
     cycle.at["vdd-on"] = tick;
+    this.waits?.pinEvent("vdd-on", tick);
     cycle.railsBeforeVdd = this.railsOnBefore(tick);
   }
 
@@ -204,9 +233,11 @@ export class PowerLog implements PanelObserver {
   private releaseReset(tick: number): void {
     const { cycle, resFell } = this;
     if (!cycle) return;
+    this.waits?.pinEvent("reset", tick);
     const earlier = cycle.reset;
     const { module, vdd, time } = this.bench;
-    const enough = applicableReset(module, vdd).pulseNs / 1e9 / time.tickSeconds;
+    const { pulseNs, advisedPulseNs = pulseNs } = applicableReset(module, vdd);
+    const enough = advisedPulseNs / 1e9 / time.tickSeconds;
     const keeps =
       earlier && earlier.fell !== BEFORE_CAPTURE && tick - resFell < Math.min(enough, earlier.rose - earlier.fell);
     cycle.reset = keeps ? { ...earlier, lastRose: tick } : { fell: resFell, rose: tick, lastRose: tick };

@@ -1,17 +1,14 @@
-/** Rules about voltages: the rails, the inputs' levels, and inputs that are driven while the chip has no supply. */
-
-import { maskOf, RAILS, type Rail, ROLE_BITS, roleLabel, rolesOf } from "../../bus/roles.ts";
+/** The inputs' levels, and inputs that are driven while the chip has no supply. */
+import { maskOf, ROLE_BITS, type Role, roleLabel, rolesOf } from "../../bus/roles.ts";
 import { durationOf } from "../../bus/timebase.ts";
-import type { AnalogSummary } from "../../capture/capture.ts";
-import type { Bench } from "../../identify/bench.ts";
-import { INPUT_LEVELS } from "../../identify/voltages.ts";
+import type { Line } from "../../capture/capture.ts";
+import { inputLevelsOf } from "../../identify/voltages.ts";
 import { formatVolts } from "../../support/units.ts";
 import { counted, listed } from "../../support/words.ts";
-import type { Report, Rule } from "../rule.ts";
+import { GARBLED, type Report, type Rule } from "../rule.ts";
 import { signalRoles } from "../timing/readings.ts";
+import { GAIN_ERROR } from "./rails.ts";
 
-/** An oscilloscope's gain is good to about this much, so a level this close to a limit proves nothing. */
-const GAIN_ERROR = 0.02;
 /** Inputs that follow the supply down or up can lag it by a moment. */
 const RAMP_S = 1e-3;
 /** How far above VDD an input may sit before it is taken to come from a higher supply. */
@@ -40,72 +37,46 @@ export const signalWhileUnpowered: Rule = {
   },
 };
 
-function judgeRail(rail: Rail, line: AnalogSummary, operates: boolean, { module }: Bench): Report | undefined {
-  const limits = module.rails[rail];
-  if (!limits) return undefined;
-  const { name, operating, absoluteMax, source } = limits;
-  const range = operating ? `${operating[0]} to ${formatVolts(operating[1])}` : undefined;
-  const hint = range
-    ? `Bring ${name} into ${range}: check the regulator, its load and its start-up overshoot.`
-    : `Lower ${name}.`;
-  const report = (tick: number, message: string): Report => ({ severity: "error", tick, message, hint, source });
-  const { highest, settledHigh } = line;
-  if (absoluteMax !== undefined && highest.value > absoluteMax * (1 + GAIN_ERROR)) {
-    return report(
-      highest.tick,
-      `${name} reached ${formatVolts(highest.value)}; its absolute maximum is ${formatVolts(absoluteMax)}, beyond which the module may be damaged.`,
-    );
-  }
-  if (operating && settledHigh && operates) {
-    const over = settledHigh.highest.value > operating[1] * (1 + GAIN_ERROR) ? settledHigh.highest : undefined;
-    const under = settledHigh.lowest.value < operating[0] * (1 - GAIN_ERROR) ? settledHigh.lowest : undefined;
-    const outside = over ?? under;
-    if (outside)
-      return report(outside.tick, `${name} was at ${formatVolts(outside.value)}; its operating range is ${range}.`);
-  }
-  return undefined;
+/** What is wrong with the two levels that a line moves between. */
+function weakness(role: Role, { swing }: Line, lowV: number, highV: number): string | undefined {
+  if (!swing) return undefined;
+  const isBetween = (volts: number) => volts > lowV * (1 + GAIN_ERROR) && volts < highV * (1 - GAIN_ERROR);
+  // These two may be tied low, and pick up crosstalk there.
+  const moves = swing.highV > swing.lowV && role !== "cs" && role !== "rw";
+  if (swing.highV === swing.lowV && isBetween(swing.highV)) return `stays at ${formatVolts(swing.highV)}`;
+  if (isBetween(swing.highV) || (moves && swing.highV <= lowV * (1 + GAIN_ERROR)))
+    return `rises only to ${formatVolts(swing.highV)}`;
+  return swing.lowV > lowV * (1 + GAIN_ERROR) && swing.lowV < swing.highV
+    ? `falls only to ${formatVolts(swing.lowV)}`
+    : undefined;
 }
-
-export const railOutOfRange: Rule = {
-  id: "power/rail-out-of-range",
-  manual: {
-    severity: "error",
-    cause: "An analog rail settled outside its operating range, or passed its absolute maximum.",
-    cure: "Correct the supply.",
-  },
-  explains: ["dim", "dark", "flicker"],
-  check({ analog, panel, watch, bench }) {
-    // The pump's output is the chip's own business, and its input is idle when VCC comes from outside.
-    const idle = panel.supplyUnder(watch.settled().registers) === "pump" ? "vcc" : "vbat";
-    return RAILS.flatMap((rail) => {
-      const line = analog[ROLE_BITS[rail]];
-      return (line && judgeRail(rail, line, rail !== idle, bench)) ?? [];
-    });
-  },
-};
 
 export const inputLevel: Rule = {
   id: "power/input-level",
   manual: {
     severity: "error",
-    cause: "An analog input is above VDD, or a pulse reaches no valid level. A warning while VDD is only assumed.",
+    cause:
+      "An analog input is above VDD, or it or one of its pulses reaches no valid level. A warning while VDD is only assumed.",
     cure: "Match the logic voltages, or add a level shifter.",
   },
-  explains: ["garbled", "dark"],
-  check({ analog, plan: { vdd, vddSource }, bench }) {
+  explains: ["garbled", "dark", "white", "snow"],
+  check({ analog, plan: { vdd, vddSource, wiring }, bench }) {
     const vddKnown = vddSource === "option" || vddSource === "channel";
-    const reports: { high?: Report; runts?: Report } = {};
-    const { module } = bench;
-    const [low, high] = [INPUT_LEVELS.low * vdd, INPUT_LEVELS.high * vdd];
+    const reports: { high?: Report; weak?: Report; runts?: Report } = {};
+    const { beyondRailV = OVERDRIVE_V, source, ...shares } = inputLevelsOf(bench.module);
+    const [low, high] = [shares.low * vdd, shares.high * vdd];
+    const valid = `below ${formatVolts(low)} or above ${formatVolts(high)}`;
+    const hint =
+      "Check that the host's logic voltage matches VDD, the pull-ups and series resistors, and that two outputs are not fighting.";
     for (const role of [...signalRoles(bench), "res" as const]) {
       const line = analog[ROLE_BITS[role]];
       if (!line) continue;
       const report = {
         severity: vddKnown ? ("error" as const) : ("warning" as const),
-        source: module.rails.vdd.source,
+        source,
       };
       const top = line.settledHigh?.highest;
-      if (top && top.value > vdd * (1 + GAIN_ERROR) + OVERDRIVE_V) {
+      if (top && top.value > vdd * (1 + GAIN_ERROR) + beyondRailV) {
         reports.high ??= {
           ...report,
           tick: top.tick,
@@ -113,13 +84,23 @@ export const inputLevel: Rule = {
           hint: "Drive the panel from the same voltage as its VDD, or add a level shifter and probe behind it.",
         };
       }
-      if (line.runts.firstTick !== undefined) {
+      const probe = wiring.lines[role];
+      const weak = probe && weakness(role, probe, low, high);
+      if (weak) {
+        reports.weak ??= {
+          ...report,
+          tick: line.highest.tick,
+          causes: [...GARBLED, "spi/", "i2c/", "wiring/", "capture/no-traffic", "reset/"],
+          message: `${roleLabel(role)} ${weak}, and a valid level is ${valid}${vddKnown ? "" : " at the assumed VDD"}. The chip may never see it change.`,
+          hint,
+        };
+      } else if (line.runts.firstTick !== undefined) {
         reports.runts ??= {
           ...report,
           tick: line.runts.firstTick,
           count: line.runts.count,
-          message: `${counted(line.runts.count, "pulse")} on ${roleLabel(role)} did not reach a valid level: below ${formatVolts(low)} or above ${formatVolts(high)}.`,
-          hint: "Check that the host's logic voltage matches VDD, the pull-ups and series resistors, and that two outputs are not fighting.",
+          message: `${counted(line.runts.count, "pulse")} on ${roleLabel(role)} did not reach a valid level: ${valid}.`,
+          hint,
         };
       }
     }

@@ -1,8 +1,11 @@
 import { ANALYZER_CLOCK_ERROR } from "../../bus/fast-run.ts";
 import { maskOf, type Role } from "../../bus/roles.ts";
 import type { Timebase } from "../../bus/timebase.ts";
+import type { Course } from "../../capture/capture.ts";
+import { commandFor } from "../../controller/commands.ts";
 import type { PowerSequence, PowerStepName } from "../../controller/module.ts";
 import type { Bench } from "../../identify/bench.ts";
+import { hexBytes } from "../../support/words.ts";
 import { SEVERITIES } from "../finding.ts";
 import type { CycleEvents, SupplyRail } from "../observe/power-log.ts";
 import type { Report, Rule } from "../rule.ts";
@@ -48,6 +51,8 @@ export interface CycleContext {
   rail: SupplyRail;
   /** The capture holds the panel's start, so a step that it lacks was left out. */
   sawStart: boolean;
+  /** Of the rails that are analog. */
+  courses: Partial<Record<SupplyRail, Course>>;
   bench: Bench;
   reports: TimelineReports;
 }
@@ -60,19 +65,31 @@ export function notObserved(detail: string): Outcome {
   return { status: "not-observed", detail };
 }
 
-/** A rule that is judged with each power cycle, as the capture goes by. */
+/** For a time that `lastsAtLeast` could not judge. */
+export function tooClose({ untimed, isLowerBound }: Timebase, elapsed: string): Outcome {
+  if (isLowerBound) return notObserved("a bus log shows only the least time that passed");
+  return notObserved(untimed ?? `${elapsed}: too close to judge at this sample rate`);
+}
+
+/** The chip's own command for a state, in hexadecimal. */
+export function commandText({ module }: Bench, register: "display" | "asleep", value: number): string {
+  return hexBytes(commandFor(module.controller, register, value));
+}
+
+/** A rule that is judged with each power cycle. */
 export function timelineRule(declared: Omit<Rule, "check">): Rule {
   const rule: Rule = { ...declared, check: ({ power }) => power.reports.get(rule) };
   return rule;
 }
 
-/** A repeat adds to the count of the first report, whose words are kept unless the repeat is graver. */
+/** A repeat adds to the count of the first report, whose words are kept unless the repeat is graver or likelier. */
 export class TimelineReports extends Map<Rule, Report> {
   add(rule: Rule, report: Report): void {
     const earlier = this.get(rule);
     const isGraver = !earlier || SEVERITIES.indexOf(report.severity) < SEVERITIES.indexOf(earlier.severity);
+    const isLikelier = report.severity === earlier?.severity && (report.likelihood ?? 0) > (earlier.likelihood ?? 0);
     this.set(rule, {
-      ...(isGraver ? report : earlier),
+      ...(isGraver || isLikelier ? report : earlier),
       count: 1 + (earlier?.count ?? 0),
       ticks: [...(earlier?.ticks ?? []), report.tick].slice(0, 1000),
     });
@@ -99,8 +116,8 @@ export function railName({ module }: Bench, rail: "vdd" | SupplyRail): string {
 
 /** Holds a measured time against a minimum, as the timing rows are. */
 export function lastsAtLeast(time: Timebase, ticks: number, leastSeconds: number): StepStatus {
-  if (time.untimed) return "not-observed";
   const least = (leastSeconds / time.tickSeconds) * (1 - 1e-12);
+  if (time.untimed) return time.isLowerBound && ticks >= least ? "met" : "not-observed";
   const error = time.sampleTicks > 0 ? time.sampleTicks + least * ANALYZER_CLOCK_ERROR : 0;
   return ticks - error >= least ? "met" : ticks + error < least ? "broken" : "not-observed";
 }

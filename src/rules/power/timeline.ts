@@ -1,4 +1,6 @@
+import { ROLE_BITS } from "../../bus/roles.ts";
 import { durationOf, secondsAt } from "../../bus/timebase.ts";
+import type { AnalogSummary } from "../../capture/capture.ts";
 import { type PowerStepName, type PowerStepSpec, powerSequence } from "../../controller/module.ts";
 import type { Panel } from "../../controller/panel.ts";
 import type { Bench } from "../../identify/bench.ts";
@@ -16,12 +18,16 @@ import {
   type PowerStep,
   railName,
   TimelineReports,
+  tooClose,
 } from "./step.ts";
+import { gapLabel, judgeGap } from "./waits.ts";
 import { DOWN_STEPS, vccDischarge } from "./way-down.ts";
 import { UP_STEPS, vccSettle } from "./way-up.ts";
 
 /** Later cycles are judged too, but not listed. */
 export const CYCLES_LISTED = 32;
+/** Cycles wait for the analog rails, which are known only at the end. Beyond this many, they are judged without. */
+const MOST_CYCLES_KEPT = 4096;
 
 /** Waking from sleep repeats only the end of the power-up order. */
 const WAKE_STEPS: PowerStepName[] = ["supply-on", "display-on"];
@@ -64,7 +70,7 @@ function judgeWait(
   const elapsed = durationOf(time, to.tick - from.tick);
   const status = lastsAtLeast(time, to.tick - from.tick, seconds);
   if (status === "met") return met(from.tick, elapsed);
-  if (status === "not-observed") return notObserved(`${elapsed}: too close to judge at this sample rate`);
+  if (status === "not-observed") return tooClose(time, elapsed);
   const [first, second, wait] = [labelIn(context, since), labelIn(context, spec.step), formatDuration(seconds)];
   const rule = spec.step === "reset" ? tooEarly : spec.step.endsWith("-off") ? vccDischarge : vccSettle;
   const purpose = rule === vccDischarge ? "the panel to discharge" : "the supply to settle";
@@ -108,21 +114,49 @@ function judgePhase(context: CycleContext, phase: PowerStep["phase"], specs: rea
   });
 }
 
-/** Judges each power cycle against the module's own order, as the capture goes by. */
+/** Puts the datasheet's waits among the steps, each after the last one that began before it. */
+function withGaps(context: CycleContext, steps: PowerStep[]): PowerStep[] {
+  const { cycle, bench } = context;
+  const all = [...steps];
+  const gaps = cycle.isSuperseded ? [] : [...cycle.gaps.values()];
+  for (const gap of gaps.sort((a, b) => a.fromTick - b.fromTick)) {
+    const { status, detail, rule } = judgeGap(context, gap);
+    if (gap.wait.frames) continue;
+    const [atS, untilS] = [gap.fromTick, gap.next.startTick].map((tick) => secondsAt(bench.time, tick));
+    const place = all.findLastIndex((step) => step.atS !== null && step.atS <= atS);
+    const next = place < 0 ? all.findIndex((step) => step.atS !== null) : place + 1;
+    const phase = all[place]?.phase ?? "up";
+    const label = gapLabel(context, gap);
+    all.splice(Math.max(0, next), 0, { step: "wait", phase, label, status, atS, untilS, detail, rule });
+  }
+  return all;
+}
+
+/** Judges each power cycle against the module's own order. */
 export class PowerTimeline {
   readonly cycles: PowerCycle[] = [];
   readonly events: PowerLog;
   readonly reports = new TimelineReports();
   total = 0;
+  private ended: [cycle: CycleEvents, isLast: boolean][] = [];
 
   constructor(
     private readonly panel: Panel,
     private readonly bench: Bench,
   ) {
-    this.events = new PowerLog(panel, bench, (cycle, isLast) => this.judge(cycle, isLast));
+    this.events = new PowerLog(panel, bench, (cycle, isLast) => {
+      if (this.ended.push([cycle, isLast]) === MOST_CYCLES_KEPT) this.conclude([]);
+    });
   }
 
-  private judge(cycle: CycleEvents, isLast: boolean): void {
+  /** Judges the cycles that have ended. `analog` is by role bit. */
+  conclude(analog: readonly (AnalogSummary | undefined)[]): void {
+    const courses = { vcc: analog[ROLE_BITS.vcc]?.course, vbat: analog[ROLE_BITS.vbat]?.course };
+    for (const [cycle, isLast] of this.ended) this.judge(cycle, isLast, courses);
+    this.ended = [];
+  }
+
+  private judge(cycle: CycleEvents, isLast: boolean, courses: CycleContext["courses"]): void {
     const { bench, reports } = this;
     const sequence = powerSequence(bench.module, cycle.supply);
     const sawStart = cycle.kind !== "capture" || this.panel.start.kind === "cold";
@@ -131,16 +165,17 @@ export class PowerTimeline {
       sequence,
       rail: cycle.rail,
       sawStart,
+      courses,
       bench,
       reports,
     };
     const up = sequence.up.filter(({ step }) => cycle.kind !== "wake" || WAKE_STEPS.includes(step));
     const down = judgePhase(context, "down", sequence.down);
     // A cycle that ends in a reset or a wake is not expected to go all the way down.
-    const steps = [
+    const steps = withGaps(context, [
       ...judgePhase(context, "up", up),
       ...down.filter(({ status }) => isLast || status !== "not-observed"),
-    ];
+    ]);
     if (this.total++ < CYCLES_LISTED) {
       this.cycles.push({
         kind: cycle.kind,

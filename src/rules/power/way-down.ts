@@ -1,6 +1,18 @@
+import { voltsAt } from "../../capture/analog/course.ts";
 import type { PowerStepName } from "../../controller/module.ts";
+import { formatVolts } from "../../support/units.ts";
 import { hexBytes } from "../../support/words.ts";
-import { broken, type CycleContext, isProbed, met, notObserved, type Outcome, railName, timelineRule } from "./step.ts";
+import {
+  broken,
+  type CycleContext,
+  commandText,
+  isProbed,
+  met,
+  notObserved,
+  type Outcome,
+  railName,
+  timelineRule,
+} from "./step.ts";
 import { order } from "./way-up.ts";
 
 const STILL_ON = "not in the capture";
@@ -10,7 +22,7 @@ export const vccOffWhileOn = timelineRule({
   manual: {
     severity: "warning",
     cause: "A supply went off while the display was on.",
-    cure: "Send `AE` first.",
+    cure: "Send display off first.",
   },
   explains: [],
 });
@@ -27,7 +39,7 @@ export const vddOffBeforeVcc = timelineRule({
   id: "power/vdd-off-before-vcc",
   manual: {
     severity: "error",
-    cause: "The logic supply went off while the panel supply was on.",
+    cause: "The logic supply went off while the panel supply was on, or an analog VCC was still charged.",
     cure: "Switch VDD off last.",
   },
   explains: [],
@@ -53,7 +65,7 @@ function judgeDisplayOff(context: CycleContext): Outcome {
     severity: "warning",
     tick: loss[1],
     message: `${name} went off while the display was on; the power-down order starts with display off.`,
-    hint: `Send AE before switching ${name} off.`,
+    hint: `Send ${commandText(bench, "display", 0)} before switching ${name} off.`,
   });
 }
 
@@ -66,7 +78,20 @@ function judgePumpOff(context: CycleContext): Outcome {
     severity: "note",
     tick: loss[1],
     message: `${railName(context.bench, loss[0])} went off with the charge pump still enabled; the recommended order disables it first.`,
-    hint: `Send ${hexBytes(context.bench.module.controller.pump?.off ?? [])} after AE.`,
+    hint: `Send ${hexBytes(context.bench.module.controller.pump?.off ?? [])} after ${commandText(context.bench, "display", 0)}.`,
+  });
+}
+
+function judgeSleepIn(context: CycleContext): Outcome {
+  const { at } = context.cycle;
+  if (at["sleep-in"] !== undefined) return met(at["sleep-in"]);
+  if (at["vdd-off"] === undefined || at["sleep-out"] === undefined) return notObserved(STILL_ON);
+  const vdd = railName(context.bench, "vdd");
+  return broken(context, order, {
+    severity: "note",
+    tick: at["vdd-off"],
+    message: `${vdd} went off with the chip awake. The datasheet says that this does no damage, but its order has sleep-in or a reset first.`,
+    hint: `Send ${commandText(context.bench, "asleep", 1)} and wait 120 ms before switching ${vdd} off.`,
   });
 }
 
@@ -76,12 +101,26 @@ function judgeSupplyOff({ cycle, bench, rail }: CycleContext): Outcome {
   return notObserved(isProbed(bench, rail) ? STILL_ON : `probe ${railName(bench, rail)}`);
 }
 
+/** The pump's output. On a logic channel, it would read as high until VDD itself is gone. */
+function stillCharged(context: CycleContext, tick: number): Outcome | undefined {
+  const { cycle, bench, courses } = context;
+  if (!courses.vcc || !cycle.railsAfterVdd.includes("vcc")) return undefined;
+  const [vdd, vcc] = [railName(bench, "vdd"), railName(bench, "vcc")];
+  return broken(context, vddOffBeforeVcc, {
+    severity: "error",
+    tick,
+    message: `${vdd} went off while ${vcc} was still charged to ${formatVolts(voltsAt(courses.vcc, tick))}; the panel must have discharged first.`,
+    hint: `Keep ${vdd} on until ${vcc} has fallen, or use a smaller capacitor on ${vcc}.`,
+  });
+}
+
 function judgeVddOff(context: CycleContext): Outcome {
   const { cycle, bench, rail } = context;
   const tick = cycle.at["vdd-off"];
   const [vdd, name] = [railName(bench, "vdd"), railName(bench, rail)];
   if (tick === undefined) return notObserved(isProbed(bench, "vdd") ? STILL_ON : `probe ${vdd}`);
-  if (!cycle.railsAfterVdd.includes(rail)) return met(tick);
+  if (!context.sequence.down.some(({ step }) => step === "supply-off")) return met(tick);
+  if (!cycle.railsAfterVdd.includes(rail)) return stillCharged(context, tick) ?? met(tick);
   return broken(context, vddOffBeforeVcc, {
     severity: "error",
     tick,
@@ -92,6 +131,7 @@ function judgeVddOff(context: CycleContext): Outcome {
 
 export const DOWN_STEPS: Partial<Record<PowerStepName, (context: CycleContext) => Outcome>> = {
   "display-off": judgeDisplayOff,
+  "sleep-in": judgeSleepIn,
   "pump-off": judgePumpOff,
   "supply-off": judgeSupplyOff,
   "vdd-off": judgeVddOff,

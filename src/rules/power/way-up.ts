@@ -1,18 +1,34 @@
 import { durationOf } from "../../bus/timebase.ts";
+import { risenAt, voltsAt } from "../../capture/analog/course.ts";
 import type { PowerStepName } from "../../controller/module.ts";
+import { formatVolts } from "../../support/units.ts";
 import { hexBytes } from "../../support/words.ts";
 import { BEFORE_CAPTURE } from "../observe/power-log.ts";
 import { judgeReset } from "../reset/pulse.ts";
-import { broken, type CycleContext, isProbed, met, notObserved, type Outcome, railName, timelineRule } from "./step.ts";
+import {
+  broken,
+  type CycleContext,
+  commandText,
+  isProbed,
+  met,
+  notObserved,
+  type Outcome,
+  railName,
+  timelineRule,
+} from "./step.ts";
 
 const NOT_IN_CAPTURE = "not in the capture";
+/** A rail is stable from where it has this share of its level. */
+const STABLE_SHARE = 0.9;
+/** Far less than a diode drop below any VDD. */
+const GROUNDED_V = 0.3;
 
 export const displayOffFirst = timelineRule({
   id: "power/display-off-first",
   manual: {
     severity: "warning",
-    cause: "The first command after power-up or reset is not `AE`, where the order asks for it.",
-    cure: "Start the set-up with `AE`.",
+    cause: "The first command after power-up or reset is not display off, where the order asks for it.",
+    cure: "Start the set-up with display off.",
   },
   explains: [],
 });
@@ -39,7 +55,7 @@ export const vccSettle = timelineRule({
   id: "power/vcc-settle",
   manual: {
     severity: "error",
-    cause: "`AF` came before the panel supply, or too soon after it.",
+    cause: "Display on came before the panel supply, or too soon after it was stable.",
     cure: "Wait the module's 100 ms.",
   },
   explains: ["dark", "dim"],
@@ -53,6 +69,15 @@ export const pumpWithExternalVcc = timelineRule({
     cure: "Disable the pump.",
   },
   explains: ["dim"],
+});
+export const vccGrounded = timelineRule({
+  id: "power/vcc-grounded",
+  manual: {
+    severity: "warning",
+    cause: "An analog VCC was at 0 V with VDD on, before it was switched on. It has to float.",
+    cure: "Switch it on the high side, with no discharge to ground.",
+  },
+  explains: [],
 });
 export const order = timelineRule({
   id: "power/order",
@@ -77,19 +102,19 @@ function judgeVddOn({ cycle, bench }: CycleContext): Outcome {
 
 function judgeDisplayOff(context: CycleContext): Outcome {
   const { firstCommand, kind, reset } = context.cycle;
-  if (firstCommand?.bytes[0] === 0xae) return met(firstCommand.tick);
+  const off = commandText(context.bench, "display", 0);
+  if (firstCommand && hexBytes(firstCommand.bytes) === off) return met(firstCommand.tick);
   if (!firstCommand || (kind === "capture" && !reset)) return notObserved(NOT_IN_CAPTURE);
   return broken(context, displayOffFirst, {
     severity: "warning",
     tick: firstCommand.startTick,
     message: `The first command after ${kind === "power-on" ? "power-up" : "reset"} was ${hexBytes(firstCommand.bytes)}; the power-up order starts with display off.`,
-    hint: "Send AE before the rest of the set-up.",
+    hint: `Send ${off} before the rest of the set-up.`,
   });
 }
 
-function judgeSetUp({ cycle }: CycleContext): Outcome {
-  const tick = cycle.at["set-up"];
-  return tick === undefined ? notObserved(NOT_IN_CAPTURE) : met(tick);
+function whenSeen(step: PowerStepName): (context: CycleContext) => Outcome {
+  return ({ cycle: { at } }) => (at[step] === undefined ? notObserved(NOT_IN_CAPTURE) : met(at[step]));
 }
 
 function judgeClear({ cycle: { at }, sawStart }: CycleContext): Outcome {
@@ -132,8 +157,40 @@ function pumpAgainstExternal({ cycle, bench, reports, sequence, rail }: CycleCon
     severity: mayFeedPump ? "note" : "warning",
     tick: displayOn,
     message: `${railName(bench, "vcc")} comes from outside, yet the display was switched on with the internal pump enabled too.`,
-    hint: `Send ${hexBytes(pump.off)} before AF.${mayFeedPump ? " If that channel is the pump's input, map it as vbat instead." : ""}`,
+    hint: `Send ${hexBytes(pump.off)} before ${commandText(bench, "display", 1)}.${mayFeedPump ? " If that channel is the pump's input, map it as vbat instead." : ""}`,
     source: sequence.source,
+  });
+}
+
+function groundedWhileOff({ cycle, bench, reports, courses: { vcc } }: CycleContext): void {
+  const limits = bench.module.rails.vcc;
+  const [from, to] = [cycle.firstWordTick, cycle.railsOn.vcc];
+  if (!vcc || !limits?.floatsWhenOff || cycle.supply === "pump" || from === undefined || to === undefined) return;
+  const tick = Math.round((from + to) / 2);
+  if (to - from < 4 * vcc.windowTicks || !(Math.abs(voltsAt(vcc, tick)) < GROUNDED_V)) return;
+  const vdd = railName(bench, "vdd");
+  reports.add(vccGrounded, {
+    severity: "warning",
+    tick,
+    message: `${limits.name} was held at ${formatVolts(Math.abs(voltsAt(vcc, tick)))} while ${vdd} was on. It must float when it is off, a diode drop below ${vdd}; at ground it draws current through that diode.`,
+    hint: `Switch ${limits.name} on the high side, and take away any discharge path to ground.`,
+    source: limits.source,
+  });
+}
+
+/** An analog rail counts from where it is stable, and a logic channel from its edge. */
+function judgeStable(context: CycleContext, onTick: number): Outcome {
+  const { cycle, bench, rail, courses } = context;
+  const [course, displayOn] = [courses[rail], cycle.at["display-on"]];
+  if (!course || onTick < 0) return met(Math.max(onTick, 0));
+  const stable = risenAt(course, onTick, cycle.railsOff[rail] ?? Number.MAX_SAFE_INTEGER, STABLE_SHARE);
+  if (displayOn === undefined || stable <= displayOn) return met(stable);
+  const name = railName(bench, rail);
+  return broken(context, vccSettle, {
+    severity: "error",
+    tick: displayOn,
+    message: `The display was switched on while ${name} was at ${formatVolts(voltsAt(course, displayOn))} and still rising; it was stable only ${durationOf(bench.time, stable - displayOn)} later.`,
+    hint: `Count the wait before ${commandText(bench, "display", 1)} from when ${name} is stable, or make it rise faster.`,
   });
 }
 
@@ -142,6 +199,7 @@ function judgeSupplyOn(context: CycleContext): Outcome {
   const name = railName(bench, rail);
   const early = supplyBeforeVdd(context);
   pumpAgainstExternal(context);
+  groundedWhileOff(context);
   if (early) return early;
   if (!isProbed(bench, rail)) return notObserved(`probe ${name}`);
   const tick = cycle.railsOn[rail];
@@ -152,7 +210,7 @@ function judgeSupplyOn(context: CycleContext): Outcome {
       severity: "error",
       tick: displayOn,
       message: `The display was switched on while ${name} was off. The glass is dark without it.`,
-      hint: `Switch ${name} on and let it settle before sending AF.`,
+      hint: `Switch ${name} on and let it settle before sending ${commandText(bench, "display", 1)}.`,
     });
   }
   if (tick < cycle.startTick && cycle.kind !== "power-on") return notObserved("already on");
@@ -178,20 +236,16 @@ function judgeSupplyOn(context: CycleContext): Outcome {
       hint: "Follow your module's own specification if it has one: many do switch this rail on last.",
     });
   }
-  return met(Math.max(tick, 0));
-}
-
-function judgeDisplayOn({ cycle }: CycleContext): Outcome {
-  const tick = cycle.at["display-on"];
-  return tick === undefined ? notObserved(NOT_IN_CAPTURE) : met(tick);
+  return judgeStable(context, tick);
 }
 
 export const UP_STEPS: Partial<Record<PowerStepName, (context: CycleContext) => Outcome>> = {
   "vdd-on": judgeVddOn,
   reset: judgeReset,
   "display-off": judgeDisplayOff,
-  "set-up": judgeSetUp,
+  "set-up": whenSeen("set-up"),
   clear: judgeClear,
   "supply-on": judgeSupplyOn,
-  "display-on": judgeDisplayOn,
+  "sleep-out": whenSeen("sleep-out"),
+  "display-on": whenSeen("display-on"),
 };

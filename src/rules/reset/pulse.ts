@@ -1,7 +1,9 @@
 import { durationOf } from "../../bus/timebase.ts";
 import { applicableReset } from "../../controller/limits.ts";
-import { formatNs } from "../../support/units.ts";
-import { counted } from "../../support/words.ts";
+import type { ResetLimit } from "../../controller/module.ts";
+import type { Bench } from "../../identify/bench.ts";
+import { formatDuration, formatNs, roundedUp } from "../../support/units.ts";
+import { counted, hexBytes } from "../../support/words.ts";
 import { BEFORE_CAPTURE } from "../observe/power-log.ts";
 import {
   broken,
@@ -12,6 +14,7 @@ import {
   notObserved,
   type Outcome,
   timelineRule,
+  tooClose,
 } from "../power/step.ts";
 import { type Rule, when } from "../rule.ts";
 
@@ -28,7 +31,8 @@ export const pulseWidth = timelineRule({
   id: "reset/pulse-width",
   manual: {
     severity: "error",
-    cause: "No reset pulse before the traffic reaches the minimum.",
+    cause:
+      "No reset pulse before the traffic reaches the minimum. A warning if it misses only the longer one that the power-up order advises.",
     cure: "Hold RES low for longer.",
   },
   explains: ["snow", "dark", "garbled"],
@@ -40,78 +44,145 @@ export const shortRecovery = timelineRule({
     cause: "The first byte began before the chip had finished its reset.",
     cure: "Wait after releasing RES.",
   },
-  explains: ["dark", "white", "garbled"],
+  explains: ["white", "dark", "garbled"],
+  causes: ["power/short-wait"],
 });
 export const tooEarly = timelineRule({
   id: "reset/too-early",
   manual: {
     severity: "error",
-    cause: "The CH1120's reset pulse began less than 20 ms after VDD.",
+    cause: "The reset pulse began too soon after VDD: 20 ms on the CH1120. A warning where the wait is only advised.",
     cure: "Wait before the reset.",
   },
   explains: ["dark"],
 });
 
-function missingReset(context: CycleContext, tick: number, least: string, source: string): Outcome {
+export const tooLate = timelineRule({
+  id: "reset/too-late",
+  manual: {
+    severity: "warning",
+    cause: "The PCD8544 ran for more than 30 ms before its reset, which may damage it.",
+    cure: "Hold RES low from power-up with a pull-down.",
+  },
+  explains: [],
+});
+
+/** The width to advise: the longer of the two that a datasheet may give. */
+function advisedWidth({ pulseNs, advisedPulseNs = pulseNs }: ResetLimit): string {
+  return advisedPulseNs > 0 ? ` for at least ${formatNs(roundedUp(advisedPulseNs, 4))}` : "";
+}
+
+function missingReset(context: CycleContext, tick: number, limit: ResetLimit): Outcome {
+  if (limit.optional) return notObserved("the chip resets itself at power-up");
+  const harm = limit.withinMs ? " Its datasheet warns that this may damage it." : "";
   return broken(context, missing, {
     severity: "error",
     tick,
-    message:
-      "There was no reset pulse between power-up and the first command, so the chip starts in an unknown state. That works on some starts and not on others.",
-    hint: `Drive RES from a GPIO or an RC network, not straight from the supply: low for at least ${least} once VDD is stable.`,
+    message: `There was no reset pulse between power-up and the first command, so the chip starts in an unknown state. That works on some starts and not on others.${harm}`,
+    hint: `Drive RES from a GPIO or an RC network, not straight from the supply: low${advisedWidth(limit)} once VDD is stable.`,
+    source: limit.source,
+  });
+}
+
+function judgeLateness(context: CycleContext, { withinMs, source }: ResetLimit): Outcome | undefined {
+  const { kind, startTick, firstResFall = startTick } = context.cycle;
+  const { time } = context.bench;
+  if (kind !== "power-on" || !withinMs || lastsAtLeast(time, firstResFall - startTick - 1, withinMs / 1000) !== "met")
+    return undefined;
+  return broken(context, tooLate, {
+    severity: "warning",
+    tick: firstResFall,
+    message: `RES first went low ${durationOf(time, firstResFall - startTick)} after VDD came on; the chip must be reset within ${withinMs} ms, or it may be damaged.`,
+    hint: "Give RES a pull-down, so that it is low until the firmware takes over.",
     source,
   });
+}
+
+function shortPulse(context: CycleContext, tick: number, width: number, limit: ResetLimit): Outcome {
+  const { time } = context.bench;
+  const isBelowMinimum = lastsAtLeast(time, width, limit.pulseNs / 1e9) === "broken";
+  const demand = isBelowMinimum
+    ? `the minimum is ${formatNs(limit.pulseNs)}`
+    : `that meets the table's ${formatNs(limit.pulseNs)}, but the power-up order asks for ${formatNs(limit.advisedPulseNs ?? 0)}`;
+  return broken(context, pulseWidth, {
+    severity: isBelowMinimum ? "error" : "warning",
+    likelihood: isBelowMinimum ? 0.7 : 0.25,
+    tick,
+    message: `RES was low for ${durationOf(time, width)}; ${demand}.`,
+    hint: `Hold RES low${advisedWidth(limit)}. If the firmware did not pulse it here, look for noise on that line.`,
+    source: limit.source,
+  });
+}
+
+function longerWaits({ module }: Bench): string {
+  const wait = module.waits.find(({ after, before, ms }) => after === "reset" && before && ms);
+  return wait ? `, and ${formatDuration((wait.ms ?? 0) / 1000)} before ${hexBytes(wait.before ?? [])}` : "";
 }
 
 export function judgeReset(context: CycleContext): Outcome {
   const { cycle, bench } = context;
   const { reset, firstWordTick } = cycle;
   const { time } = bench;
-  const { pulseNs, recoveryNs, source } = applicableReset(bench.module, bench.vdd);
-  const least = formatNs(pulseNs);
+  const limit = applicableReset(bench.module, bench.vdd);
+  const { pulseNs, advisedPulseNs = pulseNs, recoveryNs, source } = limit;
   if (!isProbed(bench, "res")) return notObserved("probe RES");
   if (!reset) {
-    if (cycle.kind === "power-on" && firstWordTick !== undefined)
-      return missingReset(context, firstWordTick, least, source);
+    if (cycle.kind === "power-on" && firstWordTick !== undefined && !cycle.isSuperseded)
+      return missingReset(context, firstWordTick, limit);
     return notObserved("RES does not pulse in the capture; start it before power-up");
   }
 
   const whole = reset.fell !== BEFORE_CAPTURE;
   const width = reset.rose - (whole ? reset.fell : cycle.startTick);
-  const pulse = lastsAtLeast(time, width, pulseNs / 1e9);
+  const pulse = lastsAtLeast(time, width, advisedPulseNs / 1e9);
+  if (cycle.isSuperseded && pulse === "broken") return notObserved("another reset follows");
   if (pulse === "broken" && whole) {
     // RES that merely lags the supply by a moment is tied to it.
-    if (cycle.kind === "power-on" && reset.fell === cycle.startTick)
-      return missingReset(context, reset.rose, least, source);
-    return broken(context, pulseWidth, {
-      severity: "error",
-      tick: reset.fell,
-      message: `RES was low for ${durationOf(time, width)}; the minimum is ${least}.`,
-      hint: `Hold RES low for at least ${least}. If the firmware did not pulse it here, look for noise on that line.`,
-      source,
-    });
+    const lags = cycle.kind === "power-on" && reset.fell === cycle.startTick;
+    return lags ? missingReset(context, reset.rose, limit) : shortPulse(context, reset.fell, width, limit);
   }
   const pause = firstWordTick === undefined ? Number.POSITIVE_INFINITY : firstWordTick - reset.lastRose;
-  const recovery = recoveryNs === undefined ? "met" : lastsAtLeast(time, pause, recoveryNs / 1e9);
+  const recovery = recoveryNs === undefined || cycle.isSuperseded ? "met" : lastsAtLeast(time, pause, recoveryNs / 1e9);
   if (recovery === "broken") {
     const wait = formatNs(recoveryNs ?? 0);
     return broken(context, shortRecovery, {
       severity: "error",
       tick: reset.lastRose,
-      message: `The first byte began ${durationOf(time, Math.max(0, pause))} after RES rose; the chip needs ${wait} to finish its reset.`,
-      hint: `Wait at least ${wait} after releasing RES before sending anything.`,
+      message: `The first byte began ${durationOf(time, Math.max(0, pause))} after RES rose; the chip needs ${wait} to finish its reset, and what it is sent before then may be lost.`,
+      hint: `Wait at least ${wait} after releasing RES before sending anything${longerWaits(bench)}.`,
       source,
     });
   }
-  if (pulse === "met" && recovery === "met")
-    return met(reset.rose, `low for ${whole ? "" : "at least "}${durationOf(time, width)}`);
-  return {
-    ...notObserved(
-      whole ? "too close to its limit to judge at this sample rate" : "the pulse began before the capture",
-    ),
-    tick: reset.rose,
-  };
+  const late = judgeLateness(context, limit);
+  if (late) return late;
+  const low = `low for ${whole && !time.untimed ? "" : "at least "}${durationOf(time, width)}`;
+  if (pulse === "met" && recovery === "met") return met(reset.rose, low);
+  return { ...(whole ? tooClose(time, low) : notObserved("the pulse began before the capture")), tick: reset.rose };
 }
+
+export const neverPulses: Rule = {
+  id: "reset/never-pulses",
+  manual: {
+    severity: "note",
+    cause: "RES is probed and stays high, although the capture holds the set-up.",
+    cure: "Give the driver its reset pin.",
+  },
+  explains: ["dark", "snow", "white", "garbled"],
+  check({ power, panel, bench }) {
+    const limit = applicableReset(bench.module, bench.vdd);
+    const isSetUp = panel.start.kind === "cold" && !panel.start.proven;
+    if (!isProbed(bench, "res") || !isSetUp || limit.optional) return undefined;
+    return {
+      severity: "note",
+      tick: 0,
+      likelihood: power.events.hasSoftwareReset ? 0.2 : 0.6,
+      message:
+        "RES is probed and never pulses: it is high before and all through the set-up. Unless the reset came before the capture began, the chip starts in an unknown state, which works on some starts and not on others.",
+      hint: `Give the driver its reset pin, check that wire, and pull RES low${advisedWidth(limit)} before the set-up.`,
+      source: limit.source,
+    };
+  },
+};
 
 export const held: Rule = {
   id: "reset/held",

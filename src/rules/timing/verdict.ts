@@ -7,6 +7,7 @@ import type { TimingLimit } from "../../controller/module.ts";
 import type { Bench } from "../../identify/bench.ts";
 import { formatSampleRate, significant } from "../../support/units.ts";
 import { counted } from "../../support/words.ts";
+import { analyzerRateFrom } from "./analyzer-rates.ts";
 import { type Readings, readingsOf, type TimingEvidence, whyNotMeasured } from "./readings.ts";
 import type { TimingPlace, TimingRow } from "./row.ts";
 
@@ -14,7 +15,6 @@ import type { TimingPlace, TimingRow } from "./row.ts";
 const TOLERANCE_TICKS = 1e-6;
 const NOT_THE_CHIP = "the line moves sooner than the chip can: the answer may be on SDO, which is not probed";
 const HISTOGRAM_BINS = 64;
-const ANALYZER_RATES = [1, 2, 4, 8, 12, 16, 24, 50, 100, 200, 500, 1000, 2000, 5000, 10000].map((mega) => mega * 1e6);
 
 /** Undoes the rounding of printed times: an interval is a whole number of samples. */
 export function onGrid(length: number, { sampleTicks, roundingTicks }: Timebase): number {
@@ -178,8 +178,10 @@ class RowJudge {
       near.reduce((sum, [length, count]) => sum + this.marginTicks(length) * count, 0) / totalCount(near);
     const needed = 2 / (Math.abs(likelyMargin) * this.bench.time.tickSeconds);
     const present = 1 / (sampleTicks * this.bench.time.tickSeconds);
-    const settlingRateHz = ANALYZER_RATES.find((rate) => rate >= needed && rate > present * 1.5);
+    const settlingRateHz = analyzerRateFrom(Math.max(needed, present * 1.501));
     if (settlingRateHz) return { settlingRateHz, reason: `${formatSampleRate(settlingRateHz)} should settle it` };
+    if (Math.abs(likelyMargin) > TOLERANCE_TICKS)
+      return { reason: "it is too close to the limit for a logic analyzer; an oscilloscope can settle it" };
     return { reason: "it reads on the limit; a faster capture settles it only if there is some margin" };
   }
 
