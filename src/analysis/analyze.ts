@@ -8,6 +8,7 @@ import { describeRegisters } from "../controller/describe.ts";
 import { FrameSplitter } from "../controller/frames.ts";
 import { Panel } from "../controller/panel.ts";
 import { diagnose, type Question } from "../diagnose/diagnose.ts";
+import { LateTrouble } from "../diagnose/late-trouble.ts";
 import { NEXT_STEP } from "../diagnose/next-step.ts";
 import type { CaptureOptions } from "../identify/options.ts";
 import { type ReplayOptions, replay } from "../identify/replay.ts";
@@ -58,6 +59,7 @@ async function runPass(
   const panel = panelFor(plan);
   const intended = intendedPanel(plan);
   const inspection = new Inspection(plan, panel);
+  const late = new LateTrouble(plan.words, inspection.ofPanel.commands);
   const setUp = new SetUpLog(panel);
   const frames = options.frames ? new FrameLog(panel, time, options.frames) : undefined;
   const listener = attach?.(plan, panel);
@@ -68,7 +70,7 @@ async function runPass(
   const splitter = new FrameSplitter(panel, frames || listener?.frame ? onFrame : undefined);
   panel.observe(setUp, splitter);
 
-  const pass = await replay(plan, intended ? both(panel, intended.panel) : panel, {
+  const pass = await replay(plan, both(intended ? both(panel, intended.panel) : panel, late), {
     afterBatch: options.onProgress,
     tap: listener?.tap,
     onReading: listener?.reading,
@@ -83,7 +85,12 @@ async function runPass(
   const seen = inspection.conclude(pass);
   const { commands, watch, power } = seen;
   const { symptom } = options;
-  const { pictureTick, ...diagnosis } = diagnose(seen, plan, await builtInModules(), options);
+  const { pictureTick, ...diagnosis } = diagnose(
+    seen,
+    { ...plan, mending: plan.mending ?? late.mend(bench.module.controller) },
+    await builtInModules(),
+    options,
+  );
   const isJudged = plan.choice.chip !== "unknown" && (plan.words.length > 0 || options.module !== undefined);
   const result: CaptureResult = {
     file: capture.name,

@@ -26,7 +26,7 @@ function clockHzOf({ decoder }: Replay, { time }: Plan): number | null {
 
 /** Watches one pass over the capture for the rules. */
 export class Inspection {
-  private readonly ofPanel: PanelObservations;
+  readonly ofPanel: PanelObservations;
   private readonly power: PowerTimeline;
   private readonly undriven: UndrivenInputs;
   private readonly unpowered = new UnpoweredInputs();

@@ -73,7 +73,7 @@ async function identify(plan: BusPlan, named: Module | undefined) {
 
   const words = await readOpeningWords(plan, controllers);
   const asSent = choose(words);
-  const mending = isSound(asSent) ? undefined : findRepair(words, controllers);
+  const mending = isSound(words, asSent) ? undefined : findRepair(words, controllers);
   const choice = mending ? choose(mending.words) : asSent;
   const isUnknown = choice.chip === "unknown";
   const isTwin = ({ controller, x, y }: Module) =>
@@ -95,7 +95,7 @@ async function identify(plan: BusPlan, named: Module | undefined) {
 export function panelFor({ bench, time, mending, choice }: Plan): Panel {
   const panel = new Panel(bench.module, time.tickSeconds);
   // The driver sent a set-up that never arrived as one, so none is to be assumed.
-  if (mending && choice.rehearsal.panel.start.kind === "cold") panel.start.kind = "cold";
+  if (mending && !mending.isLate && choice.rehearsal.panel.start.kind === "cold") panel.start.kind = "cold";
   return panel;
 }
 

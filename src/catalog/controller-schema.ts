@@ -100,7 +100,7 @@ export const controllerFile = z.strictObject({
   sharesCommands: z.strictObject({ with: id, except: hexBytes.optional() }).optional(),
   commands: z.array(command),
   constraints: z.array(constraint).default([]),
-  ...electrical,
+  ...z.object(electrical).partial().shape,
 });
 
 export type ControllerFile = z.infer<typeof controllerFile>;

@@ -15,6 +15,13 @@ export interface References {
 }
 
 const WHITE = "#e8f4ff";
+const NOT_GIVEN = "no limit is given";
+/** For a user's own chip, whose file may leave its limits out. */
+const NO_LIMITS: Pick<Module, "reset" | "power"> & Pick<Module["rails"], "vdd"> = {
+  vdd: { name: "VDD", operating: [0, 100], source: NOT_GIVEN },
+  reset: [{ vdd: [0, 100], pulseNs: 0, source: NOT_GIVEN }],
+  power: [{ supplies: ["external", "pump"], up: [], down: [], source: NOT_GIVEN }],
+};
 const LCD = { ink: "#1c2420", glass: "#b4c8a8" };
 
 /** With `citesOwnDocument`, the extended file's figures are read as if this file had printed them. */
@@ -80,9 +87,10 @@ export function resolveModule(given: YamlFile<ModuleFile>, references: Reference
     needs: value.needs?.map((need) => ({ ...need, send: parseHexBytes(need.send) })) ?? base?.needs,
     buses: value.buses
       ? busesOf(value.buses)
-      : (base?.buses ?? BUSES.filter((bus) => chip.electrical.timing.some(({ buses }) => buses.includes(bus)))),
+      : (base?.buses ??
+        BUSES.filter((bus) => chipTiming.length === 0 || chipTiming.some(({ buses }) => buses.includes(bus)))),
     supplies,
-    rails: { ...rails, vdd: needed(rails.vdd, "rails") },
+    rails: { ...rails, vdd: rails.vdd ?? NO_LIMITS.vdd },
     timing: [...own.timing, ...forBuses(inherited, (bus) => !printed.has(bus))],
     chipTiming: forBuses(
       chipTiming,
@@ -90,7 +98,7 @@ export function resolveModule(given: YamlFile<ModuleFile>, references: Reference
     ),
     inputs: own.inputs ?? base?.inputs ?? chip.electrical.inputs,
     waits: [...own.waits, ...(base ?? chip.electrical).waits],
-    reset: needed(own.reset ?? base?.reset ?? chip.electrical.reset, "reset"),
-    power: needed(own.power ?? base?.power ?? chip.electrical.power, "power"),
+    reset: own.reset ?? base?.reset ?? chip.electrical.reset ?? NO_LIMITS.reset,
+    power: own.power ?? base?.power ?? chip.electrical.power ?? NO_LIMITS.power,
   };
 }

@@ -17,6 +17,17 @@ export function edgesIn({ width, values }: Image): number {
   return edges;
 }
 
+/** Squares of four pixels that are neither flat nor cut by a straight edge. Lines cost nothing, and scattered dots much. */
+export function cornersIn({ width, values }: Image): number {
+  let corners = 0;
+  for (let at = width + 1; at < values.length; at++) {
+    const isLevel = values[at] === values[at - 1] && values[at - width] === values[at - width - 1];
+    const isUpright = values[at] === values[at - width] && values[at - 1] === values[at - width - 1];
+    if (!isLevel && !isUpright) corners++;
+  }
+  return corners;
+}
+
 export function imageOf(width: number, height: number, valueAt: (x: number, y: number) => number): Image {
   const values = new Int32Array(width * height);
   for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) values[y * width + x] = valueAt(x, y);

@@ -103,7 +103,11 @@ export function picturesOf(
     : endsDark
       ? { picture: panel.picture(endTick), tick: endTick }
       : watch.settled();
-  let meant = mending && replayed(`As meant, ${mending.repair.caption}`, mending.words, plan, modules, true);
+  // A repair that has no finding of its own still shows what the driver meant.
+  let meant =
+    mending && !mending.repair.rule
+      ? replayed(`As meant, ${mending.repair.caption}`, mending.words, plan, modules, true)
+      : undefined;
   for (const fault of faults) if (!isUnknown || fault.report.repaired) meant ??= afterFix(fault, seen, plan, modules);
   if (endsDark && !isUnknown)
     meant ??= { caption: "As meant, with the display on", module: bench.module.id, picture: watch.settled().picture };

@@ -1,5 +1,5 @@
 /** Reads the last frame's bytes in other ways, and reports one that clearly makes a better picture. */
-import { edgesIn, type Image, imageOf } from "../controller/coherence.ts";
+import { cornersIn, type Image, imageOf } from "../controller/coherence.ts";
 import { pixelsOfColours } from "../controller/colour/formats.ts";
 import { sizeOfRam, stepsOf } from "../controller/family.ts";
 import { type Patch, sizeOf } from "../controller/footprint.ts";
@@ -56,13 +56,13 @@ export const pixelLayout: Rule<PanelObservations> = {
     const last = lastFrame(seen);
     if (!last) return undefined;
     const { frame, patch } = last;
-    const edges = edgesIn(frame);
+    const corners = cornersIn(frame);
     const provesNothing = isPattern(frame);
     const trials = Object.values(repairs).flatMap((repair) => {
       const mended = repair.mend(frame);
       if (!mended) return [];
-      const before = repair.disorder?.(frame) ?? edges;
-      const after = ((repair.disorder ?? edgesIn)(mended) * frame.values.length) / mended.values.length;
+      const before = repair.disorder?.(frame) ?? corners;
+      const after = ((repair.disorder ?? cornersIn)(mended) * frame.values.length) / mended.values.length;
       return {
         repair,
         mended,

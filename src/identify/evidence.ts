@@ -15,10 +15,14 @@ export interface Evidence {
   controller: Controller;
   /** For the chip: a set-up gives 20 or more. Each opcode counts once, so a stuck line proves nothing. */
   support: number;
+  /** The part of it that came before the first pixels. */
+  setUpSupport: number;
   /** The opcodes of commands that the chip does not take as they came. */
   faults: number[];
   /** Those among them that came before the first pixels, or that keep coming. Others may be accidents. */
   habitualFaults: number[];
+  /** Where the first fault is among the words. */
+  firstFault: number | undefined;
   /** Commands outside the table that working drivers send. */
   quirks: number;
   /** Support less faults. Noise is negative. */
@@ -61,16 +65,18 @@ function dataFrom(words: readonly number[], from: number): number {
 }
 
 /** `words` have `DATA_FLAG`, and no `NO_WORD`. */
-export function evidenceFor(controller: Controller, words: readonly number[]): Evidence {
+export function evidenceFor(controller: Controller, words: readonly number[], mostCommands = MOST_COMMANDS): Evidence {
   const weights = new Map<number, number>();
   const faults = new Map<number, number>();
   const takesData = controller.arguments === "dc-high";
   let table = opcodeTable(controller);
   let [quirks, rows, lastRow, lastOpcode] = [0, 0, Number.NaN, Number.NaN];
   let hadPixels = false;
+  let setUpSupport = 0;
+  let firstFault: number | undefined;
   let at = dataFrom(words, 0);
-  for (let count = 0; at < words.length && count < MOST_COMMANDS; count++) {
-    const opcode = words[at];
+  for (let count = 0; at < words.length && count < mostCommands; count++) {
+    const [from, opcode] = [at, words[at]];
     const spec = table[opcode];
     const bytes = [opcode];
     while (bytes.length <= (spec?.args ?? 0) && at + bytes.length < words.length) {
@@ -83,27 +89,32 @@ export function evidenceFor(controller: Controller, words: readonly number[]): E
     // The end of the stretch may have cut the last command.
     if (at === words.length && after === 0 && bytes.length <= (spec?.args ?? 0)) break;
     const weight = weightOf(controller, spec, { bytes, data: after + bytes.length - 1 });
+    if (weight === FAULT) firstFault ??= from;
     if (weight === FAULT) faults.set(opcode, (faults.get(opcode) ?? 0) + (hadPixels ? 1 : HABIT));
     else if (weight === QUIRK && !weights.has(opcode)) quirks++;
     const effect = spec && weight >= 0 ? effectOf(spec, bytes) : undefined;
     // A command that says where data goes is borne out by that data.
     const borneOut = effect?.addresses && after > 0 ? (spec?.opcodes[0] === spec?.opcodes[1] ? 3 : 0.5) : 0;
     const gain = weight === FAULT ? 0 : weight === QUIRK ? 1.5 : weight + borneOut;
-    if (gain >= (weights.get(opcode) ?? 0)) weights.set(opcode, gain);
+    const before = weights.get(opcode) ?? 0;
+    if (gain >= before) weights.set(opcode, gain);
     if (effect?.action === "row" && effect.value === lastRow + 1) rows++;
     else if (effect?.action === "column-low" && opcode === lastOpcode + 1) rows += 0.75;
     if (effect?.action === "row") lastRow = effect.value;
     if (effect?.action === "column-low") lastOpcode = opcode;
     const instructionSet = effect?.settings.find(([register]) => register === "instructionSet");
     if (instructionSet) table = opcodeTable(controller, instructionSet[1]);
+    if (!hadPixels) setUpSupport += Math.max(0, gain - before);
     hadPixels ||= after >= (takesData ? LONGEST_ARGUMENTS : 8);
   }
   const support = [...weights.values()].reduce((sum, weight) => sum + weight, 2 * Math.min(7, rows));
   return {
     controller,
     support,
+    setUpSupport,
     faults: [...faults.keys()],
     habitualFaults: [...faults].flatMap(([opcode, count]) => (count >= HABIT ? opcode : [])),
+    firstFault,
     quirks,
     score: support - (takesData ? 2.5 : 3.5) * faults.size,
   };

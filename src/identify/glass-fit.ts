@@ -21,6 +21,8 @@ export interface GlassFit {
 
 /** More than a built-in glass that fits, and less than one that does not. */
 const INFERRED = 1.15;
+/** Mirrored glass is as rare as this many changes of colour. */
+const MIRROR_CHANGES = 6;
 const SCAN_REGISTERS = ["multiplex", "layout", "halvesSwapped", "offset", "startLine", "rotation"];
 const TURNING_REGISTERS = ["remap", "scanReversed", "addressing", "mirrorX", "mirrorY", "exchange", "flipX", "flipY"];
 export const COLOUR_REGISTERS = ["inverse", "flipInverse", "bgr", "flipBgr"];
@@ -103,7 +105,7 @@ export function adapted(glass: Glass, rehearsal: Rehearsal): { glass: Glass; cha
   if (!placementOf(controller, glass, registers).mirrored) return { glass: coloured, changes: colourChanges };
   return {
     glass: needing(controller, mirrored(coloured), only(registers, TURNING_REGISTERS)),
-    changes: colourChanges + 1,
+    changes: colourChanges + MIRROR_CHANGES,
   };
 }
 
@@ -230,7 +232,7 @@ function unseenTurns(glass: Glass, { panel, sent }: Rehearsal): Glass[] {
 
 /** The variant of `module` that suits the traffic best. */
 export function fitGlass(module: Module, rehearsal: Rehearsal): GlassFit {
-  const variants = module.variants ?? [module];
+  const variants = (module.variants ?? [module]).map((glass) => needing(module.controller, glass, rehearsal.assumed));
   const glasses = [
     ...variants,
     ...variants.flatMap((glass) => unseenTurns(glass, rehearsal)),

@@ -52,10 +52,15 @@ function rarity({ prevalence }: Module): number {
 }
 
 /** Commands that read as this chip's, with at most the faults that one mistake in its driver would leave. */
-export function isUnderstood({ controller, support, habitualFaults, faults }: Evidence): boolean {
-  const allowed = controller.arguments === "dc-high" ? 1 + Math.floor(support / 8) : support >= 2 * CONVINCING ? 1 : 0;
+export function isUnderstood({ controller, support, setUpSupport, score, habitualFaults, faults }: Evidence): boolean {
+  const allowed =
+    controller.arguments === "dc-high" ? 1 + Math.floor(setUpSupport / 8) : setUpSupport >= 1.5 * CONVINCING ? 1 : 0;
   const isSetUpSound = habitualFaults.length <= allowed;
-  return isSetUpSound && (support >= 2 * CONVINCING || faults.length <= allowed);
+  // After a convincing set-up, any amount of garbage is a fault and no other chip.
+  const isProven =
+    setUpSupport >= (controller.arguments === "dc-high" ? 1 : 1.5) * CONVINCING + habitualFaults.length * 4 ||
+    score >= Math.max(CONVINCING, 0.7 * support);
+  return isSetUpSound && (isProven || faults.length === 0 || (faults.length <= allowed && score >= 0.6 * support));
 }
 
 function surenessOf(
@@ -76,7 +81,7 @@ function surenessOf(
     return controller.arguments === "dc-high" && (rivals.length > 0 || faults.length > 2) ? "guessed" : "sure";
   }
   if (faults.length === 0 && atAddress) return "guessed";
-  return fitsGlass && support + (fit.isExact ? 6 : 0) >= 6 ? "guessed" : "unknown";
+  return fitsGlass && support >= (fit.isExact ? 2 : 6) ? "guessed" : "unknown";
 }
 
 function fitsOn(modules: readonly Module[], rehearsal: Rehearsal): GlassFit[] {

@@ -1,6 +1,6 @@
 /** What can still be said of traffic for a chip that is not built in. */
 import { DATA_FLAG, type WordLog } from "../bus/word-log.ts";
-import { edgesIn, type Image, imageOf, rowLengthOf } from "../controller/coherence.ts";
+import { cornersIn, type Image, imageOf, rowLengthOf } from "../controller/coherence.ts";
 import { from565, pixelsOfColours } from "../controller/colour/formats.ts";
 import type { Module } from "../controller/module.ts";
 import { upTo } from "../controller/multiplex.ts";
@@ -103,7 +103,7 @@ function imageIn(bytes: readonly number[], length: number): { image: Image; isCo
           imageOf(length, 8 * rows, (x, y) => ((at(x, y >> 3) >> (y & 7)) & 1) * LIT),
           imageOf(8 * length, rows, (x, y) => ((at(x >> 3, y) >> (7 - (x & 7))) & 1) * LIT),
         ];
-  return { image: images.sort((a, b) => edgesIn(a) - edgesIn(b))[0], isColour: false };
+  return { image: images.sort((a, b) => cornersIn(a) - cornersIn(b))[0], isColour: false };
 }
 
 /** Empty unless the data has an evident row length. */

@@ -1,36 +1,14 @@
 /** Repairs of the bits in each byte, and of bytes too many. */
 import { isParallel } from "../../bus/roles.ts";
 import { DATA_FLAG, NO_WORD } from "../../bus/word-log.ts";
-import { opcodeTable } from "../../controller/commands.ts";
-import type { Controller } from "../../controller/datasheet.ts";
 import { upTo } from "../../controller/multiplex.ts";
 import { GARBLED } from "../../rules/rule.ts";
 import type { Symptom } from "../../rules/symptoms.ts";
-import { grouped, hex } from "../../support/words.ts";
+import { hex } from "../../support/words.ts";
 import type { WordRepair } from "./repair.ts";
 
 const NOTHING_WORKS: Symptom[] = ["dark", "white", "garbled", "snow"];
 const REVERSED = upTo(256).map((byte) => upTo(8).reduce((bits, bit) => (bits << 1) | ((byte >> bit) & 1), 0));
-
-function reversedFrom(from: number, words: readonly number[]): number[] {
-  return words.map((word, at) => (at < from ? word : (word & DATA_FLAG) | REVERSED[word & 0xff]));
-}
-
-/** The start of the commands in which the first opcode after some pixels is undefined, or changes from the usual. */
-function firstStrangeCommands(words: readonly number[], controller: Controller): number | undefined {
-  const table = opcodeTable(controller);
-  const known = new Set<number>();
-  let groupFrom = 0;
-  let hadData = false;
-  for (let at = 0; at < words.length; at++) {
-    const word = words[at];
-    if (word >= DATA_FLAG) [groupFrom, hadData] = [at + 1, true];
-    else if (hadData && !known.has(word) && (known.has(REVERSED[word]) || (!table[word] && table[REVERSED[word]])))
-      return groupFrom;
-    else known.add(word);
-  }
-  return undefined;
-}
 
 const bitOrder: WordRepair["rule"] = {
   id: "spi/bit-order",
@@ -46,25 +24,12 @@ const bitOrder: WordRepair["rule"] = {
 export const lsbFirst: WordRepair = {
   rule: bitOrder,
   caption: "with the most significant bit first",
-  mend: (words) => reversedFrom(0, words),
+  mend: (words) => words.map((word) => (word & DATA_FLAG) | REVERSED[word & 0xff]),
   explain: ({ bus }, { first, words, mended }) => ({
     message: `The bit order is reversed: the bytes arrive LSB first, so ${hex(mended[first] & 0xff)} reaches the chip as ${hex(words[first] & 0xff)}.`,
     hint: isParallel(bus)
       ? "Wire D0 to D0 and D7 to D7."
-      : "Set the port, or the routine that shifts the bits, to MSB first.",
-  }),
-};
-
-export const lsbFirstLater: WordRepair = {
-  rule: bitOrder,
-  caption: lsbFirst.caption,
-  mend(words, controller) {
-    const from = firstStrangeCommands(words, controller);
-    return from === undefined ? undefined : reversedFrom(from, words);
-  },
-  explain: (_, { first }) => ({
-    message: `The bit order changes: after ${grouped(first)} sound bytes, the rest arrive LSB first.`,
-    hint: "Another device's driver probably left the SPI port so. Select MSB first at the start of every transaction with the display.",
+      : "Select MSB first at the start of every transaction: another device's driver may leave the port otherwise.",
   }),
 };
 
@@ -81,8 +46,8 @@ export const dataInverted: WordRepair = {
   },
   caption: "with the data not inverted",
   mend: (words) => words.map((word) => word ^ 0xff),
-  explain: (_, { words, mended }) => ({
-    message: `Every data bit arrives inverted, so ${hex(mended[0] & 0xff)} reaches the chip as ${hex(words[0] & 0xff)}.`,
+  explain: (_, { first, words, mended }) => ({
+    message: `Every data bit arrives inverted, so ${hex(mended[first] & 0xff)} reaches the chip as ${hex(words[first] & 0xff)}.`,
     hint: "Look for a level shifter that inverts, such as a single transistor, or an invert flag on the pin.",
   }),
 };
@@ -133,8 +98,10 @@ function padded(spare: 0 | 1): WordRepair {
   return {
     rule: paddedBytes,
     caption: "with 8-bit frames",
+    isEvident: true,
     mend(words) {
       const mended = [...words];
+      const commands = words.filter((word) => word < DATA_FLAG).length;
       let padding = 0;
       for (let from = 0, to = 1; from < words.length; from = to++) {
         while (to < words.length && (words[to] ^ words[from]) < DATA_FLAG) to++;
@@ -143,9 +110,9 @@ function padded(spare: 0 | 1): WordRepair {
         const isPadded = ((to - from) % 2 === 0 || to === words.length) && pairs.every(isPadding);
         if (!isPadded && words[from] < DATA_FLAG && from > 0) return undefined;
         for (const at of isPadded ? pairs : []) mended[at + spare] = NO_WORD;
-        padding += isPadded ? pairs.length : 0;
+        padding += isPadded && words[from] < DATA_FLAG ? pairs.length : 0;
       }
-      return padding > 4 ? mended : undefined;
+      return padding >= 8 && padding > commands / 3 ? mended : undefined;
     },
     explain(_, { first, words }) {
       const extra = words[first] & 0xff;

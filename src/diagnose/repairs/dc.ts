@@ -8,6 +8,8 @@ import { hex, hexBytes } from "../../support/words.ts";
 import type { WordRepair } from "./repair.ts";
 import { withDcWorkedOut } from "./split-commands.ts";
 
+/** No driver sends this many command bytes in a row. */
+const ENDLESS_COMMANDS = 400;
 /** A pin that floats before it is set up can let a word or two through at the other level. */
 const STRAY_WORDS = 2;
 
@@ -17,6 +19,16 @@ function marker({ bus }: Bench): string {
 
 function isStuck(words: readonly number[], level: number): boolean {
   return words.length > 16 && words.every((word, at) => at < STRAY_WORDS || (word & DATA_FLAG) === level);
+}
+
+/** Once the commands run on without end, no data comes again. */
+function endsLow(words: readonly number[]): boolean {
+  let run = 0;
+  for (const word of words) {
+    if (word >= DATA_FLAG && run >= ENDLESS_COMMANDS) return false;
+    run = word >= DATA_FLAG ? 0 : run + 1;
+  }
+  return run >= ENDLESS_COMMANDS || isStuck(words, 0);
 }
 
 const stuck: WordRepair["rule"] = {
@@ -35,13 +47,15 @@ export const dcStuck: WordRepair = {
   caption: "with D/C moving",
   byChip: true,
   mend: (words, controller) =>
-    isStuck(words, 0) || isStuck(words, DATA_FLAG) ? withDcWorkedOut(words, controller) : undefined,
+    endsLow(words) || isStuck(words, DATA_FLAG) ? withDcWorkedOut(words, controller) : undefined,
   explain(bench, { words, mended }) {
     const isHigh = words[words.length - 1] >= DATA_FLAG;
     const setUp = hexBytes(mended.slice(0, 4).map((word) => word & 0xff));
     const effect = isHigh
       ? `never falls, so the set-up (${setUp} ...) is taken as data and no command ever runs`
-      : "never rises, so all data, pixels too, is run as commands";
+      : words.some((word) => word >= DATA_FLAG)
+        ? "stops moving and stays low, so from then on pixels are run as commands"
+        : "never rises, so all data, pixels too, is run as commands";
     return {
       message: `${marker(bench)} ${effect}.`,
       hint:

@@ -1,5 +1,5 @@
 /** Repairs of how pixels are packed into bytes. */
-import { type Image, imageOf, rowLengthOf } from "../../controller/coherence.ts";
+import { edgesIn, type Image, imageOf, rowLengthOf } from "../../controller/coherence.ts";
 import { from565, to565 } from "../../controller/colour/formats.ts";
 import type { Layout } from "../../controller/family.ts";
 import { upTo } from "../../controller/multiplex.ts";
@@ -19,7 +19,7 @@ export interface PixelRepair {
   mend(frame: Frame): Image | undefined;
   /** It wins when it leaves less than this share of the disorder. */
   bar: number;
-  /** By default, the edges. */
+  /** By default, the corners. */
   disorder?(image: Image): number;
   explain(frame: Frame, mended: Image): { message: string; hint: string };
 }
@@ -95,7 +95,8 @@ export const pagesUpsideDown: PixelRepair = {
   caption: "with the lowest bit on top",
   explains: ["garbled", "mirrored"],
   mend: (frame) => repacked(frame, (x, y) => [(y >> 3) * frame.width + x, 7 - (y & 7)]),
-  bar: 0.85,
+  bar: 0.9,
+  disorder: edgesIn,
   explain: () => ({
     message:
       "Each strip of eight rows is upside down: the buffer has the most significant bit on top, and the chip the least.",
@@ -110,7 +111,8 @@ export const nibblesSwapped: PixelRepair = {
     layout.bitsPerCell === 4 * layout.cellWidth
       ? imageOf(width, height, (x, y) => values[y * width + (x ^ 1)])
       : undefined,
-  bar: 0.85,
+  bar: 0.9,
+  disorder: edgesIn,
   explain: () => ({
     message: "The two pixels of each byte are swapped, which makes every upright edge ragged.",
     hint: "Change the nibble remap bit, or put the left pixel in the other nibble.",
@@ -166,7 +168,7 @@ export const rowLength: PixelRepair = {
     const image = { width, height, values: frame.values.subarray(0, width * height) };
     return repacked(frame, (x, y) => [(y >> 3) * width + x, y & 7], image) ?? image;
   },
-  bar: 0.85,
+  bar: 0.7,
   explain: (frame, mended) => ({
     message: `The picture's rows are ${mended.width} pixels long, but they are poured into a window ${frame.width} wide, so the picture shears.`,
     hint: `Make the window ${mended.width} wide, or correct the buffer's width. Check that width and height are not swapped.`,

@@ -10,6 +10,8 @@ export interface WordRepair {
   caption: string;
   /** Set where `mend` depends on the chip. */
   byChip?: boolean;
+  /** That it applies at all shows the fault, even where the extra bytes happen to be legal commands. */
+  isEvident?: boolean;
   /** The words with the change, each in its own place, or undefined where it does not apply. */
   mend(words: readonly number[], controller: Controller): number[] | undefined;
   /** `first` is the place of the first word that was changed. */

@@ -38,8 +38,7 @@ export function withDcWorkedOut(words: readonly number[], controller: Controller
     const byPage = addressed.has("row") && addressed.size >= (controller.addressing.includes("page") ? 3 : 2);
     const isPlainCommand = spec && !addressed.has(spec.action) && opcodeWeight(spec, bytes[at]) >= 0.5 && bytes[at] > 0;
     if (takesData ? chip.takesPixels : (byWindow || byPage) && !isPlainCommand) {
-      if (byPage)
-        rowLength = distanceToNext(bytes, at, bytes.slice(Math.max(groupFrom, at - 3), at), controller) ?? rowLength;
+      if (byPage) rowLength = distanceToNext(bytes, at, bytes.slice(groupFrom, at), controller) ?? rowLength;
       const length = byPage ? rowLength : windowBytes(chip);
       at += length;
       groupFrom = at;
@@ -48,13 +47,18 @@ export function withDcWorkedOut(words: readonly number[], controller: Controller
       continue;
     }
     if (!spec && ++undefinedOpcodes > MOST_UNDEFINED) return at > 200 ? mended : undefined;
-    const command = { bytes: bytes.slice(at, at + 1 + (spec?.args ?? 0)), spec, startTick: 0, tick: 0, ignored: false };
+    // Where the number of arguments varies, the fewest will do if a command follows them.
+    const fewest = spec?.fewestArgs ?? spec?.args ?? 0;
+    const next = opcodeTable(controller)[bytes[at + 1 + fewest]];
+    const args = next && opcodeWeight(next, bytes[at + 1 + fewest]) >= 2 ? fewest : (spec?.args ?? 0);
+    const command = { bytes: bytes.slice(at, at + 1 + args), spec, startTick: 0, tick: 0, ignored: false };
     mended.splice(at, takesData ? 1 : command.bytes.length, ...(takesData ? [bytes[at]] : command.bytes));
     at += command.bytes.length;
     if (!spec) continue;
     const effect = effectOf(spec, command.bytes);
     chip.execute(effect, command);
     if (effect.addresses) addressed.add(effect.action);
+    else groupFrom = at;
   }
   return mended;
 }

@@ -85,13 +85,15 @@ export const twoWriters: PanelRule = {
     cure: "Hold a lock for the whole update.",
   },
   explains: ["garbled", "shifted", "flicker"],
-  causes: ["frame/", "panel/page-overrun"],
+  causes: ["frame/", "panel/page-overrun", "panel/size"],
   check({ rhythm: { interleaved } }) {
     const { first } = interleaved;
     if (!first) return undefined;
     const how = first.window
       ? `after ${grouped(first.brokenAt)} of ${grouped(first.window.bytes)} bytes a new window is set, and the rest of the first frame follows in it`
-      : "two pages are addressed one after the other, and then the data of both follows";
+      : first.brokenAt > 0
+        ? `a page is broken off after ${first.brokenAt} bytes, and its rest follows after other pages`
+        : "two pages are addressed one after the other, and then the data of both follows";
     return {
       severity: "warning",
       likelihood: 0.85,
@@ -224,6 +226,7 @@ export const unevenPage: PanelRule = {
     cure: "Find what drops or adds bytes in that transfer.",
   },
   explains: ["garbled", "cropped", "flicker", "shifted"],
+  causes: ["panel/size", "frame/layout"],
   check({ rhythm: { unevenPages } }) {
     const { first } = unevenPages;
     if (!first) return undefined;

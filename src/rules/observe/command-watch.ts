@@ -27,6 +27,8 @@ export class CommandWatch implements PanelObserver {
   dataBytes = 0;
   argumentBytes = 0;
   reads = 0;
+  /** Commands after the first pixels that are undefined, cut short, or given data for an argument. */
+  misread = 0;
   readonly undefinedOpcodes = new Map<number, Cases<Command>>();
   readonly outOfRange = new Map<CommandSpec, Cases<{ field: Field; bytes: number[] }>>();
   /** Ended by the next opcode before all their arguments had come. */
@@ -44,6 +46,11 @@ export class CommandWatch implements PanelObserver {
     const { bytes, spec, effect, ignored, startTick } = command;
     this.commands++;
     this.argumentBytes += bytes.length - 1;
+    if (
+      this.dataBytes > 0 &&
+      (spec ? bytes.length <= (spec.fewestArgs ?? spec.args) : !this.undefinedOpcodes.has(bytes[0]))
+    )
+      this.misread++;
     if (ignored) this.whileLocked.note(startTick, command);
     else if (!spec) casesFor(this.undefinedOpcodes, bytes[0]).note(startTick, command);
     else if (bytes.length <= (spec.fewestArgs ?? spec.args)) casesFor(this.cutShort, spec).note(startTick, command);
@@ -67,6 +74,7 @@ export class CommandWatch implements PanelObserver {
   }
 
   argumentAsData(owed: readonly number[], value: number, tick: number): void {
+    if (this.dataBytes > 0) this.misread++;
     this.dataForArgument.note(tick, { owed: [...owed], value });
   }
 

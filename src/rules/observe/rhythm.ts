@@ -40,6 +40,7 @@ export interface WindowUse {
 const BETWEEN_FRAMES_S = 20e-3;
 /** An update that ends this close to the capture's end may have been cut by it. */
 const STILL_GOING_S = 50e-3;
+const MOST_PAGES = 32;
 const MOST_KINDS = 64;
 const WINDOW_ACTIONS = /window|write/;
 
@@ -85,7 +86,8 @@ export class Rhythm implements PanelObserver {
     if (run.addressed || pauses) this.closeStretch();
     if (changesLine)
       this.stretch ??= { first: run, bytes: 0, endTick: run.startTick, window: this.window(), isAtStart };
-    if (open && !(run.addressed && (isAtStart || !run.continues))) {
+    const startsRow = !this.isWindowed && run.column === open?.column;
+    if (open && !(run.addressed && (isAtStart || startsRow || !run.continues))) {
       open.hasPauses ||= pauses;
       return;
     }
@@ -179,6 +181,10 @@ export class Rhythm implements PanelObserver {
   private holdAgainstNeighbours(after: Update): void {
     const { recent } = this;
     if (recent.push(after) > 3) recent.shift();
+    const { owing } = this;
+    if (owing && ++owing.age > MOST_PAGES) this.owing = undefined;
+    else if (owing && after.bytes === 2 * owing.bytes + owing.update.bytes)
+      this.interleaved.note(after.tick, { brokenAt: owing.update.bytes, window: undefined });
     if (recent.length < 3) return;
     const [before, page] = recent;
     const usual = before.bytes;
@@ -192,6 +198,7 @@ export class Rhythm implements PanelObserver {
       this.isRowOfGlass(usual)
     ) {
       this.unevenPages.note(page.tick, { page, usual });
+      if (page.bytes < usual) this.owing = { bytes: usual - page.bytes, update: page, age: 0 };
     }
   }
 

@@ -25,7 +25,7 @@ export interface Darkness {
 }
 
 /** A set-up has at least this many kinds of command. */
-const SET_UP_COMMANDS = 4;
+const SET_UP_COMMANDS = 3;
 /** Darkness that ends sooner than this is seen as a flash. */
 const FLASH_S = 1.5;
 
@@ -65,7 +65,10 @@ export class SetUpWatch implements PanelObserver {
     if (!spec || !effect || ignored || effect.addresses) return;
     this.last.set(spec, command);
     if (effect.action === "reset") this.noteWipe(command, startTick);
-    if (effect.registers.some(isSetUpRegister)) {
+    if (
+      effect.registers.some(isSetUpRegister) ||
+      (!effect.action && effect.registers.length === 0 && bytes.length > 1)
+    ) {
       const times = this.setUpCommands.get(spec) ?? { count: 0, secondTick: 0 };
       this.setUpCommands.set(spec, times);
       if (++times.count === 2) times.secondTick = startTick;

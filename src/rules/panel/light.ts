@@ -62,7 +62,7 @@ export const unwrittenRamShown: PanelRule = {
     cure: "Clear all of the glass's RAM before `AF`.",
   },
   explains: ["snow"],
-  check({ panel, watch, commands, bench }) {
+  check({ panel, watch, commands, footprint, bench }) {
     const { time } = bench;
     const { times, ticks, since } = watch.exposure;
     if (times.count === 0 || (panel.start.kind !== "cold" && !watch.ramKnownBlank)) return undefined;
@@ -71,10 +71,9 @@ export const unwrittenRamShown: PanelRule = {
     const { up, source } = powerSequence(panel.module, panel.supplyUnder(registers));
     const lasts = since !== NEVER || unwritten > 0;
     const isOrdered = panel.module.specified && up.some(({ step }) => step === "clear");
+    const endsInData = footprint.patches.some(({ lastTick }) => lastTick === watch.lastWordTick);
     const isStillDrawing =
-      commands.dataBytes > 0 &&
-      (watch.endTick - watch.lastWordTick) * time.tickSeconds < STILL_DRAWING_S &&
-      !bench.isGlassKnown;
+      endsInData && (watch.endTick - watch.lastWordTick) * time.tickSeconds < STILL_DRAWING_S && !bench.isGlassKnown;
     return {
       severity: isOrdered || (lasts && !isStillDrawing) ? "warning" : "note",
       likelihood: lasts ? 0.6 : 0.5,
