@@ -14,7 +14,16 @@ import { combineAxes } from "./pixels.ts";
 export const GEOMETRY_REGISTERS = new Set([
   ...["multiplex", "offset", "startLine", "scanReversed", "layout", "halvesSwapped", "zoom", "remap", "rotation"],
   ...["partial", "partialColumnStart", "partialColumnEnd", "partialRowStart", "partialRowEnd"],
-  ...["gateReversed", "sourceReversed", "refreshReversed", "scrolling", "topFixed", "scrollHeight", "scrollStart"],
+  ...[
+    "gateReversed",
+    "flipGate",
+    "sourceReversed",
+    "refreshReversed",
+    "scrolling",
+    "topFixed",
+    "scrollHeight",
+    "scrollStart",
+  ],
 ]);
 
 /** The registers that decide how it looks. */

@@ -70,7 +70,7 @@ function turnedRound(module: Module, usual: Module | undefined): Candidate[] {
     const glass = needing(controller, module, { [register]: 1 - wired[register] });
     return {
       module: { ...module, ...glass },
-      name: isUsual ? `the usual ${label(usual)}` : `glass that ${how}`,
+      name: isUsual ? `the usual ${label(usual)}` : `one that ${how}`,
       likelihood: isUsual ? 0.65 : 0.4,
       only,
     };
@@ -82,7 +82,7 @@ function turnedRound(module: Module, usual: Module | undefined): Candidate[] {
     ...flips,
     ...mirror.map((glass) => ({
       module: glass,
-      name: "glass that is wired the other way round",
+      name: "one that is wired the other way round",
       likelihood: 0.45,
       only: "panel/orientation",
     })),

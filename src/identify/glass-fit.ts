@@ -24,7 +24,10 @@ const INFERRED = 1.15;
 /** Mirrored glass is as rare as this many changes of colour. */
 const MIRROR_CHANGES = 6;
 const SCAN_REGISTERS = ["multiplex", "layout", "halvesSwapped", "offset", "startLine", "rotation"];
-const TURNING_REGISTERS = ["remap", "scanReversed", "addressing", "mirrorX", "mirrorY", "exchange", "flipX", "flipY"];
+const TURNING_REGISTERS = [
+  ...["remap", "scanReversed", "addressing", "mirrorX", "mirrorY", "exchange"],
+  ...["flipX", "flipY", "flipExchange", "flipGate", "gateReversed", "sourceReversed"],
+];
 export const COLOUR_REGISTERS = ["inverse", "flipInverse", "bgr", "flipBgr"];
 
 function only(registers: Registers, names: readonly string[]): Registers {

@@ -65,11 +65,11 @@ export const tft: Family = {
   scan(controller, registers) {
     const { width, height } = sizeOf(controller, registers);
     const turned = (line: number, isTurned: number) => (isTurned && line !== UNDRIVEN ? height - 1 - line : line);
-    const { sourceReversed, gateReversed, refreshReversed } = registers;
+    const { sourceReversed, gateReversed, flipGate, refreshReversed } = registers;
     return {
       seg: upTo(width).map((source) => (sourceReversed ? width - 1 - source : source)),
       com: upTo(height).map((gate) =>
-        turned(rowOn(turned(gate, gateReversed ^ refreshReversed), height, registers), refreshReversed),
+        turned(rowOn(turned(gate, gateReversed ^ flipGate ^ refreshReversed), height, registers), refreshReversed),
       ),
       rotated: false,
     };

@@ -131,13 +131,13 @@ export const cellsReversed: PixelRepair = {
 };
 
 /** Shades in a picture change by small steps, and the same bytes the other way round by large ones. */
-function jumpsIn({ values }: Image): number {
-  let jumps = 0;
-  for (let at = 1; at < values.length; at++) {
-    const [a, b] = [values[at - 1], values[at]];
-    if (a !== b && [0, 8, 16].some((shift) => Math.abs(((a >> shift) & 0xff) - ((b >> shift) & 0xff)) > 20)) jumps++;
-  }
-  return jumps;
+function jumpsIn({ width, values }: Image): number {
+  const jumps = (a: number, b: number) =>
+    a !== b && [0, 8, 16].some((shift) => Math.abs(((a >> shift) & 0xff) - ((b >> shift) & 0xff)) > 20);
+  let count = 0;
+  for (let at = width; at < values.length; at++)
+    count += Number(jumps(values[at], values[at - 1])) + Number(jumps(values[at], values[at - width]));
+  return count;
 }
 
 export const bytesSwapped: PixelRepair = {
