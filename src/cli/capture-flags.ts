@@ -3,11 +3,17 @@ import { BUSES, type Bus } from "../bus/roles.ts";
 import type { Rotation } from "../controller/picture.ts";
 import { type CaptureOptions, parseAddress } from "../identify/options.ts";
 import { parseMap } from "../identify/wiring/given-map.ts";
+import type { CheckChoices } from "../project/settings.ts";
+import { parseSymptom, SYMPTOM_MEANINGS, SYMPTOMS, type Symptom } from "../rules/symptoms.ts";
 import { parseHertz, parseVolts } from "../support/units.ts";
 import { listed } from "../support/words.ts";
 
 /** The flags that every command which reads a capture shares, as commander hands them over. */
-export type CaptureFlags = Omit<CaptureOptions, "sampleRateHz"> & { sampleRate?: number; config: boolean };
+export type CaptureFlags = Omit<CaptureOptions, "sampleRateHz"> & {
+  sampleRate?: number;
+  symptom?: Symptom;
+  config: boolean;
+};
 
 export interface RotateFlag {
   rotate: `${Rotation}`;
@@ -64,6 +70,17 @@ function captureFlags(): Option[] {
   ];
 }
 
+export function withSymptom(command: Command): Command {
+  const words = SYMPTOMS.map((word) => `  ${word.padEnd(10)}${SYMPTOM_MEANINGS[word]}`);
+  return command
+    .option(
+      "-s, --symptom <word>",
+      "what the glass does; its causes come first",
+      parsedBy(parseSymptom, `Write ${listed(SYMPTOMS, "or")}.`),
+    )
+    .addHelpText("after", ["", "Symptoms:", ...words].join("\n"));
+}
+
 /** A command that has use for `only` one of them still takes them all, so that flags can be pasted from another. */
 export function withCaptureFlags(command: Command, only?: string): Command {
   command.optionsGroup("About the capture (each is worked out when left out):");
@@ -71,6 +88,6 @@ export function withCaptureFlags(command: Command, only?: string): Command {
   return command;
 }
 
-export function captureOptions({ module, vdd, bus, map, sampleRate, address }: CaptureFlags): CaptureOptions {
-  return { module, vdd, bus, map, sampleRateHz: sampleRate, address };
+export function captureOptions({ module, vdd, bus, map, sampleRate, address, symptom }: CaptureFlags): CheckChoices {
+  return { module, vdd, bus, map, sampleRateHz: sampleRate, address, symptom };
 }

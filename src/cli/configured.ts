@@ -1,7 +1,7 @@
 import { withCapture } from "../analysis/analyze.ts";
 import type { Capture } from "../capture/capture.ts";
 import { arePartsOfOneCapture } from "../capture/open.ts";
-import type { CaptureOptions } from "../identify/options.ts";
+import type { CheckChoices } from "../project/settings.ts";
 import { blamedOnConfig, settingsOf } from "../project/settings.ts";
 import { findTarget } from "../project/targets.ts";
 import { printable } from "../support/words.ts";
@@ -14,7 +14,7 @@ let announced: string | undefined;
 export async function withOptions<T>(
   paths: string[],
   flags: CaptureFlags,
-  use: (options: CaptureOptions) => Promise<T>,
+  use: (options: CheckChoices) => Promise<T>,
 ): Promise<T> {
   const given = captureOptions(flags);
   const settings = flags.config ? settingsOf(await findTarget(paths), given) : undefined;
@@ -29,7 +29,7 @@ export async function withOptions<T>(
 export function withConfiguredCapture<T>(
   paths: string[],
   flags: CaptureFlags,
-  use: (capture: Capture, options: CaptureOptions) => Promise<T>,
+  use: (capture: Capture, options: CheckChoices) => Promise<T>,
 ): Promise<T> {
   return withOptions(paths, flags, (options) =>
     withCapture(paths, options, async (capture) => {

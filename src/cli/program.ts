@@ -3,7 +3,7 @@ import { Command, Option } from "commander";
 import { ROTATIONS } from "../controller/picture.ts";
 import { packagePath } from "../node/package-root.ts";
 import { parseSeconds } from "../support/units.ts";
-import { parsedBy, withCaptureFlags } from "./capture-flags.ts";
+import { parsedBy, withCaptureFlags, withSymptom } from "./capture-flags.ts";
 import { tell } from "./output.ts";
 import { withWildcards } from "./wildcards.ts";
 
@@ -35,14 +35,14 @@ export function createProgram(done: (status: number) => void): Command {
     );
 
   withCaptureFlags(
-    program
-      .command("check")
-      .description("show the picture, the findings and the timing verdict")
+    withSymptom(program.command("check"))
+      .description("show the picture, what is wrong, and the verdict")
       .argument("<captures...>", "captures or folders; - for standard input", withWildcards)
       .addOption(choice("--format <format>", "the output", ["text", "json", "junit", "github"]))
       .option("--html <file>", "also write a report that opens in a browser", fileName)
       .option("--junit <file>", "also write JUnit XML", fileName)
       .addOption(rotateOption())
+      .option("-v, --verbose", "also the timing and power tables, and every finding in full")
       .option("--strict", "also fail on a warning or an inconclusive row")
       .option("--update", "write the expected pictures that panelscope.yaml names"),
   ).action(async (paths, flags) => done(await (await import("./commands/check.ts")).check(paths, flags)));
@@ -75,8 +75,7 @@ export function createProgram(done: (status: number) => void): Command {
   ).action(async (files, flags) => done(await (await import("./commands/render.ts")).render(files, flags)));
 
   withCaptureFlags(
-    program
-      .command("view")
+    withSymptom(program.command("view"))
       .description("explore the picture, the findings, the commands and the waveform")
       .argument("<capture...>", CAPTURE, withWildcards)
       .addOption(rotateOption()),
@@ -109,9 +108,9 @@ export function createProgram(done: (status: number) => void): Command {
 
   program
     .command("modules")
-    .description("list the modules, or print one's tables with their sources")
-    .argument("[id]", "a module's id, or a module file")
-    .action(async (id) => done(await (await import("./commands/modules.ts")).modules(id)));
+    .description("list the modules by chip, or print one's tables with their sources")
+    .argument("[words...]", "a module's id or file; or words to filter by, such as st7789, lcd, i2c or 128x32")
+    .action(async (words) => done(await (await import("./commands/modules.ts")).modules(words)));
 
   return program;
 }

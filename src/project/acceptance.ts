@@ -105,7 +105,9 @@ function inOrder(findings: readonly Finding[], isChanged: (finding: Finding) => 
     const differs = root && (isGraver(finding, root) || finding.accepted?.reason !== root.accepted?.reason);
     return differs && (isChanged(root) || isChanged(finding)) ? { ...finding, causedBy: undefined } : finding;
   });
-  const sorted = unlinked.toSorted((a, b) => rank(a) - rank(b));
+  // What explains the symptom is already in the order of its likelihood.
+  const place = (finding: Finding) => (finding.explains ? -1 : rank(finding));
+  const sorted = unlinked.toSorted((a, b) => place(a) - place(b));
   return sorted
     .filter(({ causedBy }) => !causedBy)
     .flatMap((root) => [root, ...sorted.filter((finding) => rootOf(finding, sorted) === root)]);

@@ -4,6 +4,7 @@ import { BUSES, type Bus } from "../bus/roles.ts";
 import { parseAddress } from "../identify/options.ts";
 import { MAP_ROLES } from "../identify/wiring/given-map.ts";
 import { SEVERITIES } from "../rules/finding.ts";
+import { SYMPTOMS } from "../rules/symptoms.ts";
 import { parseHertz, parseSeconds, parseVolts } from "../support/units.ts";
 import { hex } from "../support/words.ts";
 
@@ -72,6 +73,10 @@ const settings = {
   )
     .optional()
     .describe("The display's I2C address."),
+  symptom: z
+    .enum(SYMPTOMS, { error: `use one of ${SYMPTOMS.join(", ")}` })
+    .optional()
+    .describe("What the glass does. The findings that explain it come first."),
   picture: path
     .refine((value) => /(?<!\.mismatch)\.png$/i.test(value), "name a .png file, and not a .mismatch.png")
     .optional()

@@ -1,19 +1,19 @@
 import { resolve } from "node:path";
 import type { AnalyzeOptions } from "../analysis/analyze.ts";
 import type { CaptureResult } from "../analysis/result.ts";
-import type { CaptureOptions } from "../identify/options.ts";
 import { refuseToOverwrite } from "../node/write-whole.ts";
 import type { Finding } from "../rules/finding.ts";
 import { InputError } from "../support/input-error.ts";
 import { accept, isInUse, staleWaiver } from "./acceptance.ts";
 import type { Config } from "./config.ts";
 import type { PictureCheck } from "./expected-picture.ts";
+import type { CheckChoices } from "./settings.ts";
 import { blamedOnConfig, type Settings, settingsOf } from "./settings.ts";
 import type { Target, Targets } from "./targets.ts";
 
 export interface CheckOptions<T> {
   /** They win over panelscope.yaml. */
-  flags: CaptureOptions;
+  flags: CheckChoices;
   update: boolean;
   analyze(files: string[], options: AnalyzeOptions): Promise<T>;
   onProgress?(share: number): void;
@@ -79,7 +79,7 @@ async function pictureOf(job: Job<Analysed>, jobs: readonly Job<Analysed>[], upd
 }
 
 /** Every file that a check of these targets reads. */
-export function inputsOf(targets: readonly Target[], flags: CaptureOptions): string[] {
+export function inputsOf(targets: readonly Target[], flags: CheckChoices): string[] {
   return targets.flatMap((target) => {
     const settings = settingsOf(target, flags);
     const others = [settings?.config.path, settings?.picture?.file, settings?.options.module ?? flags.module];

@@ -3,10 +3,16 @@ import { BUSES, type Bus, isParallel, type Role, rolesOf } from "../bus/roles.ts
 import { isModulePath } from "../catalog/catalog.ts";
 import type { CaptureOptions } from "../identify/options.ts";
 import type { Severity } from "../rules/finding.ts";
+import type { Symptom } from "../rules/symptoms.ts";
 import { InputError } from "../support/input-error.ts";
 import type { Config, Section, Waiver } from "./config.ts";
 import { matches, pathFrom } from "./patterns.ts";
 import type { Target } from "./targets.ts";
+
+/** What flags and panelscope.yaml can both say. */
+export interface CheckChoices extends CaptureOptions {
+  symptom?: Symptom;
+}
 
 export interface Expectation {
   rule: string;
@@ -18,7 +24,7 @@ export interface Expectation {
 export interface Settings {
   config: Config;
   sections: Section[];
-  options: CaptureOptions;
+  options: CheckChoices;
   severity: Record<string, Severity>;
   /** At most one for a rule. `isOwn`: its entry names this capture and no other. */
   waivers: (Waiver & { isOwn: boolean })[];
@@ -31,7 +37,7 @@ function hasRole(bus: Bus, role: string): boolean {
 }
 
 /** `later` wins. Earlier roles stay, unless they belong to another bus or their channel has a new role. */
-function overridden(earlier: CaptureOptions, later: CaptureOptions): CaptureOptions {
+function overridden(earlier: CheckChoices, later: CheckChoices): CheckChoices {
   const roles = Object.keys(later.map ?? {});
   const buses = later.bus ? [later.bus] : BUSES.filter((bus) => roles.every((role) => hasRole(bus, role)));
   const taken = Object.values(later.map ?? {}).filter((channel) => channel !== "none");
@@ -45,10 +51,11 @@ function overridden(earlier: CaptureOptions, later: CaptureOptions): CaptureOpti
     map: { ...Object.fromEntries(kept), ...later.map },
     sampleRateHz: later.sampleRateHz ?? earlier.sampleRateHz,
     address: later.address ?? earlier.address,
+    symptom: later.symptom ?? earlier.symptom,
   };
 }
 
-function optionsOf(config: Config, { module, vdd, bus, map, sampleRate, address }: Section): CaptureOptions {
+function optionsOf(config: Config, { module, vdd, bus, map, sampleRate, address, symptom }: Section): CheckChoices {
   const roles = Object.entries(map ?? {}).flatMap(([role, channel]) =>
     channel === undefined ? [] : [[role, channel]],
   );
@@ -59,6 +66,7 @@ function optionsOf(config: Config, { module, vdd, bus, map, sampleRate, address 
     map: Object.fromEntries(roles),
     sampleRateHz: sampleRate,
     address,
+    symptom,
   };
 }
 
@@ -83,7 +91,7 @@ function lastByRule<T extends { rule: string }>(items: T[]): T[] {
   return [...new Map(items.map((item) => [item.rule, item])).values()];
 }
 
-export function settingsOf(target: Target, flags: CaptureOptions): Settings | undefined {
+export function settingsOf(target: Target, flags: CheckChoices): Settings | undefined {
   const { config, files } = target;
   if (!config) return undefined;
   const paths = files.map((file) => pathFrom(config.folder, file));
@@ -115,7 +123,7 @@ export function settingsOf(target: Target, flags: CaptureOptions): Settings | un
 }
 
 /** A complaint about a flag that the user never typed is moved to the line that set it. */
-export function blamedOnConfig(error: unknown, { config, sections }: Settings, flags: CaptureOptions): unknown {
+export function blamedOnConfig(error: unknown, { config, sections }: Settings, flags: CheckChoices): unknown {
   if (!(error instanceof InputError)) return error;
   const { file, place = "", cause, wayOut } = error.problem;
   const [, key, role] = /^--(vdd|map)(?: (\w+))?$/.exec(place) ?? [];

@@ -5,15 +5,17 @@ import type { Finding } from "../rules/finding.ts";
 import { utf8 } from "../support/bytes.ts";
 import { formatTime } from "../support/units.ts";
 import { counted, printable } from "../support/words.ts";
-import { briefOf, describeRow, isFatal, nameOf, type Outcome, runVerdict, wordOf } from "./outcome.ts";
-import { ACCEPTED_WORDS, describeBus, describeStatuses } from "./phrases.ts";
+import { describeRow, isFatal, nameOf, OUTCOME_WORDS, type Outcome, runVerdict, wordOf } from "./outcome.ts";
+import { ACCEPTED_WORDS, describeBus } from "./phrases.ts";
+import { symptomAdvice, verdictOf } from "./verdict.ts";
+import { isWaivable, waiverEntries } from "./waiver.ts";
 
 /** GitHub drops a step's whole summary beyond 1 MiB. */
 const MOST_SUMMARY_BYTES = 1_000_000;
 /** Of each level, in one step. The rest are only in the log. */
 const ANNOTATIONS_SHOWN = 10;
 const LEVELS = ["error", "warning", "notice"] as const;
-const MARKS = { PASS: "✅", FAIL: "❌", ERROR: "⚠️" };
+const MARKS = { PASS: "✅", WARN: "⚠️", FAIL: "❌", ERROR: "⛔" };
 
 interface Annotation {
   level: (typeof LEVELS)[number];
@@ -49,14 +51,22 @@ function annotationsOf(outcome: Outcome, strict: boolean): Annotation[] {
         `Fix: ${root.hint}`,
         `Source: ${root.source}`,
         ...consequences.map(({ rule, message }) => `Also ${rule}: ${message}`),
+        ...(isWaivable(root)
+          ? ["To accept it, add this under waive: in panelscope.yaml.", ...waiverEntries(root, outcome.result)]
+          : []),
       ],
     };
   });
   const rows = timing.filter(isUnsettled).map((row) => `${row.symbol}: ${describeRow(row)}.`);
   const lines = [`${file}: the capture cannot settle these rows.`, ...rows];
-  return rows.length === 0
-    ? ofFindings
-    : [...ofFindings, { level: strict ? "error" : "notice", title: "Inconclusive timing", lines }];
+  const advice = symptomAdvice(outcome.result);
+  return [
+    ...ofFindings,
+    ...(advice ? [{ level: "notice" as const, title: "Symptom", lines: [`${file}: ${advice}`] }] : []),
+    ...(rows.length > 0
+      ? [{ level: strict ? ("error" as const) : ("notice" as const), title: "Inconclusive timing", lines }]
+      : []),
+  ];
 }
 
 /** Where a level has too many, the last that GitHub shows says so. */
@@ -102,6 +112,7 @@ function detailOf(outcome: Outcome, strict: boolean): string[] {
       ? [`- ${outcome.problem.split("\n").map(markdown).join("<br>")}`]
       : [
           ...outcome.result.findings.map(findingItem),
+          ...[symptomAdvice(outcome.result) ?? []].flat().map((advice) => `- ${markdown(advice)}`),
           ...outcome.result.timing
             .filter(isUnsettled)
             .map((row) => `- **inconclusive** ${markdown(`${row.symbol}: ${describeRow(row)}`)}`),
@@ -113,22 +124,23 @@ function detailOf(outcome: Outcome, strict: boolean): string[] {
 
 export function stepSummary(outcomes: readonly Outcome[], strict: boolean): string {
   const { word, summary } = runVerdict(outcomes, strict);
-  const passed = (outcome: Outcome) => Number(wordOf(outcome, strict) === "PASS");
+  const passed = (outcome: Outcome) => OUTCOME_WORDS.indexOf(wordOf(outcome, strict));
   const failuresFirst = outcomes.toSorted((a, b) => passed(a) - passed(b));
   const rows = failuresFirst.map((outcome) => {
     const verdict = wordOf(outcome, strict);
     const lead = [`${MARKS[verdict]} ${verdict}`, nameOf(outcome)];
-    if ("problem" in outcome) return tableRow([...lead, "", "", "not checked", ""]);
+    if ("problem" in outcome) return tableRow([...lead, "", "", "not checked", "", ""]);
     const { result } = outcome;
-    return tableRow([...lead, result.module, describeBus(result), briefOf(result), describeStatuses(result.timing)]);
+    const { picture, datasheet, counts } = verdictOf(result);
+    return tableRow([...lead, result.module, describeBus(result), picture, datasheet, counts]);
   });
   const lines = [
     `## panelscope: ${word}`,
     "",
     summary,
     "",
-    tableRow(["Verdict", "Capture", "Module", "Bus", "Findings", "Timing"]),
-    "|---|---|---|---|---|---|",
+    tableRow(["Verdict", "Capture", "Module", "Bus", "Picture", "Datasheet", "Findings"]),
+    "|---|---|---|---|---|---|---|",
     ...rows,
     ...failuresFirst.flatMap((outcome) => detailOf(outcome, strict)),
   ];

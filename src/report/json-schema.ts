@@ -12,6 +12,8 @@ import { STEP_STATUSES } from "../rules/power/step.ts";
 import { SYMPTOMS } from "../rules/symptoms.ts";
 import { TIMING_STATUSES } from "../rules/timing/row.ts";
 import { SCHEMA_VERSION } from "./json.ts";
+import { OUTCOME_WORDS } from "./outcome.ts";
+import { VERDICT_WORDS } from "./verdict.ts";
 
 const count = z.int().min(0);
 const time = z.number().describe("Seconds on the file's own time axis.");
@@ -100,6 +102,10 @@ const command = z.object({ atS: time, bytes: z.array(count), text: z.string() })
 const capture = z.object({
   file: z.string(),
   passed: z.boolean(),
+  verdict: z
+    .object({ word: z.enum(VERDICT_WORDS), picture: z.string(), datasheet: z.string() })
+    .optional()
+    .describe("The verdict line. Its wording may change; glass and timing are for programs."),
   format: z.string(),
   formatName: z.string(),
   startS: time,
@@ -163,6 +169,7 @@ const capture = z.object({
 export const checkOutput = z.object({
   schemaVersion: z.literal(SCHEMA_VERSION),
   passed: z.boolean().describe("Whether the exit status is 0."),
+  verdict: z.enum(OUTCOME_WORDS).optional().describe("The gravest of all captures."),
   strict: z.boolean(),
   captures: z.array(capture),
   problems: z.array(z.object({ file: z.string(), message: z.string() })).describe("What could not be checked."),

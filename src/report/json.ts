@@ -2,7 +2,8 @@ import type { Comparison } from "../analysis/compare.ts";
 import { type CaptureResult, passes } from "../analysis/result.ts";
 import { type Picture, UNWRITTEN } from "../controller/picture.ts";
 import type { Finding } from "../rules/finding.ts";
-import { type Outcome, runVerdict } from "./outcome.ts";
+import { EXIT_STATUSES, type Outcome, runVerdict } from "./outcome.ts";
+import { verdictOf } from "./verdict.ts";
 
 export const SCHEMA_VERSION = 1;
 
@@ -41,14 +42,17 @@ function resultJson({ picture, meant, lookAlikes, frames: _frames, frameStride: 
 
 /** The output of `check --format json`, which json-schema.ts describes. */
 export function checkJson(outcomes: readonly Outcome[], strict: boolean) {
+  const { word } = runVerdict(outcomes, strict);
   return {
     schemaVersion: SCHEMA_VERSION,
-    passed: runVerdict(outcomes, strict).word === "PASS",
+    passed: EXIT_STATUSES[word] === 0,
+    verdict: word,
     strict,
     captures: outcomes.flatMap((outcome) => {
       if ("problem" in outcome) return [];
       const { file, ...rest } = resultJson(outcome.result);
-      return { file, passed: passes(outcome.result, strict), ...rest };
+      const { word, picture, datasheet } = verdictOf(outcome.result, strict);
+      return { file, passed: passes(outcome.result, strict), verdict: { word, picture, datasheet }, ...rest };
     }),
     problems: outcomes.flatMap((outcome) =>
       "problem" in outcome ? { file: outcome.file, message: outcome.problem } : [],

@@ -6,6 +6,7 @@ import { formatTime } from "../support/units.ts";
 import { counted, printable } from "../support/words.ts";
 import { describeRow, isFatal, nameOf, type Outcome } from "./outcome.ts";
 import { ACCEPTED_WORDS, STATUS_WORDS } from "./phrases.ts";
+import { symptomAdvice, verdictOf } from "./verdict.ts";
 
 interface Case {
   name: string;
@@ -59,18 +60,15 @@ function casesOf({ timing, findings, config }: CaptureResult, strict: boolean): 
   const inRows = timing.filter(({ status }) => status === "fail").map(({ symbol }) => `timing/${symbol}`);
   const compared = config?.picture?.status === "match" ? ["ci/picture-mismatch"] : [];
   const rules = new Set([...findings.map(({ rule }) => rule), "capture/no-traffic", ...compared]);
-  return [
-    ...[...rules]
-      .filter((rule) => !inRows.includes(rule))
-      .map((rule) =>
-        findingsCase(
-          rule,
-          findings.filter((finding) => finding.rule === rule),
-          strict,
-        ),
-      ),
+  const ofRule = (rule: string) => findings.filter((finding) => finding.rule === rule);
+  const cases = [
+    ...[...rules].filter((rule) => !inRows.includes(rule)).map((rule) => findingsCase(rule, ofRule(rule), strict)),
     ...timing.map((row) => rowCase(row, findings, strict)),
   ];
+  const explaining = findings.flatMap(({ rule, explains }) =>
+    explains ? cases.filter(({ name }) => name.split(" ")[0] === rule) : [],
+  );
+  return [...new Set([...explaining, ...cases])];
 }
 
 function tally(cases: readonly Case[]) {
@@ -89,6 +87,14 @@ function caseElement({ name, status, message = "", detail = [] }: Case, outcome:
       [status]: { $message: xmlText(message), "#text": isFault ? (text ?? xmlText(message)) : undefined },
     }),
     "system-out": isFault ? undefined : text,
+  };
+}
+
+function propertiesOf(result: CaptureResult, strict: boolean) {
+  const { word, picture, datasheet } = verdictOf(result, strict);
+  const values = { verdict: word, picture, datasheet, symptom: result.symptom?.word, advice: symptomAdvice(result) };
+  return {
+    property: Object.entries(values).flatMap(([name, value]) => (value ? { $name: name, $value: xmlText(value) } : [])),
   };
 }
 
@@ -114,6 +120,7 @@ export function junitXml(outcomes: readonly Outcome[], strict: boolean): string 
       testsuite: outcomes.map((outcome, at) => ({
         $name: xmlText(nameOf(outcome)),
         ...tally(suites[at]),
+        properties: "result" in outcome ? propertiesOf(outcome.result, strict) : undefined,
         testcase: suites[at].map((testCase) => caseElement(testCase, outcome)),
       })),
     },

@@ -1,5 +1,5 @@
 /** Wording that the text, the HTML report and the terminal UI share. */
-import { type CaptureResult, countFindings, passes } from "../analysis/result.ts";
+import type { CaptureResult } from "../analysis/result.ts";
 import { BUS_NAMES } from "../bus/roles.ts";
 import { TIMING_STATUSES, type TimingRow, type TimingStatus } from "../rules/timing/row.ts";
 import { formatDuration, formatFrequency, formatNs, formatSampleRate, formatVolts } from "../support/units.ts";
@@ -38,10 +38,11 @@ export function describeRecording({ formatName, startS, endS }: CaptureResult): 
   return `${formatName}, ${formatDuration(endS - startS, 3)}`;
 }
 
-export function describeModule({ module, moduleSource, start }: CaptureResult): string {
-  return moduleSource === "option"
-    ? module
-    : `${module}, ${start === "no-traffic" ? "assumed" : "chosen from the traffic"}`;
+export function describeModule({ module, moduleSource, start, identity }: CaptureResult): string {
+  if (moduleSource === "option") return module;
+  if (start === "no-traffic") return identity.chip === "unknown" ? "unknown" : `${module}, assumed`;
+  if (identity.chip === "unknown") return "an unknown chip";
+  return `${module}, ${identity.chip === "guessed" ? "guessed" : "chosen"} from the traffic`;
 }
 
 export function describeVdd({ vdd, vddSource }: CaptureResult): string {
@@ -67,23 +68,4 @@ export function describeStatuses(timing: readonly TimingRow[]): string {
     const accepted = rows.filter((row) => row.accepted).length;
     return rows.length > 0 ? `${rows.length} ${STATUS_WORDS[status]}${accepted ? ` (${accepted} accepted)` : ""}` : [];
   }).join(", ");
-}
-
-/** The verdict, and the counts behind it. */
-export function verdictOf(
-  result: Pick<CaptureResult, "findings" | "timing">,
-  strict = false,
-): { word: "PASS" | "FAIL"; summary: string } {
-  const counts = countFindings(result.findings.filter(({ accepted }) => !accepted));
-  const findings = [counts.error > 0 ? counted(counts.error, "error") : "no errors"];
-  for (const severity of ["warning", "note"] as const)
-    if (counts[severity] > 0) findings.push(counted(counts[severity], severity));
-  for (const kind of ["waiver", "expected"] as const) {
-    const count = result.findings.filter(({ accepted }) => accepted?.kind === kind).length;
-    if (count > 0) findings.push(`${count} ${ACCEPTED_WORDS[kind]}`);
-  }
-  const passed = passes(result, strict);
-  const why = !passed && counts.error === 0 ? " (--strict)" : "";
-  const timing = describeStatuses(result.timing.filter(({ status }) => status !== "not-measured")) || "not measured";
-  return { word: passed ? "PASS" : "FAIL", summary: `${findings.join(", ")}; timing: ${timing}${why}` };
 }

@@ -25,6 +25,11 @@ function boundsOf({ rule }: Finding, { timing, resolutionNs }: CaptureResult): s
   });
 }
 
+/** A limit that was missed, which a board may well live with. */
+export function isWaivable({ rule, severity, accepted, causedBy, common }: Finding): boolean {
+  return severity === "error" && !accepted && !causedBy && (rule.startsWith("timing/") || common === true);
+}
+
 /** An entry of `waive:` for a root cause, and one for each timing row that follows from it and so needs its own bound. */
 export function waiverEntries(root: Finding, result: CaptureResult): string[] {
   const rows = result.findings.filter(

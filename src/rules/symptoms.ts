@@ -14,3 +14,8 @@ export const SYMPTOM_MEANINGS = {
 } as const;
 export type Symptom = keyof typeof SYMPTOM_MEANINGS;
 export const SYMPTOMS = Object.keys(SYMPTOM_MEANINGS) as Symptom[];
+
+export function parseSymptom(text: string): Symptom | undefined {
+  const word = text.toLowerCase().replace(/^colou?rs?$/, "colours");
+  return SYMPTOMS.find((symptom) => symptom === word);
+}

@@ -1,10 +1,11 @@
 /** Keys while a prompt, a list to choose from or a page of text is open. */
 import { secondsAt, tickAt } from "../bus/timebase.ts";
+import { SYMPTOMS } from "../rules/symptoms.ts";
 import { formatTime, parseSeconds, parseVolts } from "../support/units.ts";
 import { movedTo } from "./moves.ts";
 import { searched } from "./search.ts";
-import type { Session } from "./session.ts";
-import { clamped, type Dialog, refusing, type ViewState } from "./state.ts";
+import { modulesMatching, type Session } from "./session.ts";
+import { clamped, type Dialog, focused, refusing, type ViewState } from "./state.ts";
 
 const FAR = 1e9;
 
@@ -63,15 +64,27 @@ export function pressedInDialog(
     return { ...state, dialog: { ...dialog, text: edited(dialog.text, key) } };
   }
   const step = LIST_STEPS[key];
-  if (dialog.kind !== "module") {
+  if ("scroll" in dialog) {
     return step ? { ...state, dialog: { ...dialog, scroll: clamped(dialog.scroll + step, 0, mostScroll) } } : closed;
   }
-  const { modules, options, result } = session;
-  if (step)
-    return { ...state, dialog: { ...dialog, selected: clamped(dialog.selected + step, 0, modules.length - 1) } };
-  if (key !== "enter") return key === "q" || key === "M" ? closed : state;
-  const chosen = modules[dialog.selected];
+  const { options, result } = session;
+  const { filter } = dialog;
+  const modules = modulesMatching(session, filter);
+  const isTyped = key === "backspace" || [...key].length === 1;
+  if (dialog.kind === "module" && (filter === undefined ? key === "/" : isTyped)) {
+    return { ...state, dialog: { ...dialog, selected: 0, filter: filter === undefined ? "" : edited(filter, key) } };
+  }
+  // The list of symptoms ends with "none".
+  const last = dialog.kind === "module" ? modules.length - 1 : SYMPTOMS.length;
+  if (step) return { ...state, dialog: { ...dialog, selected: clamped(dialog.selected + step, 0, last) } };
+  if (key !== "enter") return ["q", "M", "S"].includes(key) ? closed : state;
+  if (dialog.kind === "symptom") {
+    const symptom = SYMPTOMS.at(dialog.selected);
+    return { ...focused(closed, "findings"), request: { kind: "analyze", options: { ...options, symptom } } };
+  }
+  const chosen = modules.at(dialog.selected);
+  if (!chosen) return state;
   // A module of the user's own is named by its path.
-  const module = chosen === session.trace.plan.bench.module ? (options.module ?? result.module) : chosen.id;
+  const module = chosen.id === result.module && options.module !== undefined ? options.module : chosen.id;
   return { ...closed, request: { kind: "analyze", options: { ...options, module } } };
 }

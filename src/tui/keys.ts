@@ -1,7 +1,8 @@
 import { ROTATIONS } from "../controller/picture.ts";
+import { SYMPTOMS } from "../rules/symptoms.ts";
 import { LIST_STEPS, pressedInDialog } from "./dialogs.ts";
 import { mostDialogScroll } from "./draw/dialog.ts";
-import { isRoomy } from "./draw/layout.ts";
+import { isRoomy, layoutOf } from "./draw/layout.ts";
 import { mostPictureScroll } from "./draw/panel.ts";
 import { mostRegisterScroll } from "./draw/registers.ts";
 import { byFinding, toSelected, withoutReading } from "./jumps.ts";
@@ -19,6 +20,7 @@ import {
   zoomed,
 } from "./moves.ts";
 import { byOccurrence } from "./occurrences.ts";
+import { secondPicture } from "./pictures.ts";
 import { searched } from "./search.ts";
 import type { Session } from "./session.ts";
 import { clamped, type Dialog, type Direction, focused, isTab, PANES, saying, type ViewState } from "./state.ts";
@@ -80,9 +82,21 @@ function opening(dialog: Dialog): Action {
   return (state) => ({ ...state, dialog });
 }
 
-function nextPicture(state: ViewState, { result }: Session): ViewState {
-  const next = { shown: result.meant ? "meant" : "ram", meant: "ram", ram: "shown" } as const;
+function nextPicture(state: ViewState, session: Session): ViewState {
+  const next = { shown: secondPicture(state, session) ? "meant" : "ram", meant: "ram", ram: "shown" } as const;
   return { ...state, showing: next[state.showing] };
+}
+
+/** Beside the picture as shown where there is room, and else in its place. After the last, none. */
+function nextLookAlike(state: ViewState, session: Session): ViewState {
+  const { lookAlikes } = session.result;
+  if (lookAlikes.length === 0) return saying(state, "No panel that is taken for this one would show another picture");
+  const lookAlike = (state.lookAlike ?? -1) + 1;
+  if (lookAlike === lookAlikes.length) return { ...state, lookAlike: undefined, showing: "shown" };
+  const beside: ViewState = { ...state, lookAlike, showing: "shown" };
+  const fits = layoutOf(beside, session).some(({ slot }) => slot === "meant");
+  const { caption, module, symptom } = lookAlikes[lookAlike];
+  return saying(fits ? beside : { ...beside, showing: "meant" }, `${caption}: ${symptom} (${module})`);
 }
 
 function toggleMarker(state: ViewState): ViewState {
@@ -135,12 +149,23 @@ const ACTIONS: Record<string, Action | undefined> = {
 
   " ": showing("panel", togglePlay),
   p: showing("panel", nextPicture),
+  a: showing("panel", nextLookAlike),
   o: (state) => ({ ...state, rotation: ROTATIONS[(ROTATIONS.indexOf(state.rotation) + 1) % ROTATIONS.length] }),
   s: (state) => ({ ...state, request: { kind: "save" } }),
 
   M: (state, { modules, trace }) => ({
     ...state,
-    dialog: { kind: "module", selected: modules.indexOf(trace.plan.bench.module) },
+    dialog: {
+      kind: "module",
+      selected: Math.max(
+        0,
+        modules.findIndex(({ id }) => id === trace.plan.bench.module.id),
+      ),
+    },
+  }),
+  S: (state, { options: { symptom } }) => ({
+    ...state,
+    dialog: { kind: "symptom", selected: symptom ? SYMPTOMS.indexOf(symptom) : 0 },
   }),
   V: opening({ kind: "vdd", text: "" }),
   i: opening({ kind: "about", scroll: 0 }),

@@ -1,5 +1,6 @@
 import { UNDRIVEN } from "../controller/glass.ts";
 import { type Picture, rotated } from "../controller/picture.ts";
+import type { Captioned } from "../report/shown-pictures.ts";
 import type { Session } from "./session.ts";
 import type { ViewState } from "./state.ts";
 
@@ -14,9 +15,25 @@ function marksOn(sources: Int32Array, written: Uint8Array): Uint8Array {
   return new Uint8Array(sources.length).map((_, at) => (sources[at] === UNDRIVEN ? 0 : written[sources[at]]));
 }
 
+/** The picture that stands beside the one shown: the chosen look-alike, or else the one after the fix. */
+export function secondPicture({ lookAlike }: ViewState, { result }: Session): Captioned | undefined {
+  return lookAlike === undefined ? result.meant : result.lookAlikes[lookAlike];
+}
+
+/** A picture that no replay follows, and that is therefore the same wherever the cursor is. */
+export function stillPicture(state: ViewState, session: Session, showing = state.showing): Picture | undefined {
+  const { result, trace } = session;
+  if (result.identity.chip === "unknown") return result.picture;
+  const isFollowed = trace.meant !== undefined && state.lookAlike === undefined;
+  return showing === "meant" && !isFollowed ? secondPicture(state, session)?.picture : undefined;
+}
+
 /** The glass as shown or as meant, or the RAM, at the cursor. */
-export function sightOf(state: ViewState, { trace }: Session, showing = state.showing): Sight {
+export function sightOf(state: ViewState, session: Session, showing = state.showing): Sight {
   const { cursor, entry, rotation } = state;
+  const { trace } = session;
+  const still = stillPicture(state, session, showing);
+  if (still) return { picture: rotated(still, rotation), isLit: true };
   const history = (showing === "meant" && trace.meant) || trace.shown;
   const { panel, written } =
     trace.entries.isRun(entry) && !state.onFrame

@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import { render } from "ink";
 import type { Capture } from "../capture/capture.ts";
 import type { Rotation } from "../controller/picture.ts";
-import type { CaptureOptions } from "../identify/options.ts";
+import type { CheckChoices } from "../project/settings.ts";
 import type { Terminal } from "../report/text/terminal.ts";
 import { App } from "./app.tsx";
 import { hasUtf8 } from "./ascii.ts";
@@ -20,7 +20,7 @@ export interface Console {
 /** Shows a capture until the user leaves, and gives the terminal back however that happens. Returns the exit status. */
 export async function runViewer(
   capture: Capture,
-  options: CaptureOptions,
+  options: CheckChoices,
   { keyboard, output, terminal }: Console,
   rotation: Rotation = 0,
 ): Promise<number> {

@@ -5,8 +5,9 @@ import { type Timebase, tickAt } from "../bus/timebase.ts";
 import type { Capture } from "../capture/capture.ts";
 import { builtInModules } from "../catalog/catalog.ts";
 import type { Module } from "../controller/module.ts";
-import type { CaptureOptions } from "../identify/options.ts";
 import { rolesIn } from "../identify/wiring/wiring.ts";
+import type { CheckChoices } from "../project/settings.ts";
+import { matchesWords } from "../report/text/module-list-text.ts";
 import type { PowerCycle, PowerStep } from "../rules/power/step.ts";
 import type { Spans } from "./store/spans.ts";
 import { Trace } from "./store/trace.ts";
@@ -16,7 +17,7 @@ export type Lane = { name: string; mask: number; spans?: undefined } | { name: s
 
 /** One analysis of a capture, with the lists that the panes show. It never changes. */
 export interface Session {
-  options: CaptureOptions;
+  options: CheckChoices;
   result: CaptureResult;
   trace: Trace;
   time: Timebase;
@@ -25,6 +26,10 @@ export interface Session {
   steps: { cycle: PowerCycle; step: PowerStep }[];
   /** The modules to choose from. */
   modules: Module[];
+}
+
+export function modulesMatching({ modules }: Session, filter = ""): Module[] {
+  return modules.filter((module) => matchesWords(module, filter.split(" ")));
 }
 
 function lanesOf({ plan, bytes, entries }: Trace): Lane[] {
@@ -39,11 +44,11 @@ function lanesOf({ plan, bytes, entries }: Trace): Lane[] {
 /** `onPass` is called once the options have been accepted, before memory is taken for the new trace. */
 export async function loadSession(
   capture: Capture,
-  options: CaptureOptions,
+  options: CheckChoices,
   { onProgress, onPass }: Pick<AnalyzeOptions, "onProgress"> & { onPass?: () => void } = {},
 ): Promise<Session> {
   const passes: Trace[] = [];
-  const result = await analyzeCapture(capture, { ...options, onProgress }, (plan, panel) => {
+  const result = await analyzeCapture(capture, { ...options, lookAlikes: true, onProgress }, (plan, panel) => {
     onPass?.();
     passes.pop()?.release();
     passes.push(new Trace(plan, panel));
@@ -52,6 +57,7 @@ export async function loadSession(
   const [trace] = passes;
   const { time, bench } = trace.plan;
   const builtIn = await builtInModules();
+  const isOwn = options.module !== undefined && !builtIn.some(({ id }) => id === options.module?.toLowerCase());
   return {
     options,
     result,
@@ -60,6 +66,6 @@ export async function loadSession(
     endTick: tickAt(time, result.endS),
     lanes: lanesOf(trace),
     steps: result.power.flatMap((cycle) => cycle.steps.map((step) => ({ cycle, step }))),
-    modules: builtIn.includes(bench.module) ? builtIn : [bench.module, ...builtIn],
+    modules: [...(isOwn ? [bench.module] : []), ...builtIn.filter(({ id }) => !isOwn || id !== bench.module.id)],
   };
 }

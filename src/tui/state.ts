@@ -1,7 +1,7 @@
 import { countFindings } from "../analysis/result.ts";
 import { isParallel } from "../bus/roles.ts";
 import type { Rotation } from "../controller/picture.ts";
-import type { CaptureOptions } from "../identify/options.ts";
+import type { CheckChoices } from "../project/settings.ts";
 import type { Terminal } from "../report/text/terminal.ts";
 import type { TimingRow } from "../rules/timing/row.ts";
 import type { Session } from "./session.ts";
@@ -24,11 +24,11 @@ export type Screen = Terminal & Size;
 
 export type Dialog =
   | { kind: "help" | "about"; scroll: number }
-  | { kind: "module"; selected: number }
+  | { kind: "module" | "symptom"; selected: number; filter?: string }
   | { kind: "search" | "time" | "vdd"; text: string };
 
 /** What a key asks of the world outside the state. */
-export type Request = { kind: "quit" | "save" } | { kind: "analyze"; options: CaptureOptions };
+export type Request = { kind: "quit" | "save" } | { kind: "analyze"; options: CheckChoices };
 
 export interface ViewState {
   terminal: Screen;
@@ -51,6 +51,8 @@ export interface ViewState {
   reading?: TimingRow;
 
   showing: "shown" | "meant" | "ram";
+  /** The look-alike that takes the place of the picture as meant. */
+  lookAlike?: number;
   /** The cursor stands on a finished frame, which is shown without the highlight. */
   onFrame: boolean;
   rotation: Rotation;
@@ -111,14 +113,20 @@ function firstFaults({ result: { timing }, steps }: Session): ViewState["selecte
   return { findings: 0, timing: rows.find((row) => row >= 0) ?? 0, power, registers: 0 };
 }
 
-/** Opens on the picture that `check` prints: with the findings if one is an error, or else with the panel. */
+/** A look-alike is put beside the picture unasked only if it explains the symptom. */
+function firstLookAlike({ result: { meant, findings, lookAlikes } }: Session): number | undefined {
+  const explains = findings.some(({ rule, explains }) => explains && rule === "panel/look-alike");
+  return explains && !meant && lookAlikes.length > 0 ? 0 : undefined;
+}
+
+/** Opens on the picture that `check` prints: with the findings if one is an error or a symptom is given, or else with the panel. */
 export function initialState(session: Session, terminal: Screen): ViewState {
   const { frames, lastLitFrame, entries, edges } = session.trace;
   const cursor = lastLitFrame ?? (frames.length > 0 ? frames.at(frames.length - 1) : (edges.next(0, 1) ?? 0));
   const span = readableSpan(session, terminal);
   return {
     terminal,
-    focus: countFindings(session.result.findings).error > 0 ? "findings" : "panel",
+    focus: countFindings(session.result.findings).error > 0 || session.result.symptom ? "findings" : "panel",
     maximised: false,
     tab: "findings",
     selected: firstFaults(session),
@@ -127,6 +135,7 @@ export function initialState(session: Session, terminal: Screen): ViewState {
     window: { start: Math.max(0, cursor - span * 0.75), span },
     lane: 0,
     showing: "shown",
+    lookAlike: firstLookAlike(session),
     onFrame: true,
     rotation: 0,
     pictureScroll: 0,
@@ -145,6 +154,7 @@ export function carriedOver(state: ViewState, session: Session): ViewState {
     reading: session.result.timing.find(
       ({ interval, bound }) => interval === state.reading?.interval && bound === state.reading.bound,
     ),
+    lookAlike: firstLookAlike(session),
     showing: state.showing === "meant" && !session.result.meant ? "shown" : state.showing,
   };
 }

@@ -2,8 +2,8 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { secondsAt } from "../bus/timebase.ts";
 import type { Capture } from "../capture/capture.ts";
 import type { Rotation } from "../controller/picture.ts";
-import type { CaptureOptions } from "../identify/options.ts";
-import { verdictOf } from "../report/phrases.ts";
+import type { CheckChoices } from "../project/settings.ts";
+import { verdictOf } from "../report/verdict.ts";
 import { InputError } from "../support/input-error.ts";
 import { formatVolts } from "../support/units.ts";
 import { loadingScreen, screenLines } from "./draw/screen.ts";
@@ -71,7 +71,7 @@ export class Viewer {
   };
 
   /** Never rejects: a refusal becomes a message while there is an analysis to go back to, and else ends the viewer. */
-  async load(options: CaptureOptions): Promise<void> {
+  async load(options: CheckChoices): Promise<void> {
     const before = this.open;
     let canGoBack = before !== undefined;
     const onPass = () => {
@@ -140,6 +140,7 @@ export class Viewer {
   }
 
   private saved(session: Session, state: ViewState): ViewState {
+    if (session.result.picture.width === 0) return refusing(state, "There is no picture to save");
     const moment = `${secondsAt(session.time, state.cursor).toFixed(6)}s`;
     const suffix = state.showing === "shown" ? moment : `${moment}-${state.showing}`;
     try {
@@ -156,7 +157,7 @@ export class Viewer {
     const { word, summary } = verdictOf(result);
     const kept = carriedOver(state, session);
     const shown = word === "FAIL" && kept.focus === "panel" ? focused(kept, "findings") : kept;
-    return saying(shown, `${word} on ${result.module} at ${formatVolts(result.vdd)}: ${summary}`);
+    return saying(shown, `${word} on ${result.module} at ${formatVolts(result.vdd)}. ${summary}`);
   }
 
   private progressReporter(): (share: number) => Promise<void> {

@@ -44,12 +44,12 @@ describe("check", () => {
   });
 
   test("tells the whole story in 80 columns, with no colour in a pipe", () => {
-    const { status, stdout, stderr } = panelscope(["check", DARK, "--module", "ssd1306-128x64"]);
+    const { status, stdout, stderr } = panelscope(["check", DARK, "--module", "ssd1306-128x64", "--verbose"]);
     assert.deepEqual([status, stderr], [1, ""]);
     assert.match(stdout, /VDD 3\.3 V, assumed/);
     assert.match(stdout, /^ {2}tcycle +clock period +≥ 100 ns +80 ns +-20 ns +fail$/m);
     assert.match(stdout, /Fix: Send 8D 14 before AF/);
-    assert.match(stdout, /\nFAIL {2}1 error, 2 warnings; timing: 8 pass, 1 fail\n$/);
+    assert.match(stdout, /\nFAIL {2}Picture: in doubt\. Datasheet: 1 limit missed/);
     assert.deepEqual(
       stdout
         .split("\n")
@@ -215,8 +215,18 @@ test("info counts edges", () => {
   );
 });
 
+test("modules lists by chip, and filters by words", () => {
+  assert.match(
+    panelscope(["modules"]).stdout,
+    /^Monochrome OLED$.*^ {2}SSD1316 +ssd1316-128x32, zjy018-ssd1316$.*^Colour TFT$/ms,
+  );
+  const ids = (...words: string[]) => panelscope(["modules", ...words]).stdout.match(/^[a-z]\S+/gm);
+  assert.deepEqual(ids("SSD1316", "spi4"), ["ssd1316-128x32"]);
+  assert.deepEqual([ids("round"), ids("color", "240x135")], [["gc9a01-240x240"], ["st7789-135x240"]]);
+  assert.equal(panelscope(["modules", "e-paper"]).status, 2);
+});
+
 test("modules prints the tables with their sources", () => {
-  assert.match(panelscope(["modules"]).stdout, /^zjy018-ssd1316 +SSD1316 +128x32 +module +i2c$/m);
   const { stdout } = panelscope(["modules", "palm-sh1106"]);
   assert.match(stdout, /tSCYC +clock period +≥ 500 ns +≥ 250 ns/);
   assert.match(stdout, /Source: Palm Technology[^≥]*section 3\.3\.3\.1/);

@@ -35,7 +35,7 @@ test("the verdict, the finding, the row and its dimensions are in the page itsel
 
 test("--strict turns a warning into a failing report", () => {
   const entry = withFindings([{ ...faulty.result.findings[0], severity: "warning" }]);
-  assertSays(report(entry), "PASS: ");
+  assertSays(report(entry), "WARN: ");
   assertSays(htmlReport([entry], { strict: true }), "FAIL: ", "(--strict)");
 });
 
@@ -95,10 +95,10 @@ test("a waived finding shows its reason and marks its row, and hides no error th
 
 test("several captures have an index, those that do not pass first, and every link has its target", () => {
   const page = report(healthy, faulty, { file: "torn.sr", problem: "torn.sr: It is cut short.\nSave it again." });
-  assertSays(page, "ERROR 3 captures 1 failed, 1 could not be checked, 1 passed", "Save it again.");
+  assertSays(page, "ERROR 3 captures 1 passed, 1 failed, 1 could not be checked", "Save it again.");
   assert.deepEqual(
     [...page.matchAll(/<th scope="row"><a href="#(capture-\d)"/g)].map(([, id]) => id),
-    ["capture-2", "capture-3", "capture-1"],
+    ["capture-3", "capture-2", "capture-1"],
   );
   const body = page.slice(page.indexOf("<body>"));
   const ids = [...body.matchAll(/ id="([^"]+)"/g)].map(([, id]) => id);

@@ -33,9 +33,12 @@ function junit(xml: string) {
 test("several captures get a line each, and an unreadable one hides none", () => {
   const { status, stdout, stderr } = check(MIXED, ".");
   assert.equal(status, 2);
-  assert.match(stdout, /^ERROR +broken\.vcd +not checked\nFAIL +fast\.vcd +1 error\nPASS +good\.vcd +no findings$/m);
+  assert.match(
+    stdout,
+    /^ERROR +broken\.vcd +not checked\nFAIL +fast\.vcd +picture: sound; datasheet: 1 limit missed.*\nPASS +good\.vcd +picture: sound/ms,
+  );
   assert.match(stdout, /^fast\.vcd\n {2}error timing\/tcycle/m);
-  assert.match(stdout, /\nERROR {2}6 captures: 4 passed, 1 failed, 1 could not be checked\n$/);
+  assert.match(stdout, /\nERROR {2}6 captures: 4 passed \(1 with warnings\), 1 failed, 1 could not be checked\n$/);
   assert.match(stderr, /^panelscope: broken\.vcd: /);
   assert.ok(stdout.split("\n").every((line) => line.length <= 80));
 });
@@ -43,7 +46,7 @@ test("several captures get a line each, and an unreadable one hides none", () =>
 test("a capture that is named directly gets its settings, unless --no-config", () => {
   const { status, stdout } = check(MIXED, "waived.vcd");
   assert.equal(status, 0);
-  assert.match(stdout, /The settings in panelscope\.yaml apply.*fail, waived.*Waived error: Tested hot and cold\./s);
+  assert.match(stdout, /The settings in panelscope\.yaml apply.*waived timing\/tcycle: Tested hot and cold\./s);
   assert.equal(check(MIXED, "waived.vcd", "--no-config", "--module", "ssd1306-128x32").status, 1);
 });
 
@@ -164,7 +167,7 @@ test("the Action's check step takes its inputs as data", { skip: process.platfor
   };
   const lenient = step({ strict: "false", junit: "out dir/junit.xml" });
   assert.equal(lenient.status, 0);
-  assert.match(lenient.stdout, /^::warning file=-a \$\(b\)\.vcd,.*\nPASS {2}2 captures/);
+  assert.match(lenient.stdout, /^::warning file=-a \$\(b\)\.vcd,.*\nWARN {2}2 captures/);
   assert.equal(junit(readFileSync(join(cwd, "out dir", "junit.xml"), "utf8")).testsuite.length, 2);
   assert.deepEqual([step({ strict: "true" }).status, step({ strict: "yes" }).status], [1, 2]);
 });

@@ -53,7 +53,7 @@ test("another module changes the verdict and keeps the cursor", LIMIT, async (co
   await shows(/FAIL/);
   type(":10ms\r6M");
   await shows(/Which panel/);
-  type("Gkkk\r");
+  type("/ssd1306-128x64\r");
   await shows(/PASS on ssd1306-128x64/);
   assert.match(screen(), /0\.010000 s/);
 });
@@ -63,11 +63,11 @@ test("a refused VDD or module is a message, and the viewer goes on", LIMIT, asyn
   await shows(/PASS/);
   type("V5\r");
   await shows(/not 5 V/);
-  type("MG\r");
+  type("M/zjy\r");
   await shows(/zjy018-ssd1316 does not bring out 4-wire SPI/);
   type("[");
   await shows(/frame 3 of 4/);
-  assert.match(screen(), /ssd1306-128x64 │ 3.3 V/);
+  assert.match(screen(), /ssd1306-128x64 │/);
 });
 
 test("saving never overwrites", LIMIT, async (context) => {

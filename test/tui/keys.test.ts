@@ -91,7 +91,7 @@ test("a long search goes on in slices", async () => {
     { length: 1024 },
     (_, at) => `${["81", "D9", "D5", "DB"][at >> 8]} ${(at & 255).toString(16)}`,
   );
-  const long = await sessionOf(new Board("8080").send(commands(`${distinct.join(" ")} A7 AF`)));
+  const long = await sessionOf(new Board("8080").send(commands(`${distinct.join(" ")} A7 AF`)), { bus: "8080" });
   let state = after(long, "4 g / i n v e r s e enter");
   assert.match(screenOf(state, long), /Searching… \d+%/);
   assert.equal(after(long, "x", state).searching, undefined);

@@ -5,7 +5,7 @@ import { refuseToOverwrite } from "../../node/write-whole.ts";
 import { pathFrom } from "../../project/patterns.ts";
 import { checkJson } from "../../report/json.ts";
 import type { Outcome } from "../../report/outcome.ts";
-import { checkText } from "../../report/text/check-text.ts";
+import { checkText, type TextOptions } from "../../report/text/check-text.ts";
 import { summaryText } from "../../report/text/summary-text.ts";
 import { InputError } from "../../support/input-error.ts";
 import { printable } from "../../support/words.ts";
@@ -43,12 +43,20 @@ async function github(outcomes: readonly Outcome[], strict: boolean): Promise<st
 }
 
 /** The lines for standard output. `github` also adds to the step summary, where the runner offers one. */
-export async function formatted(format: CheckFormat, outcomes: readonly Outcome[], strict: boolean): Promise<string[]> {
+export async function formatted(
+  format: CheckFormat,
+  outcomes: readonly Outcome[],
+  options: TextOptions,
+): Promise<string[]> {
+  const { strict } = options;
   if (format === "json") return [JSON.stringify(checkJson(outcomes, strict), null, 2)];
   if (format === "junit") return [(await import("../../report/junit.ts")).junitXml(outcomes, strict).trimEnd()];
   if (format === "github") return github(outcomes, strict);
   const [first] = outcomes;
-  return outcomes.length === 1 && "result" in first
-    ? checkText(terminalOf(), first.result, strict)
-    : summaryText(terminalOf(), outcomes, strict);
+  const terminal = terminalOf();
+  if (outcomes.length === 1 && "result" in first) return checkText(terminal, first.result, options);
+  const each = outcomes.flatMap((outcome) =>
+    options.verbose && "result" in outcome ? [...checkText(terminal, outcome.result, options), ""] : [],
+  );
+  return [...each, ...summaryText(terminal, outcomes, strict)];
 }

@@ -7,7 +7,7 @@ import { writeWhole } from "../../node/write-whole.ts";
 import { type Checked, inputsOf, runCheck } from "../../project/run-check.ts";
 import { findTargets } from "../../project/targets.ts";
 import type { ReportEntry } from "../../report/html/report.ts";
-import { type Outcome, runVerdict } from "../../report/outcome.ts";
+import { EXIT_STATUSES, type Outcome, runVerdict } from "../../report/outcome.ts";
 import { InputError } from "../../support/input-error.ts";
 import { counted, printable } from "../../support/words.ts";
 import { type CaptureFlags, captureOptions, type RotateFlag, rotationOf } from "../capture-flags.ts";
@@ -20,6 +20,7 @@ export interface CheckFlags extends CaptureFlags, RotateFlag {
   html?: string;
   junit?: string;
   strict?: boolean;
+  verbose?: boolean;
   update?: boolean;
 }
 
@@ -27,8 +28,6 @@ interface Analysed {
   result: CaptureResult;
   detail?: CaptureDetail;
 }
-
-const EXIT_STATUSES = { PASS: 0, FAIL: 1, ERROR: 2 };
 
 async function analyzed(files: string[], options: AnalyzeOptions): Promise<Analysed> {
   return { result: await analyze(files, options) };
@@ -39,8 +38,13 @@ function withPicturesTurned(result: CaptureResult, degrees: Rotation): CaptureRe
     ...holder,
     picture: rotated(holder.picture, degrees),
   });
-  const { meant, frames } = result;
-  return { ...turned(result), meant: meant && turned(meant), frames: frames.map(turned) };
+  const { meant, frames, lookAlikes } = result;
+  return {
+    ...turned(result),
+    meant: meant && turned(meant),
+    frames: frames.map(turned),
+    lookAlikes: lookAlikes.map(turned),
+  };
 }
 
 function outcomeOf(checked: Checked<Analysed>): Outcome {
@@ -92,8 +96,8 @@ export async function check(paths: string[], flags: CheckFlags): Promise<number>
   // A closed pipe ends the process at once, so the status and the files come before any printing.
   process.exitCode = status;
   if (html !== undefined) await writeHtml(html, checked, strict);
-  if (junit !== undefined) writeWhole(junit, `${(await formatted("junit", outcomes, strict)).join("\n")}\n`);
-  const lines = await formatted(format, outcomes, strict);
+  if (junit !== undefined) writeWhole(junit, `${(await formatted("junit", outcomes, { strict })).join("\n")}\n`);
+  const lines = await formatted(format, outcomes, { strict, verbose: flags.verbose });
   if (format !== "text" || !process.stdout.isTTY) {
     for (const outcome of outcomes) if ("problem" in outcome) complain(outcome.problem, format);
   }

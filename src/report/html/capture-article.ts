@@ -1,8 +1,6 @@
 import type { CaptureResult } from "../../analysis/result.ts";
-import type { Picture } from "../../controller/picture.ts";
-import { countPixels } from "../../controller/pixels.ts";
-import { formatTime } from "../../support/units.ts";
-import { capitalized, counted } from "../../support/words.ts";
+import { capitalized } from "../../support/words.ts";
+import type { OutcomeWord } from "../outcome.ts";
 import {
   describeBus,
   describeModule,
@@ -10,14 +8,14 @@ import {
   describeResolution,
   describeTraffic,
   describeVdd,
-  verdictOf,
 } from "../phrases.ts";
+import { verdictOf } from "../verdict.ts";
 import { conditionsSection } from "./conditions-section.ts";
 import type { UnreadableEntry } from "./entry.ts";
 import { findingsSection } from "./findings-section.ts";
-import { glassClass, glassScale } from "./glass.ts";
-import { type Content, html, type Markup } from "./markup.ts";
-import { glassImage, hasReplay, type Subject } from "./parts.ts";
+import { html, type Markup } from "./markup.ts";
+import { hasReplay, type Subject, WORD_TONES } from "./parts.ts";
+import { lookAlikes, pictures } from "./pictures-section.ts";
 import { powerSection } from "./power-section.ts";
 import { replaySection } from "./replay-section.ts";
 import { timingSection } from "./timing-section.ts";
@@ -27,8 +25,8 @@ interface Setting {
   hasIndex: boolean;
 }
 
-export function verdictBand(word: string, title: string, summary: string): Markup {
-  return html`<header class="verdict ${word === "PASS" ? "good" : "bad"}">
+export function verdictBand(word: OutcomeWord, title: string, summary: string): Markup {
+  return html`<header class="verdict ${WORD_TONES[word]}">
     <strong>${word}</strong>
     <div><h1>${title}</h1><p>${capitalized(summary)}</p></div>
   </header>`;
@@ -46,33 +44,6 @@ function facts(result: CaptureResult): Markup {
   return html`<dl class="facts">
     ${cells.map(([label, main, more]) => html`<div><dt>${label}</dt><dd>${main}<small>${capitalized(more)}</small></dd></div>`)}
   </dl>`;
-}
-
-function glassFigure(picture: Picture, scale: number, caption: string): Markup {
-  const { lit, unwritten } = countPixels(picture);
-  const size = `${picture.width} × ${picture.height}`;
-  return html`<figure>
-    <div class="${glassClass(picture)}">${glassImage(picture, scale, `${caption}: ${size}, ${counted(lit, "pixel")} lit`)}</div>
-    <figcaption>
-      <b>${caption}</b> ${lit + unwritten === 0 ? "every pixel is dark" : size}
-      ${unwritten > 0 && html`<span class="unwritten">${counted(unwritten, "pixel")} never written in this capture</span>`}
-    </figcaption>
-  </figure>`;
-}
-
-function pictures({ picture, pictureAtS, endS, meant, start }: CaptureResult): Content {
-  if (start === "no-traffic") return undefined;
-  const isDark = Object.values(countPixels(picture)).every((count) => count === 0);
-  const caption =
-    pictureAtS < endS && !isDark
-      ? `As last lit, at ${formatTime(pictureAtS)}`
-      : meant
-        ? "As shown"
-        : "The glass at the end";
-  const scale = Math.max(1, glassScale(picture, meant ? 320 : picture.rgb ? 480 : 384));
-  return html`<div class="pictures">
-    ${glassFigure(picture, scale, caption)}${meant && glassFigure(meant.picture, scale, meant.caption)}
-  </div>`;
 }
 
 function navigation(id: string, file: string, links: [anchor: string, label: string][], hasIndex: boolean): Markup {
@@ -98,6 +69,7 @@ export function captureArticle(subject: Subject, { strict, hasIndex }: Setting):
     ${verdictBand(word, result.file, summary)}
     ${facts(result)}
     <div class="overview">${pictures(result)}${findingsSection(subject)}</div>
+    ${lookAlikes(result)}
     ${timingSection(subject)}
     ${powerSection(subject)}
     ${hasReplay(subject) && replaySection(subject)}

@@ -1,5 +1,6 @@
 import type { CaptureDetail } from "../../analysis/detail.ts";
-import { type CaptureResult, passes } from "../../analysis/result.ts";
+import type { CaptureResult } from "../../analysis/result.ts";
+import { OUTCOME_WORDS, wordOf } from "../outcome.ts";
 
 export interface UnreadableEntry {
   file: string;
@@ -12,18 +13,9 @@ export function entryFile(entry: ReportEntry): string {
   return "problem" in entry ? entry.file : entry.result.file;
 }
 
-function entryPasses(entry: ReportEntry, strict: boolean): boolean {
-  return !("problem" in entry) && passes(entry.result, strict);
-}
-
-export function overallWord(entries: readonly ReportEntry[], strict: boolean): "PASS" | "FAIL" | "ERROR" {
-  if (entries.some((entry) => "problem" in entry)) return "ERROR";
-  return entries.every((entry) => entryPasses(entry, strict)) ? "PASS" : "FAIL";
-}
-
-/** Each entry with the id of its article, those that do not pass first. */
+/** Each entry with the id of its article, the gravest first. */
 export function rankedEntries(entries: readonly ReportEntry[], strict: boolean) {
   return entries
-    .map((entry, index) => ({ entry, id: `capture-${index + 1}`, passed: entryPasses(entry, strict) }))
-    .sort((a, b) => Number(a.passed) - Number(b.passed));
+    .map((entry, index) => ({ entry, id: `capture-${index + 1}`, place: OUTCOME_WORDS.indexOf(wordOf(entry, strict)) }))
+    .sort((a, b) => a.place - b.place);
 }

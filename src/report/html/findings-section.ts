@@ -1,6 +1,9 @@
 import type { Finding } from "../../rules/finding.ts";
+import { SYMPTOMS } from "../../rules/symptoms.ts";
 import { capitalized, counted, firstSentence, grouped } from "../../support/words.ts";
 import { ACCEPTED_WORDS } from "../phrases.ts";
+import { invitesSymptom, symptomAdvice } from "../verdict.ts";
+import { isWaivable, waiverEntries } from "../waiver.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 import { findingId, findingStatus, moment, rowId, SEVERITY_TONES, type Subject } from "./parts.ts";
 
@@ -29,13 +32,15 @@ function consequences(subject: Subject, root: Finding): Content {
 }
 
 function findingBlock(subject: Subject, finding: Finding, open: boolean): Markup {
-  const { rule, severity, message, hint, accepted } = finding;
+  const { rule, severity, message, hint, accepted, explains, common } = finding;
+  const { result } = subject;
   const acceptance = accepted && capitalized(ACCEPTED_WORDS[accepted.kind]);
   return html`<details class="finding ${SEVERITY_TONES[severity]}" id="${findingId(subject, finding)}"${open && " open"}>
-    <summary>${findingStatus(finding)}<code>${rule}</code><span class="gist">${firstSentence(message)}</span></summary>
+    <summary>${findingStatus(finding)}<code>${rule}</code>${explains && html`<span class="tag">${severity === "note" || common ? "may explain" : "explains"} “${result.symptom?.word}”</span>`}${common && html`<span class="tag">common</span>`}<span class="gist">${firstSentence(message)}</span></summary>
     <p>${message}</p>
     ${accepted && html`<p class="labelled"><b>${acceptance} ${accepted.severity}</b><span>${accepted.reason}</span></p>`}
     ${hint && html`<p class="labelled"><b>Fix</b><span>${hint}</span></p>`}
+    ${isWaivable(finding) && html`<details class="waiver"><summary>To accept it, add this under <code>waive:</code> in panelscope.yaml</summary><pre>${waiverEntries(finding, result).map((entry) => html`${entry}<br>`)}</pre></details>`}
     ${whereAndWhy(subject, finding)}
     ${consequences(subject, finding)}
   </details>`;
@@ -67,12 +72,19 @@ function reservations({ id, result }: Subject): Content {
 export function findingsSection(subject: Subject): Markup {
   const { findings } = subject.result;
   const roots = findings.filter((finding) => !rootOf(finding, findings));
-  const isOpen = ({ severity }: Finding, index: number) =>
-    index === 0 || (index < OPEN_FINDINGS && (severity !== "note" || roots[0].severity === "note"));
+  const isOpen = ({ severity, explains }: Finding, index: number) =>
+    index === 0 ||
+    explains === true ||
+    (index < OPEN_FINDINGS && (severity !== "note" || roots[0].severity === "note"));
+  const text = symptomAdvice(subject.result);
+  const [advice, isExplained] = [text && html`<p class="remark">${text}</p>`, subject.result.symptom?.explained];
   return html`<section class="findings">
     <h2>Findings</h2>
-    ${roots.length === 0 && html`<p class="nothing">None. Nothing in this capture calls for a change.</p>`}
+    ${!isExplained && advice}
+    ${roots.length === 0 && !advice && html`<p class="nothing">None. Nothing in this capture calls for a change.</p>`}
     ${roots.map((finding, index) => findingBlock(subject, finding, isOpen(finding, index)))}
+    ${isExplained && advice}
+    ${invitesSymptom(subject.result) && html`<p class="meta">Does the glass look wrong? Check again with its symptom: ${SYMPTOMS.join(", ")}.</p>`}
     ${reservations(subject)}
   </section>`;
 }

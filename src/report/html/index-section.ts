@@ -1,9 +1,11 @@
 import { counted, firstSentence, grouped } from "../../support/words.ts";
-import { describeBus, verdictOf } from "../phrases.ts";
+import { runVerdict } from "../outcome.ts";
+import { describeBus } from "../phrases.ts";
+import { verdictOf } from "../verdict.ts";
 import { verdictBand } from "./capture-article.ts";
-import { entryFile, overallWord, type ReportEntry, rankedEntries } from "./entry.ts";
+import { entryFile, type ReportEntry, rankedEntries } from "./entry.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { findingStatus, glassImage, status } from "./parts.ts";
+import { findingStatus, glassImage, status, WORD_TONES } from "./parts.ts";
 
 const MOST_THUMBNAILS = 60;
 const MOST_ROWS = 1000;
@@ -17,10 +19,10 @@ function indexRow(entry: ReportEntry, name: Content, strict: boolean, hasThumbna
   }
   const { result } = entry;
   const { word, summary } = verdictOf(result, strict);
-  const main = result.findings.find(({ severity, accepted }) => severity !== "note" || accepted);
+  const main = result.findings.find(({ severity, accepted, explains }) => explains || severity !== "note" || accepted);
   const scale = Math.min(1, 128 / result.picture.width, 80 / result.picture.height);
   return html`<tr>
-    <td>${status(word === "PASS" ? "good" : "bad", word)}</td>
+    <td>${status(WORD_TONES[word], word)}</td>
     <td class="thumb">${hasThumbnail && result.start !== "no-traffic" && result.picture.width > 0 && glassImage(result.picture, scale, "")}</td>
     <th scope="row">${name}<small>${result.module} · ${describeBus(result)}</small></th>
     <td>${main && html`${findingStatus(main)}${firstSentence(main.message)}`}<small>${summary}</small></td>
@@ -38,14 +40,11 @@ export function indexSection(
     const name = hasArticle(entry) ? html`<a href="#${id}">${entryFile(entry)}</a>` : entryFile(entry);
     return indexRow(entry, name, strict, entries.length <= MOST_THUMBNAILS);
   });
-  const passed = ranked.filter((row) => row.passed).length;
-  const unreadable = entries.filter((entry) => "problem" in entry).length;
-  const counts = { failed: entries.length - passed - unreadable, "could not be checked": unreadable, passed };
-  const summary = Object.entries(counts).flatMap(([word, count]) => (count > 0 ? `${grouped(count)} ${word}` : []));
+  const { word, summary } = runVerdict(entries, strict);
   const leftOut = entries.filter((entry) => !hasArticle(entry)).length;
   const unlisted = entries.length - rows.length;
   return html`<section class="index" id="index">
-    ${verdictBand(overallWord(entries, strict), counted(entries.length, "capture"), summary.join(", "))}
+    ${verdictBand(word, counted(entries.length, "capture"), summary.replace(/^.*?: /, ""))}
     ${
       leftOut > 0 &&
       html`<p class="remark">To keep this file under 3 MB, the details of ${counted(leftOut, "capture")} are left out${

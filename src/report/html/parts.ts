@@ -9,6 +9,7 @@ import { formatTime } from "../../support/units.ts";
 import { encodePng } from "../image/png.ts";
 import { glassRaster } from "../image/raster.ts";
 import { shrunkPicture } from "../image/shrink.ts";
+import type { OutcomeWord } from "../outcome.ts";
 import { ACCEPTED_WORDS } from "../phrases.ts";
 import type { Allowance } from "./allowance.ts";
 import { type Content, html, type Markup } from "./markup.ts";
@@ -26,6 +27,8 @@ export interface Subject {
 export type Tone = "good" | "bad" | "doubt" | "warn" | "info" | "none";
 
 export const SEVERITY_TONES: Record<Severity, Tone> = { error: "bad", warning: "warn", note: "info" };
+
+export const WORD_TONES: Record<OutcomeWord, Tone> = { PASS: "good", WARN: "warn", FAIL: "bad", ERROR: "bad" };
 
 export function status(tone: Tone, word: string): Markup {
   return html`<span class="status ${tone}">${word}</span>`;

@@ -15,7 +15,10 @@ function packedLine({ index, atS, type, bytes, text, problem }: NumberedEntry): 
 }
 
 function keptFrames({ result, allowance }: Subject): { frames: readonly Frame[]; pixels: Uint8Array } {
-  const all = result.frames.length > 0 ? result.frames : [{ atS: result.pictureAtS, picture: result.picture }];
+  const all =
+    result.frames.length > 0 && result.identity.chip !== "unknown"
+      ? result.frames
+      : [{ atS: result.pictureAtS, picture: result.picture }];
   for (let most = allowance.frames; ; ) {
     const frames = thinned(all, most);
     const pixels = deflateSync(packedPixels(frames));
@@ -64,7 +67,7 @@ export function replaySection(subject: Subject): Markup {
   const body = html`
     <p class="nothing unscripted">The frame player and the command list need JavaScript.</p>
     <div class="replay scripted">
-      <div class="player">
+      <div class="player"${width === 0 && html` hidden`}>
         <div class="${glassClass(data.frames[0])}"><canvas width="${width}" height="${height}" role="img" aria-label="The glass at this frame"></canvas></div>
         <input type="range" min="0" max="${data.frames.length - 1}" value="0" aria-label="Frame">
         <div class="controls">

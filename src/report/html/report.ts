@@ -1,9 +1,10 @@
 import { platform } from "#platform";
 import { utf8 } from "../../support/bytes.ts";
 import { fileNameOf } from "../../support/words.ts";
+import { runVerdict } from "../outcome.ts";
 import { ALLOWANCES, type Allowance, MOST_BYTES } from "./allowance.ts";
 import { captureArticle, unreadableArticle } from "./capture-article.ts";
-import { entryFile, overallWord, type ReportEntry, rankedEntries } from "./entry.ts";
+import { entryFile, type ReportEntry, rankedEntries } from "./entry.ts";
 import { indexSection } from "./index-section.ts";
 import { type Content, html, Markup } from "./markup.ts";
 
@@ -67,7 +68,7 @@ function articlesWithin(entries: ReportEntry[], strict: boolean, allowance: Allo
 /** One self-contained page for any number of captures. The same entries give the same bytes. */
 export function htmlReport(entries: ReportEntry[], { strict }: { strict: boolean }): string {
   const subject = entries.length === 1 ? fileNameOf(entryFile(entries[0])) : `${entries.length} captures`;
-  const title = `${overallWord(entries, strict)}: ${subject}`;
+  const title = `${runVerdict(entries, strict).word}: ${subject}`;
   const index = (hasArticle: (entry: ReportEntry) => boolean) =>
     entries.length !== 1 && indexSection(entries, strict, hasArticle);
 

@@ -116,7 +116,12 @@ function settlingRemark(timing: readonly TimingRow[]): Content {
 export function timingSection(subject: Subject): Markup {
   const { id, result, allowance } = subject;
   if (result.timing.length === 0) {
-    return section(`${id}-timing`, "AC timing", "", html`<p class="nothing">No limits apply to this bus.</p>`);
+    return section(
+      `${id}-timing`,
+      "AC timing",
+      "",
+      html`<p class="nothing">${result.identity.chip === "unknown" ? "Not judged: no datasheet is known to apply." : "No limits apply to this bus."}</p>`,
+    );
   }
   return section(`${id}-timing`, "AC timing", describeStatuses(result.timing), [
     table(subject),

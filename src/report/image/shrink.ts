@@ -9,16 +9,16 @@ export function levelAt({ width, height, pixels }: Picture, x: number, y: number
 
 /** The size at 1 pixel for `factor` x `factor`. */
 export function shrunkExtent({ width, height }: Extent, factor: number): Extent {
-  const side = (length: number) => Math.ceil(length / factor - 1e-9);
+  const side = (length: number) => Math.floor((length - 1) / factor) + 1;
   return { width: side(width), height: side(height) };
 }
 
 /** Calls `add` for each pixel, with where it lands when its picture is shrunk. */
 function forEachPixel(extent: Extent, factor: number, add: (at: number, block: number) => void): void {
-  const { width, height } = shrunkExtent(extent, factor);
-  const across = Int32Array.from({ length: extent.width }, (_, x) => Math.min(width - 1, x / factor));
+  const { width } = shrunkExtent(extent, factor);
+  const across = Int32Array.from({ length: extent.width }, (_, x) => x / factor);
   for (let y = 0, at = 0; y < extent.height; y++) {
-    const row = Math.min(height - 1, Math.floor(y / factor)) * width;
+    const row = Math.floor(y / factor) * width;
     for (let x = 0; x < extent.width; x++) add(at++, row + across[x]);
   }
 }

@@ -1,114 +1,85 @@
-import { platform } from "#platform";
 import type { CaptureResult } from "../../analysis/result.ts";
 import { countPixels } from "../../controller/pixels.ts";
-import { shellQuoted } from "../../support/shell.ts";
-import { formatTime } from "../../support/units.ts";
 import { counted, printable } from "../../support/words.ts";
-import {
-  describeBus,
-  describeModule,
-  describeRecording,
-  describeResolution,
-  describeTraffic,
-  describeVdd,
-  verdictOf,
-} from "../phrases.ts";
-import { findingLines } from "./findings-text.ts";
+import { blankWord, isBlank, shownPicture } from "../shown-pictures.ts";
+import { invitesSymptom, symptomAdvice, verdictOf } from "../verdict.ts";
+import { briefFindingLines, findingLines } from "./findings-text.ts";
 import { UNWRITTEN_CHARACTER } from "./glyphs.ts";
+import { particularLines } from "./particulars-text.ts";
 import { framedPictures } from "./picture-text.ts";
-import { powerLines } from "./power-text.ts";
-import { paint, section, type Terminal, table, wrapped } from "./terminal.ts";
-import { timingLines } from "./timing-text.ts";
+import { paint, type Terminal, WORD_TONES, wrapped } from "./terminal.ts";
 
-/** Flags that can be pasted: lines are joined as a shell joins them, and a long --map is given in several. */
-function flagLines({ columns }: Terminal, { flags, map }: CaptureResult, lead: string): string[] {
-  const text = printable(flags);
-  const at = text.indexOf(" --map ");
-  // cmd and PowerShell have no way in common to continue a line.
-  if (at < 0 || platform.isWindows || lead.length + text.length <= columns) return [lead + text];
-  const lineOf = (pairs: string[]) => `${" ".repeat(lead.length)}--map ${printable(shellQuoted(pairs.join(",")))}`;
-  const groups: string[][] = [];
-  for (const [role, channel] of Object.entries(map)) {
-    const [last, pair] = [groups.at(-1), `${role}=${channel}`];
-    if (last && `${lineOf([...last, pair])} \\`.length <= columns) last.push(pair);
-    else groups.push([pair]);
-  }
-  return [lead + text.slice(0, at), ...groups.map(lineOf)].join(" \\\n").split("\n");
+export interface TextOptions {
+  strict: boolean;
+  /** The tables, and every finding in full. */
+  verbose?: boolean;
 }
 
-function summaryLines(terminal: Terminal, result: CaptureResult): string[] {
-  const roles = { option: "", names: "; roles from the channel names", waveforms: "; roles from the waveforms" }[
-    result.mapSource
-  ];
-  const rows = [
-    ["Capture", `${describeRecording(result)}, ${describeResolution(result)}`],
-    ["Module", `${describeModule(result)}; VDD ${describeVdd(result)}`],
-    ["Bus", describeBus(result) + roles],
-    ["Traffic", describeTraffic(result)],
-  ];
-  const chose = result.moduleSource === "traffic" || result.mapSource !== "option";
-  return [
-    ...table(
-      terminal,
-      rows.map(([label, text]) => [{ text: label, tones: ["dim"] }, printable(text)]),
-      "ll",
-    ),
-    ...(chose
-      ? flagLines(terminal, result, "  Flags    ").map((line) => line.replace("Flags", paint(terminal, "Flags", "dim")))
-      : []),
-  ];
-}
+/** What a 128 x 64 glass takes in braille. Any less could not be read. */
+const FEWEST_PICTURE_ROWS = 16;
+const FEWEST_COLOUR_ROWS = 12;
+/** For a caption that is too long for its frame. */
+const CAPTION_ROWS = 2;
+/** The picture's frame and legend, and the shell's prompt. */
+const SPARE_ROWS = 4;
+const INVITATION = "Does the glass look wrong? Say how, as in --symptom dark; --help has the words.";
 
-function panelLines(terminal: Terminal, { picture, pictureAtS, endS, meant, start }: CaptureResult): string[] {
-  if (start === "no-traffic") return [];
-  const { lit, unwritten } = countPixels(picture);
-  if (lit + unwritten === 0 && !meant) return ["", "  Every pixel of the glass is dark at the end."];
-  const caption =
-    pictureAtS < endS ? `As last lit, at ${formatTime(pictureAtS)}` : meant ? "As shown" : "The glass at the end";
-  const shown = lit + unwritten > 0 ? [{ caption, picture }] : [];
+/** `room` is the height that the screen has left, if it is known. */
+function panelLines(terminal: Terminal, result: CaptureResult, room: number | undefined): string[] {
+  const shown = shownPicture(result);
+  if (!shown) return [];
+  const { picture } = shown;
+  const { meant } = result;
+  const pictures = [...(isBlank(picture) ? [] : [shown]), ...(meant ? [meant] : [])];
+  const rows =
+    room && Math.max(picture.rgb ? FEWEST_COLOUR_ROWS : FEWEST_PICTURE_ROWS, room - (meant ? CAPTION_ROWS : 0));
+  const stacked = framedPictures(terminal, pictures, { rows });
+  const isCramped = picture.rgb !== undefined || (rows !== undefined && stacked.length > rows + SPARE_ROWS);
+  const { unwritten } = countPixels(picture);
+  const legend = `  ${UNWRITTEN_CHARACTER} never written in this capture: ${counted(unwritten, "pixel")}`;
   return [
     "",
-    ...(shown.length === 0 ? ["  Every pixel of the glass is dark."] : []),
-    ...framedPictures(terminal, [...shown, ...(meant ? [meant] : [])]),
-    ...(unwritten > 0
-      ? [
-          paint(
-            terminal,
-            `  ${UNWRITTEN_CHARACTER} never written in this capture: ${counted(unwritten, "pixel")}`,
-            "dim",
-          ),
-        ]
-      : []),
+    ...(isBlank(picture) ? [`  Every pixel of the glass is ${blankWord(picture)}${meant ? "" : " at the end"}.`] : []),
+    ...(isCramped ? framedPictures(terminal, pictures, { rows, across: 2 }) : stacked),
+    ...(unwritten > 0 ? [paint(terminal, legend, "dim")] : []),
   ];
 }
 
-function bulleted(terminal: Terminal, sentences: readonly string[]): string[] {
-  return sentences.flatMap((sentence) => wrapped(terminal, printable(sentence), "  - "));
+function lookAlikeLines(terminal: Terminal, { lookAlikes }: CaptureResult): string[] {
+  if (lookAlikes.length === 0) return [];
+  const across = Math.max(2, Math.floor(terminal.columns / (lookAlikes[0].picture.rgb ? 26 : 36)));
+  return [
+    "",
+    `  Is your glass like ${lookAlikes.length > 1 ? "one of these" : "this"}?`,
+    ...framedPictures(terminal, lookAlikes, { rows: FEWEST_PICTURE_ROWS, across }),
+  ];
 }
 
-function verdictLine(terminal: Terminal, result: CaptureResult, strict: boolean): string[] {
+function closingLines(terminal: Terminal, result: CaptureResult, { strict, verbose }: TextOptions): string[] {
   const { word, summary } = verdictOf(result, strict);
-  return wrapped(
-    terminal,
-    summary,
-    `${word}  `,
-    `${paint(terminal, word, word === "PASS" ? "green" : "red", "bold")}  `,
-  );
+  const findings = verbose ? findingLines(terminal, result.findings, result) : briefFindingLines(terminal, result);
+  const advice = symptomAdvice(result);
+  const blocks = [
+    // Findings that do not explain the symptom must not be taken for its cause.
+    advice && !result.symptom?.explained ? wrapped(terminal, advice, "  ") : [],
+    findings,
+    advice && result.symptom?.explained ? wrapped(terminal, advice, "  ") : [],
+    wrapped(terminal, summary, `${word}  `, `${paint(terminal, word, WORD_TONES[word], "bold")}  `),
+  ];
+  return [
+    ...blocks.flatMap((lines) => (lines.length > 0 ? ["", ...lines] : [])),
+    ...(invitesSymptom(result) ? wrapped(terminal, INVITATION) : []),
+  ];
 }
 
-/** The whole story of one capture. The findings come last, where a terminal leaves them in view. */
-export function checkText(terminal: Terminal, result: CaptureResult, strict: boolean): string[] {
-  const hasTraffic = result.start !== "no-traffic";
+/** One capture. The picture, the causes and the verdict come last, where a terminal leaves them in view. */
+export function checkText(terminal: Terminal, result: CaptureResult, options: TextOptions): string[] {
+  const closing = [...lookAlikeLines(terminal, result), ...closingLines(terminal, result, options)];
+  const room = options.verbose || !terminal.rows ? undefined : Math.max(1, terminal.rows - closing.length - SPARE_ROWS);
   return [
     paint(terminal, printable(result.file), "bold"),
-    ...summaryLines(terminal, result),
-    ...section(terminal, "Assumed", bulleted(terminal, result.assumptions)),
-    ...section(terminal, "Not checked", bulleted(terminal, result.notChecked)),
-    ...section(terminal, "Timing", result.resolutionSource === "none" ? [] : timingLines(terminal, result.timing)),
-    ...section(terminal, "Power order", hasTraffic ? powerLines(terminal, result.power) : []),
-    ...panelLines(terminal, result),
-    ...section(terminal, "Findings", findingLines(terminal, result.findings)),
-    "",
-    ...verdictLine(terminal, result, strict),
+    ...particularLines(terminal, result, options.verbose === true),
+    ...panelLines(terminal, result, room),
+    ...closing,
   ];
 }

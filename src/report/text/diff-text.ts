@@ -4,7 +4,7 @@ import type { SetUpCommand } from "../../analysis/set-up-log.ts";
 import { counted, hex, hexBytes, printable } from "../../support/words.ts";
 import { describeBus } from "../phrases.ts";
 import { findingLines } from "./findings-text.ts";
-import { type Captioned, framedPictures } from "./picture-text.ts";
+import { type Framable, framedPictures } from "./picture-text.ts";
 import { type Cell, heading, paint, section, type Terminal, table, wrapped } from "./terminal.ts";
 import { limitText, marginText, statusCell } from "./timing-text.ts";
 
@@ -35,7 +35,7 @@ function setUpLines(terminal: Terminal, pairs: Comparison["setUp"]): string[] {
 
 function pixelLines(terminal: Terminal, a: CaptureResult, b: CaptureResult, { pixels }: Comparison): string[] {
   if (pixels?.count === 0) return [];
-  const pictures: Captioned[] = [
+  const pictures: Framable[] = [
     { caption: "A", picture: a.picture },
     { caption: "B", picture: b.picture },
   ];

@@ -1,5 +1,5 @@
 import { intervalName } from "../../bus/intervals.ts";
-import { BUS_NAMES, BUSES, type Bus, RAILS } from "../../bus/roles.ts";
+import { BUS_NAMES, type Bus, RAILS } from "../../bus/roles.ts";
 import { fieldPlace, opcodeLabel } from "../../controller/commands.ts";
 import type { CommandSpec } from "../../controller/datasheet.ts";
 import { describeRange, describeValue, fieldLabel } from "../../controller/describe.ts";
@@ -13,26 +13,9 @@ import {
 } from "../../controller/module.ts";
 import { stepLabel } from "../../rules/power/timeline.ts";
 import { formatNs, formatVolts } from "../../support/units.ts";
-import { hexBytes, listed, printable } from "../../support/words.ts";
+import { counted, hex, hexBytes, listed, printable } from "../../support/words.ts";
 import { heading, paint, section, type Terminal, table, wrapped } from "./terminal.ts";
 import { limitText } from "./timing-text.ts";
-
-export function moduleListText(terminal: Terminal, modules: readonly Module[]): string[] {
-  const rows = modules
-    .toSorted((a, b) => Number(b.specified) - Number(a.specified) || (a.id < b.id ? -1 : 1))
-    .map((module) => [
-      module.id,
-      module.controller.name,
-      `${axisLength(module.x)}x${axisLength(module.y)}`,
-      module.timing.some(({ source }) => !source.startsWith(module.controller.document)) ? "module" : "chip",
-      module.buses.length === BUSES.length ? "all five" : module.buses.join(" "),
-    ]);
-  return [
-    ...table(terminal, [heading("Module", "Chip", "Pixels", "Limits from", "Buses"), ...rows], "lllll", ""),
-    "",
-    '"panelscope modules ID" prints a module\'s tables and their sources.',
-  ];
-}
 
 function sourceLines(terminal: Terminal, sources: readonly string[]): string[] {
   return [...new Set(sources)]
@@ -92,10 +75,12 @@ function powerLines(terminal: Terminal, { power, rails, reset, supplies }: Modul
   return [
     ...table(
       terminal,
-      railRows.map(({ name, operating, absoluteMax }) => [
+      railRows.map(({ name, operating, pumped, absoluteMin, absoluteMax }) => [
         printable(name),
         [
           operating && `${operating[0]} to ${formatVolts(operating[1])}`,
+          pumped && `${pumped[0]} to ${formatVolts(pumped[1])} from the pump`,
+          absoluteMin !== undefined && `at least ${formatVolts(absoluteMin)}`,
           absoluteMax && `at most ${formatVolts(absoluteMax)}`,
         ]
           .filter(Boolean)
@@ -116,6 +101,38 @@ function powerLines(terminal: Terminal, { power, rails, reset, supplies }: Modul
       reset.map(({ source }) => source),
     ),
     ...sequences,
+  ];
+}
+
+function waitLines(terminal: Terminal, { waits, rails }: Module): string[] {
+  const opcodes = (values: readonly number[]) => listed(values.map(hex), "or");
+  const rows = waits.map(({ after, before, ms, frames, advised, if: state }) => [
+    frames ? counted(frames, "frame") : `${ms} ms`,
+    [
+      `after ${after === "vdd-on" ? `${rails.vdd.name} on` : after === "reset" ? "a reset" : opcodes(after)}`,
+      state && `with ${listed(Object.entries(state).map(([register, value]) => `${register} = ${value}`))}`,
+      `before ${before ? opcodes(before) : "any command"}${advised ? " (advised)" : ""}`,
+    ]
+      .filter(Boolean)
+      .join(", "),
+  ]);
+  return [
+    ...table(terminal, rows, "rl"),
+    ...sourceLines(
+      terminal,
+      waits.map(({ source }) => source),
+    ),
+  ];
+}
+
+function constraintLines(terminal: Terminal, { controller: { constraints, document } }: Module): string[] {
+  const rows = constraints.map(({ commands, cure }) => [hexBytes(commands), cure]);
+  return [
+    ...table(terminal, rows, "ll"),
+    ...sourceLines(
+      terminal,
+      constraints.map(({ section }) => `${document}, ${section}`),
+    ),
   ];
 }
 
@@ -141,6 +158,14 @@ export function moduleText(terminal: Terminal, module: Module): string[] {
       `${axisLength(module.x)} x ${axisLength(module.y)}: ${axisText(module.x)} across, ${axisText(module.y)} down`,
     ],
     ["Upright", hexBytes(module.upright)],
+    ...(module.variants && module.variants.length > 1
+      ? [
+          [
+            "Variants",
+            `${listed(module.variants.map(({ variant }, at) => printable(variant ?? `${at + 1}`)))}; the traffic chooses`,
+          ],
+        ]
+      : []),
     ["Buses", listed(module.buses.map((bus) => BUS_NAMES[bus]))],
   ];
   const timing = module.buses.flatMap((bus) => {
@@ -168,7 +193,9 @@ export function moduleText(terminal: Terminal, module: Module): string[] {
       "ll",
     ),
     ...section(terminal, "Power", powerLines(terminal, module)),
+    ...section(terminal, "Waits", waitLines(terminal, module)),
     ...timing,
+    ...section(terminal, "Conditions on commands", constraintLines(terminal, module)),
     ...section(terminal, "Commands", [
       ...table(
         terminal,

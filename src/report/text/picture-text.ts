@@ -1,6 +1,6 @@
-import type { Picture } from "../../controller/picture.ts";
 import { printable } from "../../support/words.ts";
 import { shrunkExtent, shrunkMarks } from "../image/shrink.ts";
+import type { Captioned } from "../shown-pictures.ts";
 import { type PictureFit, pictureFit, pictureLines, scaleText, shapeOf } from "./picture-lines.ts";
 import { type Terminal, wrapped } from "./terminal.ts";
 
@@ -10,9 +10,7 @@ const FRAME_WIDTH = 4;
 const USUAL_ROWS = 40;
 const NARROWEST_FRAME = 18;
 
-export interface Captioned {
-  caption: string;
-  picture: Picture;
+export interface Framable extends Captioned {
   /** Every lit pixel matters, so none may vanish when the picture is shrunk. */
   isSparse?: boolean;
 }
@@ -23,7 +21,7 @@ interface Frame {
 }
 
 /** A caption that is too long for the border goes on below the picture. */
-function framed(terminal: Terminal, { caption, picture, isSparse }: Captioned, fit: PictureFit): Frame {
+function framed(terminal: Terminal, { caption, picture, isSparse }: Framable, fit: PictureFit): Frame {
   const shrinksMarks = isSparse && fit.factor > 1;
   const size = shrunkExtent(picture, fit.factor);
   const drawn = shrinksMarks
@@ -63,8 +61,8 @@ function sideBySide(frames: readonly Frame[]): string[] {
 /** Pictures in frames, each at most `rows` high. They are shrunk until `across` of them fit side by side. */
 export function framedPictures(
   terminal: Terminal,
-  pictures: readonly Captioned[],
-  { rows = USUAL_ROWS, across = 1 } = {},
+  pictures: readonly Framable[],
+  { rows = USUAL_ROWS, across = 1 }: { rows?: number; across?: number } = {},
 ): string[] {
   const { columns } = terminal;
   const fitsWithin = (count: number) =>

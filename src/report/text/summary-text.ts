@@ -1,37 +1,44 @@
 import { isUnsettled } from "../../analysis/result.ts";
 import { printable } from "../../support/words.ts";
 import { briefOf, describeRow, nameOf, type Outcome, type OutcomeWord, runVerdict, wordOf } from "../outcome.ts";
+import { symptomAdvice } from "../verdict.ts";
 import { findingLines } from "./findings-text.ts";
-import { paint, section, type Terminal, wrapped } from "./terminal.ts";
+import { paint, section, type Terminal, WORD_TONES, wrapped } from "./terminal.ts";
 
 const WORD_WIDTH = "ERROR  ".length;
-const NARROWEST_BRIEF = 20;
+const NARROWEST_BRIEF = 50;
 
 function painted(terminal: Terminal, word: OutcomeWord): string {
-  return paint(terminal, word, word === "PASS" ? "green" : "red", "bold") + " ".repeat(WORD_WIDTH - word.length);
+  return paint(terminal, word, WORD_TONES[word], "bold") + " ".repeat(WORD_WIDTH - word.length);
 }
 
 function listLines(terminal: Terminal, outcomes: readonly Outcome[], strict: boolean): string[] {
   const names = outcomes.map((outcome) => printable(nameOf(outcome)));
   const room = terminal.columns - WORD_WIDTH - NARROWEST_BRIEF - 2;
-  const width = names.reduce((most, { length }) => (length <= room ? Math.max(most, length) : most), 0);
+  const width = names.reduce((most, { length }) => Math.max(most, length), 0);
+  const isNarrow = width > room;
   return outcomes.flatMap((outcome, at) => {
     const title = painted(terminal, wordOf(outcome, strict)) + names[at].padEnd(width);
     const brief = "problem" in outcome ? "not checked" : briefOf(outcome.result);
-    const indent = " ".repeat(WORD_WIDTH + width + 2);
-    return names[at].length > width
-      ? [title, ...wrapped(terminal, brief, indent)]
-      : wrapped(terminal, brief, indent, `${title}  `);
+    return isNarrow
+      ? [
+          title.trimEnd(),
+          ...wrapped(terminal, brief, " ".repeat(WORD_WIDTH)).map((line) => paint(terminal, line, "dim")),
+        ]
+      : wrapped(terminal, brief, " ".repeat(WORD_WIDTH + width + 2), `${title}  `);
   });
 }
 
-/** All that is not accepted of a capture that fails; of one that passes, only what panelscope.yaml needs to hear. */
+/** All that is not accepted of a capture that fails; of another, its warnings, its symptom and what is about panelscope.yaml. */
 function detailLines(terminal: Terminal, outcome: Outcome, strict: boolean): string[] {
   if ("problem" in outcome)
     return outcome.problem.split("\n").flatMap((line) => wrapped(terminal, printable(line), "  "));
   const fails = wordOf(outcome, strict) === "FAIL";
   const { findings, timing } = outcome.result;
-  const shown = findings.filter(({ rule, accepted }) => !accepted && (fails || rule.startsWith("ci/")));
+  const shown = findings.filter(
+    ({ rule, accepted, severity, explains }) =>
+      !accepted && (fails || explains || severity === "warning" || rule.startsWith("ci/")),
+  );
   const rows = (strict ? timing.filter(isUnsettled) : []).flatMap((row) =>
     wrapped(
       terminal,
@@ -40,7 +47,10 @@ function detailLines(terminal: Terminal, outcome: Outcome, strict: boolean): str
       `  ${paint(terminal, "inconclusive", "yellow", "bold")} `,
     ),
   );
-  return [...findingLines(terminal, shown), ...(shown.length > 0 && rows.length > 0 ? [""] : []), ...rows];
+  const advice = symptomAdvice(outcome.result);
+  return [findingLines(terminal, shown, outcome.result), rows, advice ? wrapped(terminal, advice, "  ") : []]
+    .filter(({ length }) => length > 0)
+    .flatMap((lines, at) => (at > 0 ? ["", ...lines] : lines));
 }
 
 /** Several captures: a line each, what went wrong, and one verdict. */

@@ -1,6 +1,8 @@
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, cyan: 36 } as const;
 export type Tone = keyof typeof CODES;
 
+export const WORD_TONES = { PASS: "green", WARN: "yellow", FAIL: "red", ERROR: "red" } as const;
+
 /** Where text goes: how wide it is, and whether it takes colour. */
 export interface Terminal {
   columns: number;

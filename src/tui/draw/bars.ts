@@ -1,9 +1,11 @@
 /** The first and the last line of the screen. */
 import { basename } from "node:path";
-import { describeBus, verdictOf } from "../../report/phrases.ts";
-import { paint, wrapped } from "../../report/text/terminal.ts";
+import { describeBus } from "../../report/phrases.ts";
+import { paint, WORD_TONES, wrapped } from "../../report/text/terminal.ts";
+import { verdictOf } from "../../report/verdict.ts";
 import { formatVolts } from "../../support/units.ts";
 import { printable } from "../../support/words.ts";
+import { secondPicture } from "../pictures.ts";
 import type { Pane } from "../state.ts";
 import { type Canvas, fitted, joinedWithin, reversed, widthOf } from "./text.ts";
 
@@ -12,6 +14,7 @@ const HINTS: Record<Pane, string[]> = {
   findings: [
     "↑↓ select",
     "enter go there",
+    "S symptom",
     ". , each time",
     "6 picture",
     "M module",
@@ -46,7 +49,19 @@ const HINTS: Record<Pane, string[]> = {
     "c C command",
     "f F finding",
   ],
-  panel: ["←→ frame", "space play", "p RAM", "s save", "o turn", "↑↓ command", "z enlarge", "M module", "f F finding"],
+  panel: [
+    "←→ frame",
+    "space play",
+    "p RAM",
+    "S symptom",
+    "a look-alike",
+    "s save",
+    "o turn",
+    "↑↓ command",
+    "z enlarge",
+    "M module",
+    "f F finding",
+  ],
 };
 const ALWAYS = ["tab pane", "? keys", "q quit"];
 const PROMPTS = {
@@ -57,17 +72,21 @@ const PROMPTS = {
 
 export function headerLine(canvas: Canvas): string {
   const { result } = canvas.session;
-  const { word, summary } = verdictOf(result);
-  const [findings, timing] = summary.split("; ");
-  const verdict = `${reversed(canvas, ` ${word} `, word === "PASS" ? "green" : "red", "bold")} ${findings}`;
-  const guessed = result.moduleSource === "traffic" ? paint(canvas, " (guessed)", "yellow") : "";
+  const { word, picture, datasheet, counts } = verdictOf(result);
+  const verdict = `${reversed(canvas, ` ${word} `, WORD_TONES[word], "bold")} picture ${picture}`;
+  const guessed =
+    result.moduleSource === "traffic" && result.identity.chip !== "unknown"
+      ? paint(canvas, " (guessed)", "yellow")
+      : "";
   const parts = [
     verdict,
     paint(canvas, printable(result.module), "bold") + guessed,
+    `datasheet: ${datasheet.replace(/ \(as on.*?\)/, " (common)")}`,
+    result.symptom ? paint(canvas, `symptom: ${result.symptom.word}`, "cyan") : "",
     formatVolts(result.vdd) + (result.vddSource === "assumed" ? " assumed" : ""),
     describeBus(result),
     printable(basename(result.file)),
-    timing,
+    counts,
   ];
   return fitted(joinedWithin(parts, paint(canvas, " │ ", "dim"), canvas.columns), canvas.columns);
 }
@@ -80,7 +99,11 @@ function hintLine(canvas: Canvas, hints: readonly string[], always: readonly str
 }
 
 function paneHints({ state, session }: Canvas): string[] {
-  const next = { shown: session.result.meant ? "p as meant" : "p RAM", meant: "p RAM", ram: "p as shown" };
+  const next = {
+    shown: secondPicture(state, session) ? "p other picture" : "p RAM",
+    meant: "p RAM",
+    ram: "p as shown",
+  };
   const now: Record<string, string> = {
     "p RAM": next[state.showing],
     "space play": state.playing ? "space pause" : "space play",
@@ -100,7 +123,7 @@ export function footerLines(canvas: Canvas): string[] {
   }
   if (dialog)
     return [
-      hintLine(canvas, dialog.kind === "module" ? ["↑↓ select", "enter check with it", "esc cancel"] : ["esc close"]),
+      hintLine(canvas, "selected" in dialog ? ["↑↓ select", "enter check with it", "esc cancel"] : ["esc close"]),
     ];
   if (searching) {
     const share = 1 - searching.left / canvas.session.trace.entries.length;

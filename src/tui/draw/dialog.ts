@@ -8,8 +8,10 @@ import {
   describeVdd,
 } from "../../report/phrases.ts";
 import { paint, type Terminal, wrapped } from "../../report/text/terminal.ts";
+import { symptomAdvice, verdictOf } from "../../report/verdict.ts";
+import { SYMPTOM_MEANINGS, SYMPTOMS } from "../../rules/symptoms.ts";
 import { printable } from "../../support/words.ts";
-import type { Session } from "../session.ts";
+import { modulesMatching, type Session } from "../session.ts";
 import { clamped, type Size, type ViewState } from "../state.ts";
 import type { Content } from "./box.ts";
 import { type Canvas, fitted, listLine } from "./text.ts";
@@ -26,9 +28,15 @@ const HELP: [left: KeyGroup[], right: KeyGroup[]] = [
       ["z esc", "fill the screen; go back"],
       ["r i", "registers; about the capture"],
     ],
-    ["Panel", ["space", "play, pause"], ["p", "as shown, as meant, RAM"], ["o", "turn by 90°"], ["s", "save as PNG"]],
-    ["Verdict", ["M", "change the module"], ["V", "change VDD"]],
-    ["Leave", ["q ctrl-c", "quit"]],
+    [
+      "Panel",
+      ["space", "play, pause"],
+      ["p", "as shown, as meant, RAM"],
+      ["a", "on a look-alike panel"],
+      ["o", "turn by 90°"],
+      ["s", "save as PNG"],
+    ],
+    ["Verdict", ["S", "say what the glass does"], ["M V", "change the module, VDD"], ["q ctrl-c", "quit"]],
   ],
   [
     [
@@ -84,25 +92,37 @@ function aboutLines(terminal: Terminal, { result }: Session): string[] {
   ];
   return [
     ...fact("File", result.file),
+    ...fact("Verdict", verdictOf(result).summary),
     ...fact("Capture", `${describeRecording(result)}, ${describeResolution(result)}`),
     ...fact("Module", `${result.moduleName}; VDD ${describeVdd(result)}`),
     ...fact("Bus", describeBus(result)),
     ...fact("Traffic", describeTraffic(result)),
     ...fact("Flags", result.flags),
+    ...section("Symptom", [symptomAdvice(result) ?? []].flat()),
     ...section("Assumed", result.assumptions),
     ...section("Not checked", result.notChecked),
   ];
 }
 
-function moduleLines(canvas: Canvas, selected: number): string[] {
-  const { modules, result } = canvas.session;
-  const first = clamped(selected - canvas.rows + 1, 0, modules.length);
+function moduleLines(canvas: Canvas, selected: number, filter?: string): string[] {
+  const { result } = canvas.session;
+  const modules = modulesMatching(canvas.session, filter);
+  if (modules.length === 0) return [" No module matches."];
+  const first = clamped(selected - (canvas.rows >> 1), 0, modules.length - canvas.rows);
   const lines = modules.map(({ id, name, buses }, at) => {
     const fits = buses.includes(result.bus);
     const line = `${id === result.module ? "●" : " "} ${printable(id).padEnd(19)}${fits ? printable(name) : `has no ${BUS_NAMES[result.bus]}`}`;
     return listLine(canvas, fits ? line : paint(canvas, line, "dim"), at === selected, true);
   });
   return lines.slice(first);
+}
+
+function symptomLines(canvas: Canvas, selected: number): string[] {
+  const { symptom } = canvas.session.options;
+  return [...SYMPTOMS, undefined].map((word, at) => {
+    const line = `${word === symptom ? "●" : " "} ${word ? word.padEnd(10) + SYMPTOM_MEANINGS[word] : "none"}`;
+    return listLine(canvas, line, at === selected, true);
+  });
 }
 
 /** The most room that there is inside a dialog's border. */
@@ -126,8 +146,12 @@ export function dialogContent(canvas: Canvas): Content | undefined {
   if (!dialog || "text" in dialog) return undefined;
   const title = (text: string) => paint(canvas, text, "green", "bold");
   if (dialog.kind === "module") {
-    return { title: title("Which panel is on the board?"), lines: moduleLines(canvas, dialog.selected) };
+    const { selected, filter } = dialog;
+    const notes = [filter === undefined ? "/ filters" : `/${printable(filter)}`];
+    return { title: title("Which panel is on the board?"), lines: moduleLines(canvas, selected, filter), notes };
   }
+  if (!("scroll" in dialog))
+    return { title: title("What does the glass show?"), lines: symptomLines(canvas, dialog.selected) };
   const lines = pageLines(canvas, state, session);
   return {
     title: title(dialog.kind === "help" ? "Keys" : "About the capture"),

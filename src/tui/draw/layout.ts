@@ -2,6 +2,7 @@
 import { sizeOfRam } from "../../controller/family.ts";
 import { axisLength } from "../../controller/module.ts";
 import { type PictureFit, type PictureShape, pictureFit, shapeOf } from "../../report/text/picture-lines.ts";
+import { secondPicture, stillPicture } from "../pictures.ts";
 import type { Session } from "../session.ts";
 import { clamped, isTab, type Size, type ViewState } from "../state.ts";
 
@@ -23,14 +24,16 @@ export function isRoomy({ columns, rows }: Size): boolean {
 }
 
 /** The size of the picture that the panel's pane shows. */
-export function shownShape(
-  { showing, cursor, rotation, terminal }: ViewState,
-  { trace, result }: Session,
-): PictureShape {
+export function shownShape(state: ViewState, session: Session): PictureShape {
+  const { showing, cursor, rotation, terminal } = state;
+  const { trace, result } = session;
   const { x, y } = trace.plan.bench.module;
-  let [width, height] = [axisLength(x), axisLength(y)];
-  if (showing === "meant" && result.meant) ({ width, height } = result.meant.picture);
-  if (showing === "ram") ({ width, height } = sizeOfRam(trace.shown.at(cursor).chip.ram.layout));
+  const other = stillPicture(state, session) ?? (showing === "meant" ? result.meant?.picture : undefined);
+  const { width, height } =
+    other ??
+    (showing === "ram"
+      ? sizeOfRam(trace.shown.at(cursor).chip.ram.layout)
+      : { width: axisLength(x), height: axisLength(y) });
   const { isColour } = shapeOf(result.picture, terminal);
   return rotation % 180 === 0 ? { width, height, isColour } : { width: height, height: width, isColour };
 }
@@ -65,7 +68,7 @@ function roomySplit(state: ViewState, session: Session, { columns, rows }: Size)
   const shape = shownShape(state, session);
   const thick = waveformRows(session, 2);
   const wave = thick <= rows * 0.36 ? thick : waveformRows(session, 1);
-  const hasPair = session.result.meant !== undefined && state.showing === "shown";
+  const hasPair = secondPicture(state, session) !== undefined && state.showing === "shown";
   if (shape.isColour) return roomyColourSplit(shape, hasPair, wave, { columns, rows });
   const large = pictureBox(shape, columns - 28, rows - waveformRows(session, 1));
   const small = pictureBox(shape, columns - 54, rows);
@@ -107,7 +110,7 @@ function compactPanelSplit(shape: PictureShape, hasPair: boolean, { columns, row
 function compactSplit(state: ViewState, session: Session, room: Size): Split {
   const { columns, rows } = room;
   const shape = shownShape(state, session);
-  const hasPair = session.result.meant !== undefined && state.showing === "shown";
+  const hasPair = secondPicture(state, session) !== undefined && state.showing === "shown";
   const { focus } = state;
   if (focus === "panel") return compactPanelSplit(shape, hasPair, room);
   if (focus === "registers") return above(rows - 5, "report", "commands");

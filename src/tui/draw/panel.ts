@@ -11,8 +11,8 @@ import {
 } from "../../report/text/picture-lines.ts";
 import { paint } from "../../report/text/terminal.ts";
 import { formatTime } from "../../support/units.ts";
-import { grouped } from "../../support/words.ts";
-import { sightOf } from "../pictures.ts";
+import { grouped, printable } from "../../support/words.ts";
+import { secondPicture, sightOf } from "../pictures.ts";
 import type { Session } from "../session.ts";
 import type { Size, ViewState } from "../state.ts";
 import { type Content, titled } from "./box.ts";
@@ -48,12 +48,22 @@ export function panelContent(canvas: Canvas, isSecond: boolean): Content {
   const scroll = Math.min(state.pictureScroll, Math.max(0, drawn.length - canvas.rows));
   const margin = " ".repeat(Math.max(0, (canvas.columns - fit.columns) >> 1));
   const padding = new Array<string>(Math.max(0, (canvas.rows - fit.rows) >> 1)).fill("");
-  const lines = [...padding, ...drawn.slice(scroll).map((line) => margin + line)];
+  const lines =
+    picture.width === 0 ? [" The chip is unknown."] : [...padding, ...drawn.slice(scroll).map((line) => margin + line)];
 
-  const { meant } = session.result;
-  const name = { shown: meant ? "As shown" : "Panel", meant: meant?.caption ?? "", ram: "RAM" }[showing];
+  const meant = secondPicture(state, session);
+  const shown = session.result.identity.chip === "unknown" ? "A guess at the data" : meant ? "As shown" : "Panel";
+  const name = { shown, meant: printable(meant?.caption ?? ""), ram: "RAM" }[showing];
   const scale = fit.factor > 1 ? paint(canvas, ` ${scaleText(fit)}`, "dim") : "";
-  if (isSecond) return { title: name + scale, lines };
+  if (isSecond)
+    return {
+      title: name,
+      lines,
+      notes: [
+        state.lookAlike === undefined ? "" : `a: ${state.lookAlike + 1} of ${session.result.lookAlikes.length}`,
+        scale.trim() && paint(canvas, scaleText(fit), "dim"),
+      ],
+    };
   const off = sight.isLit ? "" : paint(canvas, " display off", "yellow");
   return {
     title: titled(canvas, "6", name, state.focus === "panel") + scale + off,

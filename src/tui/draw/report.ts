@@ -5,6 +5,8 @@ import { CYCLE_NAMES, describeStatuses } from "../../report/phrases.ts";
 import { findingTitle } from "../../report/text/findings-text.ts";
 import { paint, type Tone, wrapped } from "../../report/text/terminal.ts";
 import { limitText, marginText, statusCell } from "../../report/text/timing-text.ts";
+import { invitesSymptom, symptomAdvice } from "../../report/verdict.ts";
+import { isWaivable, waiverEntries } from "../../report/waiver.ts";
 import type { Finding } from "../../rules/finding.ts";
 import type { StepStatus } from "../../rules/power/step.ts";
 import { formatFigure, type TimingRow } from "../../rules/timing/row.ts";
@@ -38,7 +40,7 @@ function paragraph(canvas: Canvas, text: string, label = "", ...tones: Tone[]): 
 function listBody(canvas: Canvas, head: string[], items: Item[], notes: string[] = []): Body {
   const { tab, focus, selected } = canvas.state;
   const chosen = selected[tab];
-  const rows = canvas.rows - head.length;
+  const rows = Math.max(1, canvas.rows - head.length);
   const opensAll = tab === "findings" && items.reduce((sum, { details }) => sum + 1 + details().length, 0) <= rows;
   const blocks = items.map(({ heading, line, details }, at) => [
     ...(heading ? [heading] : []),
@@ -56,24 +58,30 @@ function listBody(canvas: Canvas, head: string[], items: Item[], notes: string[]
 
 function findingItem(canvas: Canvas, finding: Finding): Item {
   const { message, hint, source, causedBy, accepted } = finding;
-  const isEffect = canvas.session.result.findings.some(({ rule }) => rule === causedBy);
+  const { result } = canvas.session;
+  const isEffect = result.findings.some(({ rule }) => rule === causedBy);
   return {
-    line: `${isEffect ? " ↳ " : ""}${findingTitle(canvas, finding)}`,
+    line: `${isEffect ? " ↳ " : ""}${findingTitle(canvas, finding, result.symptom?.word)}`,
     details: () => [
       ...paragraph(canvas, message),
       ...(isEffect ? paragraph(canvas, `This follows from ${causedBy}.`, "", "dim") : paragraph(canvas, hint, "Fix:")),
 
       ...paragraph(canvas, accepted?.reason ?? "", "Accepted:", "dim"),
       ...paragraph(canvas, isEffect ? "" : source, "Source:", "dim"),
+      ...(isWaivable(finding) ? waiverEntries(finding, result) : []).flatMap((entry) =>
+        paragraph(canvas, entry, "Waive:", "dim"),
+      ),
     ],
   };
 }
 
 function findingsBody(canvas: Canvas): Body {
-  const { findings, moduleSource, controller } = canvas.session.result;
-  const guess = `${controller} is a guess: traffic shows the driver, not the chip. M: change.`;
-  const head =
-    moduleSource === "traffic" ? wrapped(canvas, guess, " ").map((line) => paint(canvas, line, "yellow")) : [];
+  const { result } = canvas.session;
+  const { findings, controller, symptom, identity } = result;
+  const advice = symptomAdvice(result) ?? "";
+  const guess = `${controller} is a guess: traffic shows the driver, not the chip. S: say what the glass does. M: name the panel.`;
+  const lead = invitesSymptom(result) && identity.chip !== "unknown" ? guess : symptom?.explained ? "" : advice;
+  const head = lead ? wrapped(canvas, lead, " ").map((line) => paint(canvas, line, "yellow")) : [];
   if (findings.length === 0) {
     return { lines: [...head, ` ${paint(canvas, "No findings.", "green")} i lists what was not checked.`] };
   }

@@ -54,7 +54,7 @@ export class Player {
     const canvas = find<HTMLCanvasElement>(this.root, "canvas");
     Object.assign(canvas, { width: picture.width, height: picture.height });
     canvas.style.width = `${picture.width * Math.max(1, glassScale(picture, 384))}px`;
-    canvas.getContext("2d")?.putImageData(imageOf(picture), 0, 0);
+    if (picture.width > 0) canvas.getContext("2d")?.putImageData(imageOf(picture), 0, 0);
     const position = `Frame ${this.frame + 1} of ${this.frames.length} · ${formatTime(atS)}`;
     find(this.root, ".position").textContent = position;
     this.scrubber.setAttribute("aria-valuetext", position);
