@@ -39,6 +39,30 @@ captures:
         min: 180ns
         reason: This host changes SDA 200 ns after SCL falls, and has no setting for it.
 
+  - file: pcd8544-spi4-thermostat.sr
+    module: pcd8544-84x48
+    picture: expected/{name}.png
+
+  - file: ssd1322-spi4-radio.sr
+    module: ssd1322-256x64
+    picture: expected/{name}.png
+
+  - file: ssd1331-spi4-pulse.sr
+    module: ssd1331-96x64
+    picture: expected/{name}.png
+
+  - file: st7735-spi4-forecast.sr
+    module: st7735-128x160
+    picture: expected/{name}.png
+
+  - file: gc9a01-8080-dial.sr
+    module: gc9a01-240x240
+    picture: expected/{name}.png
+
+  - file: ssd1306-i2c-timer.log
+    module: ssd1306-72x40
+    picture: expected/{name}.png
+
   # Known-bad examples. Add --no-config and --module to see one fail.
 
   - file: sh1106-i2c-wrong-driver.vcd.gz
@@ -71,3 +95,8 @@ captures:
   - file: zjy018-i2c-wrong-address.sr
     expect:
       - { rule: i2c/wrong-address, reason: "The driver was given 78, the address printed on the board." }
+
+  - file: st7735-spi4-byte-order.sr
+    module: st7735-128x160
+    expect:
+      - { rule: frame/layout, reason: A buffer of 16-bit words is sent as it lies in memory. }

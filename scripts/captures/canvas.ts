@@ -51,7 +51,8 @@ export class Canvas {
 
   /** With round ends. */
   line(from: Point, to: Point, width = 1, level = LIT): this {
-    return this.fill((x, y) => distanceToSegment([x, y], from, to) <= width / 2, level);
+    const [top, bottom] = [Math.min(from[1], to[1]) - width, Math.max(from[1], to[1]) + width];
+    return this.fill((x, y) => y >= top && y <= bottom && distanceToSegment([x, y], from, to) <= width / 2, level);
   }
 
   path(points: readonly Point[], width = 1): this {

@@ -4,17 +4,9 @@ import { sigrokMembers, zip } from "../../test/capture/writers/sessions.ts";
 import { logic2Csv, vcd } from "../../test/capture/writers/text.ts";
 import { Board, commands, MS, type Timing, US } from "../../test/support/board.ts";
 import { boot, type Drawing, greyRows, pages, SET_UP, streamed } from "../../test/support/firmware.ts";
+import { FAMILY_SAMPLES } from "./family-samples.ts";
+import type { Sample } from "./sample.ts";
 import { compass, cube, lake, powerMeter, speedometer, weather } from "./screens.ts";
-
-export interface Sample {
-  /** Its ending chooses the format. */
-  file: string;
-  /** Left out for a simulator's exact times. */
-  rateHz?: number;
-  board(): Board;
-  /** What the glass shows when the board works. */
-  picture?: () => Drawing;
-}
 
 const ALL_OFF = { RES: 0, VDD: 0, VCC: 0 };
 const I2C_385_KHZ: Partial<Timing> = { high: 1000, low: 1600, setup: 1150 };
@@ -152,11 +144,14 @@ export const SAMPLES: Sample[] = [
     rateHz: 50e6,
     board: () => startCh1120(unpowered("8080"), { high: 80, setup: 80, low: 420 }),
   },
+  ...FAMILY_SAMPLES,
 ];
 
 /** Packed in JavaScript and with no date, so that the bytes depend neither on the day nor on the system's zlib. */
 export function captureBytes({ file, rateHz, board }: Sample): Uint8Array {
-  const wave = board().wave(rateHz);
+  const made = board();
+  if (typeof made === "string") return Buffer.from(made);
+  const wave = made.wave(rateHz);
   if (file.endsWith(".sr")) return zip(sigrokMembers(wave));
   const text = file.includes(".csv") ? logic2Csv(wave) : vcd(wave, { asSigrok: rateHz !== undefined });
   return gzipSync(Buffer.from(text), { level: 9, mtime: 0 });
@@ -164,4 +159,11 @@ export function captureBytes({ file, rateHz, board }: Sample): Uint8Array {
 
 export function pictureFile({ file }: Sample): string {
   return `expected/${file.split(".")[0]}.png`;
+}
+
+/** The samples of its expected picture: a grey for each pixel, or red, green and blue widened to 8 bits. */
+export function pictureData({ isColour }: Sample, rows: Drawing): Uint8Array {
+  const widened = (value: number, bits: number) => (value << (8 - bits)) | (value >> (2 * bits - 8));
+  const channels = (value: number) => [widened(value >> 11, 5), widened((value >> 5) & 63, 6), widened(value & 31, 5)];
+  return Uint8Array.from(rows.flat().flatMap((value) => (isColour ? channels(value) : 17 * value)));
 }

@@ -137,3 +137,29 @@ export function lake(): Drawing {
   }
   return canvas.headline([6.5, 7.5], "23:40", 2, 2).rows;
 }
+
+export function thermostat(): Drawing {
+  const canvas = new Canvas(84, 48).box([0, 0], 84, 9).text([2, 1], "HALL", 0).text([53, 1], "06:30", 0);
+  canvas.headline([5, 15], "19.5", 2.5, 2.6).ring([68, 16], 2, 1.2).headline([71.5, 21], "C", 1.5, 1.6);
+  return canvas.fill((x, y) => y === 37 && x % 2 === 0).text([2, 40], "SET 21° HEAT").rows;
+}
+
+export function spectrum(): Drawing {
+  const canvas = new Canvas(256, 64).headline([3, 4], "101.3", 3, 3).text([94, 17], "FM", 9);
+  canvas
+    .text([3, 34], "EVENING CONCERT", 11)
+    .text([3, 45], "STEREO", 5)
+    .box([3, 57], 104, 3, 2)
+    .box([3, 57], 67, 3, 12);
+  for (const band of steps(22)) {
+    const height = 14 + 36 * Math.abs(Math.sin(band * 0.47 + 0.6)) * (1 - band / 40);
+    const isBar = (x: number, y: number) => x >= 122 + 6 * band && x < 126 + 6 * band && y > 62 - height && y % 3 !== 0;
+    canvas.fill(isBar, (_, y) => 16 - y / 4.6);
+  }
+  return canvas.rows;
+}
+
+export function timer(): Drawing {
+  const canvas = new Canvas(72, 40).centred([35, 4], "GREEN TEA").headline([7, 13], "2:30", 2.5, 2.6);
+  return canvas.outline([0, 34], 72, 6).box([2, 36], 41, 2).rows;
+}

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { decode } from "fast-png";
 import { parse } from "yaml";
 import { z } from "zod";
-import { CUBE_FRAMES, captureBytes, pictureFile, SAMPLES } from "../../scripts/captures/samples.ts";
+import { CUBE_FRAMES, captureBytes, pictureData, pictureFile, SAMPLES } from "../../scripts/captures/samples.ts";
 import { cube } from "../../scripts/captures/screens.ts";
 import { SCHEMAS } from "../../scripts/schemas.ts";
 import { analyze } from "../../src/analysis/analyze.ts";
@@ -31,14 +31,13 @@ test("each expected picture is its drawing, and so is the glass", () => {
   for (const sample of SAMPLES) {
     const rows = sample.picture?.();
     if (!rows) continue;
-    assert.deepEqual(
-      [...decode(read("captures", pictureFile(sample))).data],
-      rows.flat().map((level) => 17 * level),
-    );
+    const data = pictureData(sample, rows);
+    assert.ok(Buffer.from(decode(read("captures", pictureFile(sample))).data).equals(data), sample.file);
     const { picture, config } = samples.find(({ file }) => file.endsWith(sample.file)) ?? {};
-    assert.deepEqual(
-      picture?.rows,
-      rows.map((row) => row.map((level) => level.toString(16)).join("")),
+    const hex = Buffer.from(data).toString("hex");
+    assert.ok(
+      (picture?.rgb ?? picture?.rows)?.join("") === (sample.isColour ? hex : hex.replace(/(.)./g, "$1")),
+      sample.file,
     );
     assert.equal(config?.picture?.status, "match");
   }
