@@ -185,3 +185,17 @@ test("a file whose name is not UTF-8 opens, by itself and in its folder", {
     ["a%E4.log", "b%E4.log", "b%F6.log"],
   );
 });
+
+test("a row of units under the titles gives the columns their scale", async () => {
+  for (const head of ["Time [ms],A\n,mV", "Time [ms],A\n[-],[mV]", "Zeit,A\nms,mV", "Time,A\n#ms,mV"]) {
+    const capture = await openWaveform(lines([head, "1.000,0.0", "1.001,0.0", "1.002,3300.0", "1.003,3300.0"]));
+    const [{ swing }] = (await capture.census()).channels;
+    assert.deepEqual([namesOf(capture), capture.originS, swing?.highV.toFixed(1)], [["A"], 0.001, "3.3"], head);
+  }
+});
+
+test("Rigol's Start and Increment are found by their titles, and must be numbers", async () => {
+  const moved = await openWaveform("Increment,Start,CH1,X\n5e-8,0,Volt,Sequence\n,,0.1,0\n,,3.3,1\n,,3.3,2\n");
+  assert.deepEqual([namesOf(moved), moved.sampling], [["CH1"], { kind: "stated", rateHz: 20e6 }]);
+  await assertRefused("X,CH1,Start,Increment\nSequence,Volt,n/a,5e-8\n0,0.1\n1,3.3\n", /Start or Increment/);
+});

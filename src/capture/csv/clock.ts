@@ -44,7 +44,7 @@ export function clockOf(table: Table, facts: ClockFacts): Clock {
   const cells = table.body.filter((_, index) => values[index]).map((row) => row.cells[column]);
   const times = values.filter((value) => value !== undefined);
   const first = times[0] ?? ROW_ZERO;
-  if (table.indexed && isPlausibleRate(1 / table.indexed.stepS) && Number.isFinite(table.indexed.startS)) {
+  if (table.indexed) {
     const clock = countingClock(facts, first, Number((1 / table.indexed.stepS).toPrecision(12)));
     return { ...clock, originS: table.indexed.startS + clock.originS };
   }

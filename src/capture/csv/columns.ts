@@ -55,6 +55,7 @@ export function classifyColumns(file: string, table: Table, producer: Producer, 
     if (content === "levels") return [{ index, name, kind: "digital" }];
     // Beside other voltages, an empty column is a channel whose samples start later.
     if (content === "volts" || (content === "nothing" && hasVolts)) {
+      if (content === "nothing") remarks.note(`Column ${quote(name)} has no values in its first rows.`);
       return [{ index, name, kind: "analog", voltsPerUnit: unit ?? 1 }];
     }
     remarks.note(`Column ${quote(name)} was left out: it holds ${content}, not levels or volts.`);

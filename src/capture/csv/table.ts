@@ -55,14 +55,26 @@ function timeColumnOf({ cells }: Row): number {
   return time >= 0 ? time : units.indexOf("samples");
 }
 
+function isUnit(cell: string): boolean {
+  return (
+    /^[[(]?(-*|n\/a|units?|logic|bits?|bool|level)[\])]?$/i.test(cell) ||
+    (secondsIn(cell) ?? voltsIn(cell)) !== undefined
+  );
+}
+
 function timedTable(rows: Row[]): Table | undefined {
   for (const [index, row] of rows.slice(0, MAX_ROWS_ABOVE_DATA).entries()) {
-    const column = timeColumnOf(row);
+    // A title in another language is known by the unit below it.
+    const below = rows[index + 1]?.cells ?? [];
+    const hasUnitsBelow = below.length > 0 && below.every(isUnit) && !row.isComment;
+    const column = timeColumnOf(row) < 0 && hasUnitsBelow && secondsIn(below[0]) ? 0 : timeColumnOf(row);
     if (column < 0 || row.cells.length < 2) continue;
     const following = rows.slice(index + 1, index + 4);
     if (!following.some(({ cells }) => cellValue(cells[column]))) continue;
     const unitBelow = secondsIn(following[0].cells[column] ?? "");
     if (unitBelow !== undefined) return titledTable(rows, index + 2, column, unitBelow, true);
+    if (hasUnitsBelow)
+      return titledTable(rows, index + 2, column, timeUnitOf(row.cells[column], column) ?? "unknown", true);
     if (timeColumnOf(following[0]) >= 0) continue;
 
     const isUnitRow = row.cells.some((cell) => /^(m?v|volts?|voltage)$/i.test(cell));
@@ -88,12 +100,14 @@ function titledTable(
   const units = hasUnitRow ? rows[bodyStart - 1].cells : [];
   const titles = rows[bodyStart - (hasUnitRow ? 2 : 1)].cells;
   const timeColumns = titles.flatMap((title, at) => (title === titles[timeColumn] ? [at] : []));
-  const start = hasUnitRow ? titles.findIndex((title) => /^start$/i.test(title)) : -1;
-  const names = titles
-    .slice(0, start > timeColumn ? start : undefined)
-    .map((title, at) => (timeColumns.includes(at) || /^trigger ?\[s\]$/i.test(title) ? "" : title));
-  const indexed =
-    start > timeColumn ? { startS: numberIn(units[start]), stepS: numberIn(units[start + 1]) } : undefined;
+  const [start, step] = [/^start$/i, /^increment$/i].map((name) => titles.findIndex((title) => name.test(title)));
+  const isIndexed = hasUnitRow && start >= 0 && step >= 0;
+  const isNoChannel = (title: string, at: number) =>
+    timeColumns.includes(at) || /^trigger ?\[s\]$/i.test(title) || (isIndexed && (at === start || at === step));
+  const names = titles.map((title, at) => (isNoChannel(title, at) ? "" : title));
+  // Only the unit row has cells under Start and Increment.
+  while (isIndexed && names.length > timeColumn + 1 && names.at(-1) === "") names.pop();
+  const indexed = isIndexed ? { startS: numberIn(units[start]), stepS: numberIn(units[step]) } : undefined;
   return withSigrokNames({ ...split(rows, bodyStart), names, units, hasTitles: true, timeColumns, timeUnit, indexed });
 }
 

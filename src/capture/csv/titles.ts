@@ -11,7 +11,7 @@ const WITH_UNIT = /^(.*?)\s*(?:\[([^\]]*)\]|\(([^)]*)\)|[ _/]([munpµμ]?s))$/;
 export function secondsIn(unit: string): number | undefined {
   const match = unit
     .toLowerCase()
-    .replace(/[[\]()]/g, "")
+    .replace(/[[\]()]|^# */g, "")
     .match(/^(milli|micro|nano|pico|[munpµμ]|)s(?:ec(?:ond)?s?)?$/);
   return match ? SI_PREFIXES[SPELLED_PREFIXES[match[1]] ?? match[1]] : undefined;
 }

@@ -4,6 +4,7 @@ import type { Source } from "../io/source.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { damaged } from "../problems.ts";
 import { type Lines, plainChannel, type ReaderContext, type Recording, type Remarks } from "../recording.ts";
+import { isPlausibleRate } from "../sample-rate.ts";
 import { clockOf } from "./clock.ts";
 import { type Column, classifyColumns } from "./columns.ts";
 import type { Head } from "./head.ts";
@@ -24,6 +25,8 @@ export async function readWaveformCsv(source: Source, head: Head, context: Reade
   const table = findTable(head);
   if (!table || table.body.length === 0) return undefined;
   if (table.names.length > LIMITS.channels) throw pastLimit(source.name, `It has ${table.names.length} columns`);
+  if (table.indexed && !(isPlausibleRate(1 / table.indexed.stepS) && Number.isFinite(table.indexed.startS)))
+    throw damaged(source.name, "the row below the titles", "Its Start or Increment is not a time in seconds.");
   const producer = producerOf(table.preamble);
   const columns = classifyColumns(source.name, table, producer, context.remarks);
   if (producer.format === "csv" && !isPlausible(table, columns)) return undefined;
