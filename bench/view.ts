@@ -150,10 +150,10 @@ async function benchmarkView(traffic: Traffic): Promise<ViewFigures> {
     writeFileSync(probe, `process.on("exit", () => ${record});`);
     const args = [made, "--module", traffic.module];
     pty = new Pty(viewCommand(args, ["--require", probe]), SCREEN);
-    const loadS = await secondsUntil(pty, /PASS|FAIL/);
+    const loadS = await secondsUntil(pty, /PASS|WARN|FAIL/);
     const keys = await timeKeys(pty);
     pty.type("M\r");
-    await secondsUntil(pty, /(PASS|FAIL) on /);
+    await secondsUntil(pty, /(PASS|WARN|FAIL) on /);
     pty.type("q");
     await pty.exited;
     return { loadS, peakMB: (Number(readFileSync(peak, "utf8")) * 1024) / 1e6, keys };

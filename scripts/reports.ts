@@ -14,13 +14,14 @@ const TOO_FAST = ["captures/waveshare-spi4-too-fast.csv.gz", "--module", "wavesh
 const WRONG_DRIVER = ["captures/sh1106-i2c-wrong-driver.vcd.gz", "--module", "sh1106-128x64"];
 const WEATHER = ["captures/ssd1306-i2c-weather.vcd.gz", "--module", "ssd1306-128x64"];
 const ANIMATION = ["captures/palm-spi3-animation.sr", "--module", "palm-sh1106"];
+const BYTE_ORDER = ["captures/st7735-spi4-byte-order.sr"];
 /** Wide enough for two pictures side by side. */
 const COLUMNS = 136;
 const VIEW_ROWS = 44;
 const DEVICE_SCALE = 2;
 
 const { NO_COLOR: _unwanted, ...inherited } = process.env;
-const env = { ...inherited, FORCE_COLOR: "2", COLUMNS: String(COLUMNS) };
+const env = { ...inherited, FORCE_COLOR: "3", LC_ALL: "C.UTF-8", COLUMNS: String(COLUMNS) };
 
 function panelscope(...args: string[]): string[] {
   const { status, stdout, stderr } = spawnSync(process.execPath, ["dist/panelscope.cjs", ...args], {
@@ -32,8 +33,8 @@ function panelscope(...args: string[]): string[] {
 }
 
 /** The command, and its output from the pictures on. */
-function checkScreen(): string[] {
-  const args = ["check", ...WRONG_DRIVER, "--no-config"];
+function checkScreen(capture: string[]): string[] {
+  const args = ["check", ...capture, "--no-config"];
   const lines = panelscope(...args);
   const pictures = lines.findIndex((line) => line.includes("As shown"));
   return [`$ panelscope ${args.join(" ")}`, "  …", ...lines.slice(pictures)];
@@ -81,7 +82,8 @@ panelscope("render", ...ANIMATION, "--output", "reports/animation.gif");
 const browser = await launchChromium("--disable-lcd-text");
 try {
   await photographReport(browser, "reports/sample.html", "reports/report.png");
-  await photographTerminal(browser, checkScreen(), "reports/check.png");
+  await photographTerminal(browser, checkScreen(WRONG_DRIVER), "reports/check.png");
+  await photographTerminal(browser, checkScreen(BYTE_ORDER), "reports/colour.png");
   await photographTerminal(browser, await viewScreen(), "reports/view.png");
 } finally {
   await browser.close();

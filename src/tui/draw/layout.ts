@@ -82,6 +82,11 @@ function roomySplit(state: ViewState, session: Session, { columns, rows }: Size)
     const pair = beside(box.columns, "panel", beside(box.columns, "meant", "commands"));
     return above(box.rows, pair, beside(Math.floor(columns / 2), "report", "waveform"));
   }
+  if (hasPair && 2 * box.rows > rows && state.focus !== "panel") {
+    const half = pictureBox(shape, columns - 54, (rows - wave) / 2);
+    const pair = above(Math.floor((rows - wave) / 2), "panel", "meant");
+    return above(rows - wave, beside(half.columns, pair, lists(rows - wave)), "waveform");
+  }
   const pictures = hasPair && 2 * box.rows <= rows ? 2 : 1;
   const left = (height: number): Split => {
     if (pictures === 2) return above(Math.floor(height / 2), "panel", "meant");
