@@ -1,5 +1,8 @@
 /** Rebuilds reports/ from captures/ with the built command. It needs Chromium and tmux. */
 import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
@@ -76,6 +79,26 @@ async function photographReport(browser: Browser, report: string, path: string):
   writeWhole(path, smallPng(await page.screenshot({ clip: { x: 0, y: 0, width: 1120, height } })));
 }
 
+/** The pictures and the findings of a report that is not kept. */
+async function photographOverview(browser: Browser, capture: string[], path: string): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "panelscope-reports-"));
+  try {
+    const report = join(folder, "report.html");
+    panelscope("check", ...capture, "--no-config", "--html", report);
+    const page = await browser.newPage({ viewport: { width: 1120, height: 900 } });
+    await page.goto(pathToFileURL(report).href);
+    const [top, bottom] = await Promise.all([".verdict", ".overview"].map((part) => page.locator(part).boundingBox()));
+    if (!top || !bottom) throw new Error("The report shows no verdict, or no overview.");
+    const y = top.y - 12;
+    writeWhole(
+      path,
+      await page.screenshot({ clip: { x: 0, y, width: 1120, height: bottom.y + bottom.height + 12 - y } }),
+    );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 process.chdir(packagePath());
 panelscope("check", ...TOO_FAST, "--no-config", "--html", "reports/sample.html");
 panelscope("render", ...ANIMATION, "--output", "reports/animation.gif");
@@ -83,7 +106,7 @@ const browser = await launchChromium("--disable-lcd-text");
 try {
   await photographReport(browser, "reports/sample.html", "reports/report.png");
   await photographTerminal(browser, checkScreen(WRONG_DRIVER), "reports/check.png");
-  await photographTerminal(browser, checkScreen(BYTE_ORDER), "reports/colour.png");
+  await photographOverview(browser, BYTE_ORDER, "reports/colour.png");
   await photographTerminal(browser, await viewScreen(), "reports/view.png");
 } finally {
   await browser.close();

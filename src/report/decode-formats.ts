@@ -36,7 +36,9 @@ export function traceFormat(name: LineFormatName, terminal: Terminal): LineForma
         : type === "command"
           ? text
           : paint(terminal, text, "cyan");
-      return `${timeColumn(terminal, atS)}  ${hexBytes(bytes).padEnd(8)}  ${meaning}`;
+      // A table of arguments is spelt out in the meaning already.
+      const sent = bytes.length > 5 && text.includes(hexBytes(bytes.slice(1))) ? `${hex(bytes[0])} …` : hexBytes(bytes);
+      return `${timeColumn(terminal, atS)}  ${sent.padEnd(8)}  ${meaning}`;
     },
   };
 }

@@ -17,7 +17,11 @@ function entryLine(canvas: Canvas, index: number): string {
   const time = canvas.columns >= 60 ? `${paint(canvas, entry.atS.toFixed(6), "dim")} ` : "";
   const sent = hexBytes(end > first ? trace.valuesOf(first, Math.min(end, first + 4)) : entry.bytes);
   const bytes =
-    canvas.columns >= 40 ? `${fitted(sent.length > 8 ? `${sent.slice(0, 5)} …` : sent, canvas.columns >= 60 ? 9 : 8)} ` : entry.bytes.length > 0 ? `${sent} ` : "";
+    canvas.columns >= 40
+      ? `${fitted(sent.length > 8 ? `${sent.slice(0, 5)} …` : sent, canvas.columns >= 60 ? 9 : 8)} `
+      : entry.bytes.length > 0
+        ? `${sent} `
+        : "";
   const flag = entry.problem ? paint(canvas, "!", "red", "bold") : " ";
   return flag + time + paint(canvas, bytes, "bold") + paint(canvas, printable(entry.text), ...entryTones(entry));
 }
