@@ -6,6 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Bus } from "../src/bus/roles.ts";
 import { vcd } from "../test/capture/writers/text.ts";
 import { Board, commands, data, MS, type Word } from "../test/support/board.ts";
+import { blit, dcs, scene, TFT_SET_UP } from "../test/support/colour-firmware.ts";
 import { drawing, greyRows, pages, pattern, SET_UP } from "../test/support/firmware.ts";
 import { Pty, viewCommand } from "../test/tui/pty.ts";
 import { printHeading, printRow } from "./measure.ts";
@@ -17,7 +18,8 @@ const REPEATS = 8;
 interface Traffic {
   bus: Bus;
   module: string;
-  setUp: string;
+  /** Up to display on. */
+  setUp: Word[];
   /** Sent in turn, over and over. */
   frames: Word[][];
 }
@@ -28,27 +30,33 @@ const TRAFFIC = {
   "SPI, whole frames": {
     bus: "spi4",
     module: "ssd1306-128x64",
-    setUp: SET_UP.ssd1306,
+    setUp: commands(`${SET_UP.ssd1306} AF`),
     frames: [0, 1].map((seed) => pages(pattern(128, 64, seed))),
   },
   // Few data lines move, so this has the most bytes and commands that an edge can carry.
   "8080, a command for each byte": {
     bus: "8080",
     module: "ssd1306-128x64",
-    setUp: SET_UP.ssd1306,
+    setUp: commands(`${SET_UP.ssd1306} AF`),
     frames: [Array.from({ length: 2048 }, (_, at) => [...commands(`0${at & 1}`), ...data([at & 1])]).flat()],
   },
   "8080, 16 greys": {
     bus: "8080",
     module: "ch1120-128x160",
-    setUp: SET_UP.ch1120,
+    setUp: commands(`${SET_UP.ch1120} AF`),
     frames: [0, 5].map((seed) => greyRows(greys(seed))),
+  },
+  "SPI, 240 x 320 in colour": {
+    bus: "spi4",
+    module: "ili9341-240x320",
+    setUp: dcs(`${TFT_SET_UP.ili9341}; 29`),
+    frames: [0, 160].map((top) => blit(scene(240, 160), 0, top)),
   },
 } satisfies Record<string, Traffic>;
 
 /** Writes a VCD of at least `edges` edges, a stretch at a time. */
 function writeLongCapture(path: string, { bus, setUp, frames }: Traffic, edges = EDGES): void {
-  const board = new Board(bus).send(commands(`${setUp} AF`)).wait(MS);
+  const board = new Board(bus).send(setUp).wait(MS);
   const sendFrames = () => {
     for (const frame of frames) board.send(frame).wait(5 * MS);
     return board.now * 1000;

@@ -1,12 +1,17 @@
+import type { Module } from "../controller/module.ts";
 import type { BusPlan } from "../identify/bus-plan.ts";
+import { UNKNOWN } from "../identify/unknown-chip.ts";
 import { wiringFlags } from "../identify/wiring/detect-wiring.ts";
 import { printable } from "../support/words.ts";
 import { tell } from "./output.ts";
 
 /** Says on standard error what was worked out, for the commands whose own output has no place for it. */
-export function announceChoices({ wiring, wiringFrom, capture, notes }: BusPlan, chosenModule?: string): void {
+export function announceChoices({ wiring, wiringFrom, capture, notes }: BusPlan, chosen?: Module): void {
+  const remark =
+    chosen?.id === UNKNOWN ? "The chip is unknown." : chosen?.isInferred && `Taking the glass for ${chosen.id}.`;
+  if (remark) tell(remark);
   const flags = [
-    chosenModule && `--module ${chosenModule}`,
+    chosen && !remark && `--module ${chosen.id}`,
     wiringFrom !== "given" && wiringFlags(wiring, capture),
   ].filter(Boolean);
   for (const note of [...capture.notes, ...notes]) tell(printable(note));

@@ -58,7 +58,10 @@ export function describeBus({ bus, address, traffic, start }: CaptureResult): st
 }
 
 export function describeTraffic({ traffic: { commands, dataBytes, reads, updates } }: CaptureResult): string {
-  const parts = [counted(commands, "command"), `${counted(dataBytes, "data byte")} in ${counted(updates, "update")}`];
+  const parts = [
+    counted(commands, "command"),
+    counted(dataBytes, "data byte") + (updates > 0 ? ` in ${counted(updates, "update")}` : ""),
+  ];
   return [...parts, ...(reads > 0 ? [counted(reads, "read")] : [])].join(", ");
 }
 

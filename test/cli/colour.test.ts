@@ -61,3 +61,12 @@ test("long colour video keeps a bounded number of frames, with the last", async 
   assert.ok(frames.length > 50 && frames.length <= 105, `${frames.length}`);
   assert.deepEqual(frames.at(-1)?.picture.rgb?.subarray(0, 3), picture.rgb?.subarray(0, 3));
 });
+
+test("an unknown chip gives no GIF, and no --module to paste", () => {
+  const input = logOf(
+    dcs("12; 01 27 01 00; 11 03; 44 00 0F; 45 00 00 27 01; 3C 05; 18 80; 4E 00; 24 FF FF; 22 F7; 20"),
+  );
+  const cwd = folderOf({});
+  const { status, stderr } = panelscope(["render", "-", "-o", "a.gif"], { input, cwd });
+  assert.deepEqual([status, existsSync(join(cwd, "a.gif")), stderr.includes("Using --module")], [2, false, false]);
+});

@@ -74,7 +74,7 @@ async function decodeCommands(
 ): Promise<number> {
   const plan = await planCapture(capture, options);
   const { module } = plan.bench;
-  announceChoices(plan, options.module ? undefined : module.id);
+  announceChoices(plan, options.module ? undefined : module);
   const panel = new Panel(module, plan.time.tickSeconds);
   const setUp = new SetUpLog(panel);
   if (format === "bytes") panel.onByte = (value, isData) => output.add(byteLine(value, isData));

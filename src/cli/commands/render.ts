@@ -46,12 +46,13 @@ function whyDark({ wentDarkS }: Still): string {
 
 async function renderStill(capture: Capture, options: CaptureOptions, flags: RenderFlags): Promise<number> {
   const plan = await planCapture(capture, options);
-  announceChoices(plan, options.module ? undefined : plan.bench.module.id);
+  announceChoices(plan, options.module ? undefined : plan.bench.module);
   const still = await withProgress(capture.name, (onProgress) => stillAt(plan, flags.at, onProgress));
   warnIfCutOff(plan);
   writeWhole(flags.output, encodePng(rasterOf(flags.ram ? still.ram : still.glass, flags)));
   const late = flags.at !== undefined && flags.at > still.atS + 1e-6 ? ", where the capture ends" : "";
-  say(flags.output, `${flags.ram ? "RAM" : "the glass"} at ${formatTime(still.atS)}${late}`);
+  const what = `${flags.ram ? "RAM" : "the glass"} at ${formatTime(still.atS)}${late}`;
+  say(flags.output, plan.choice.chip === "unknown" ? "a guess from the length of the data's rows" : what);
   if (!flags.ram && !still.isLit && still.hadTraffic) tell(whyDark(still));
   return still.hadTraffic || flags.at !== undefined ? 0 : reportNoTraffic(plan);
 }
@@ -72,9 +73,16 @@ async function renderAnimation(capture: Capture, options: CaptureOptions, flags:
     }),
   );
   const [plan] = plans;
-  announceChoices(plan, options.module ? undefined : result.module);
+  announceChoices(plan, options.module ? undefined : plan.bench.module);
   warnIfCutOff(plan);
   if (result.start === "no-traffic") return reportNoTraffic(plan);
+  if (result.identity.chip === "unknown") {
+    throw new InputError({
+      file: capture.name,
+      cause: "the chip is unknown, so its frames cannot be replayed",
+      wayOut: "Name the panel with --module, or write a .png for a guess at its data.",
+    });
+  }
   const frames = result.frames.length > 0 ? result.frames : [{ atS: result.endS, picture: result.picture }];
   writeWhole(
     flags.output,
