@@ -5,7 +5,10 @@ import { dsviewMembers, saleaeMembers, sigrokMembers, zip } from "../test/captur
 import { logic2Csv, vcd } from "../test/capture/writers/text.ts";
 import { levelsOf, type Wave } from "../test/capture/writers/wave.ts";
 import { Board, MS, type Timing } from "../test/support/board.ts";
+import { blit, scene } from "../test/support/colour-firmware.ts";
 import { pages, pattern } from "../test/support/firmware.ts";
+
+const TFT_SIDE = 240;
 
 export const FORMATS = ["vcd", "csv", "sr", "dsl", "sal"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -16,11 +19,15 @@ export interface Recipe {
   /** Sample this fast; a whole number of ns per sample. */
   rateHz?: number;
   timing?: Partial<Timing>;
+  /** A TFT's frames, and not a monochrome OLED's. */
+  isColour?: boolean;
 }
 
 /** A frame, which ends with every line as it began. */
-function cycleOf({ bus, rateHz = 10e6, timing }: Recipe): Wave {
-  const board = new Board(bus, timing).send(pages(pattern(128, 64))).wait(2 * MS);
+function cycleOf({ bus, rateHz = 10e6, timing, isColour }: Recipe): Wave {
+  const board = new Board(bus, timing)
+    .send(isColour ? blit(scene(TFT_SIDE, TFT_SIDE)) : pages(pattern(128, 64)))
+    .wait(2 * MS);
   const { names, rows } = board.wave(rateHz);
   for (const [bit, name] of names.entries()) board.set(name, (rows[0][1] >> bit) & 1);
   const wave = board.wave(rateHz);
@@ -106,5 +113,5 @@ export function writeCapture(path: string, format: Format, recipe: Recipe): numb
   const wave = cycleOf(recipe);
   const cycles = Math.ceil(recipe.edges / edgesIn(wave));
   ({ vcd: writeVcd, csv: writeCsv, sr: writeSession, dsl: writeDsview, sal: writeSaleae })[format](path, wave, cycles);
-  return cycles * 1024;
+  return cycles * (recipe.isColour ? 2 * TFT_SIDE ** 2 : 1024);
 }

@@ -6,11 +6,13 @@ import { isInstalled } from "./measure.ts";
 import { comparePeers } from "./peers.ts";
 import { measureScale } from "./scale.ts";
 import { measureStartUp } from "./start-up.ts";
+import { measureVideo } from "./video.ts";
 import { measureView } from "./view.ts";
 
 const PARTS: Record<string, (folder: string) => void | Promise<void>> = {
   "start-up": measureStartUp,
   peers: comparePeers,
+  video: measureVideo,
   view: measureView,
   scale: measureScale,
 };

@@ -46,10 +46,15 @@ export function peakMegabytes(stderr: string): number {
 }
 
 /** Makes sure that `check` decodes every data byte. Returns its peak memory, and the process to time. */
-export function provenCheck(path: string, dataBytes: number): Timed & { megabytes: number } {
-  const args = ["check", path, "--module", "ssd1306-128x64"];
+export function provenCheck(
+  path: string,
+  dataBytes: number,
+  flags = ["--module", "ssd1306-128x64"],
+): Timed & { megabytes: number } {
+  const args = ["check", path, ...flags];
   const { stdout, stderr } = spawnSync(process.execPath, [REPORT_MEMORY, PANELSCOPE[1], ...args, "--format", "json"], {
     encoding: "utf8",
+    maxBuffer: 1 << 26,
   });
   const decoded = JSON.parse(stdout).captures[0].traffic.dataBytes;
   if (decoded !== dataBytes) throw new Error(`${path}: ${decoded} of ${dataBytes} data bytes were decoded`);
