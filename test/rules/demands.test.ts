@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { analyze } from "../../src/analysis/analyze.ts";
 import { findModule } from "../../src/catalog/catalog.ts";
 import { driveVolts } from "../../src/controller/drive-voltage.ts";
+import { fasterCapture } from "../../src/rules/timing/analyzer-rates.ts";
 import { save } from "../capture/writers/save.ts";
 import { analogFile } from "../support/analog.ts";
 import { Board, commands, data, MS, US } from "../support/board.ts";
@@ -210,4 +211,12 @@ test("advice rounds to the safe side", async () => {
   const board = new Board("spi4", { high: US, low: US }).send(commands("AE"));
   const { findings } = await analyze(exactFile(board), { module, bus: "spi4" });
   assert.match(findings.find(({ rule }) => rule === "timing/t").hint, /181 kHz or less/);
+});
+
+test("a sample rate is advised only if analyzers have it", () => {
+  assert.deepEqual([24e6, 500e6, 1e9].map(fasterCapture), [
+    "Capture at 100 MS/s or more.",
+    "Capture at 1 GS/s or more.",
+    "Slow the bus for the capture, or use an oscilloscope.",
+  ]);
 });

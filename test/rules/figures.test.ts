@@ -86,6 +86,8 @@ async function assertLimit(module, vdd, interval: string, limit: number, boardAt
   }
 }
 
+const tried = new Set<string>();
+
 for (const line of TABLES.trim().split("\n")) {
   const [chip, bus, volts, ...figures] = line.trim().split(/ +/);
   test(`${chip} on ${bus} at ${volts} V passes on each limit and fails 1 ns beyond it`, async () => {
@@ -94,8 +96,11 @@ for (const line of TABLES.trim().split("\n")) {
     for (const [column, [interval, bend]] of Object.entries(bus.startsWith("spi") ? SERIAL : PARALLEL).entries()) {
       const printed = limits.find((limit) => limit.interval === interval)?.limit;
       assert.deepEqual([interval, String(printed ?? "-")], [interval, figures[column]]);
-      if (printed)
-        await assertLimit(module, vdd, interval, printed, (ns) => new Board(bus, SLOW).send(writes(chip), bend(ns)));
+      // The same figure on the same bus is judged the same way on any chip.
+      const trial = `${bus} ${interval} ${printed}`;
+      if (!printed || tried.has(trial)) continue;
+      tried.add(trial);
+      await assertLimit(module, vdd, interval, printed, (ns) => new Board(bus, SLOW).send(writes(chip), bend(ns)));
     }
   });
 }

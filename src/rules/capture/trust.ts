@@ -4,9 +4,9 @@ import type { FrontEnd } from "../../bus/front-end.ts";
 import { BUS_NAMES, DC } from "../../bus/roles.ts";
 import { durationOf } from "../../bus/timebase.ts";
 import type { Bench } from "../../identify/bench.ts";
-import { formatSampleRate } from "../../support/units.ts";
 import { counted, hex, sampled } from "../../support/words.ts";
 import { GARBLED, OWN_ANALYSIS, type Rule } from "../rule.ts";
+import { fasterCapture } from "../timing/analyzer-rates.ts";
 
 const PULSES = ["clockHigh", "clockLow", "writeActive", "writeIdle", "readActive", "readIdle"] as const;
 
@@ -49,7 +49,7 @@ export const undersampled: Rule = {
       tick: narrow?.endTick ?? frontEnd.spi?.restlessData.firstTick ?? 0,
       count: Math.max(1, count),
       message: `${seen} ${sound ? "No byte looks broken, but a shorter pulse would have been missed." : "The bytes and the picture may be wrong."}`,
-      hint: `Capture at ${formatSampleRate(4 * rate)} or more.`,
+      hint: fasterCapture(rate),
       source: OWN_ANALYSIS,
     };
   },

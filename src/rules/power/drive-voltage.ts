@@ -55,7 +55,7 @@ export const driveVoltage: PanelRule = {
       return {
         ...report,
         severity: "error",
-        message: `${asks}, above the ${controller.name}'s limit of ${formatVolts(most)}. Every pixel goes black${harm}.`,
+        message: `${asks}, above the ${controller.name}'s limit of ${formatVolts(most)}. That can turn every pixel black${harm}.`,
         hint: `Lower the contrast until the background is clear: ${contrast(highest)} is the most that is allowed.`,
       };
     }
