@@ -7,6 +7,8 @@ commons: 48
 addressing: [horizontal, vertical]
 straps: { multiplex: 47 }
 upright: 21 13 C0 20
+# The widely copied Arduino example sends 0C once before it leaves the extended set, and once after.
+tolerated: 0C
 driveVoltage:
   name: VLCD
   voltsAtZero: 3.06

@@ -14,8 +14,8 @@ frameRate:
   rowClocks: 50
   addPhases: true
 pump: { on: AD 8B, off: AD 8A }
-# u8g2 and luma.oled send DA 12.
-tolerated: DA
+# u8g2 and luma.oled send DA 12. For 128 x 128 glass, luma.oled's SH1106 driver also sends 40 and 8D 14.
+tolerated: DA 40 8D
 
 sharesCommands: { with: sh1106, except: 30 40 DA }
 commands:

@@ -11,8 +11,8 @@ layout: { axis: com, routes: [straight, alternating, halves-swapped, alternating
 # The datasheet gives the oscillator for the reset setting only.
 frameRate: { oscillatorKHz: [450], rowClocks: 65, addPhases: true }
 scrollFrames: [5, 64, 128, 256, 2, 3, 4, 1]
-# luma.oled sends the SSD1306's pump command, and Zephyr the SH1106's pump voltage after it.
-tolerated: 8D 33
+# luma.oled sends the SSD1306's pump command, and Zephyr the SH1106's pump voltage after it. Waveshare's examples send FF.
+tolerated: 8D 33 FF
 
 sharesCommands: { with: ssd1306, except: 23 8D D6 }
 commands:

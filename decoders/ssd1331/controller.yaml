@@ -12,8 +12,9 @@ upright: A0 72 AD 8E
 frameRate: { oscillatorKHz: [890], rowClocks: 125, addPhases: true }
 scrollFrames: [6, 10, 100, 200]
 # Adafruit's set-up gives A0 no argument, so that it swallows A1 and leaves 00 over. ucglib ends its window at 7F.
+# Waveshare's examples send B0 00.
 tolerated: "00"
-toleratedCommands: [15 00 7F]
+toleratedCommands: [15 00 7F, B0 00]
 
 commands:
   - opcode: 0x15

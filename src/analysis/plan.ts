@@ -73,8 +73,11 @@ async function identify(plan: BusPlan, named: Module | undefined) {
 
   const words = await readOpeningWords(plan, controllers);
   const asSent = choose(words);
-  const mending = isSound(words, asSent) ? undefined : findRepair(words, controllers);
-  const choice = mending ? choose(mending.words) : asSent;
+  const repair = isSound(words, asSent) ? undefined : findRepair(words, controllers);
+  const repaired = repair && choose(repair.words);
+  // A repair that leaves both foreign commands and odd glass has only found a relative of the chip.
+  const isRelative = repaired?.module.isInferred && repaired.evidence.habitualFaults.length > 0;
+  const [mending, choice] = repaired && !isRelative ? [repair, repaired] : [undefined, asSent];
   const isUnknown = choice.chip === "unknown";
   const isTwin = ({ controller, x, y }: Module) =>
     !controller.pump &&

@@ -13,6 +13,8 @@ export interface Command {
   tick: number;
   /** The controller was locked. */
   ignored: boolean;
+  /** The capture ended while its arguments were coming. */
+  isCutOff?: boolean;
 }
 
 /** Where D/C tells arguments from opcodes, an undefined opcode keeps up to this many. */

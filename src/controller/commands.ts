@@ -97,9 +97,11 @@ export function commandFor(
   const constant = controller.commands.filter(
     ({ sets = {}, args }) => register in sets && sets[register] === value && args === 0,
   );
-  const settingsBesides = ({ sets = {} }: CommandSpec) => Object.values(sets).filter(Boolean).length;
-  const spec =
-    constant.sort((a, b) => settingsBesides(a) - settingsBesides(b))[0] ?? commandSetting(controller, register);
+  const settingsBesides = ({ sets = {} }: CommandSpec) =>
+    Object.entries(sets).filter(([name, set]) => name !== register && set).length;
+  const [spec] = [...constant, ...[commandSetting(controller, register) ?? []].flat()].sort(
+    (a, b) => settingsBesides(a) - settingsBesides(b),
+  );
   if (!spec) return [];
   const bytes = [spec.opcodes[0], ...Array.from({ length: spec.args }, (_, at) => like?.[1 + at] ?? 0)];
   for (const { byte, shift, width, fixed, reset = 0, register: name = "" } of spec.fields) {

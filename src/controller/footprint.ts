@@ -25,6 +25,8 @@ export interface Patch extends Area {
   fill: number | undefined;
   /** The pointer ran off the end of a line and went on at its start. */
   wraps: boolean;
+  /** The capture ended while it was being written for the first time. */
+  isUnfinished?: boolean;
 }
 
 const PLACING_REGISTERS = [
@@ -73,6 +75,9 @@ export class Footprint implements PanelObserver {
   private growing: Patch[] = [];
   private isOutdated = true;
   private smallestKept = 0;
+  private wasAddressed = false;
+  /** The last run stopped short of its window's end. */
+  private isMidWindow = false;
 
   constructor(private readonly panel: Panel) {}
 
@@ -88,6 +93,8 @@ export class Footprint implements PanelObserver {
     for (const [register, value] of effect?.settings ?? []) {
       if (!latest || WINDOW_REGISTERS.has(register) || latest.sent[register] === value) continue;
       this.isOutdated = true;
+      // A fill before the set-up is in another pixel format, and covers only a part of what it was meant to.
+      if (register === "depth" && latest.registers.depth !== value && latest.registers.asleep) this.forget();
       const moves = register === "startLine" || register === "scrollStart";
       this.scrolls ||= moves && latest.registers[register] !== value && this.hasDrawn();
     }
@@ -98,8 +105,12 @@ export class Footprint implements PanelObserver {
   }
 
   runEnds(run: DataRun): void {
+    // In mid-run, where the data before the first address went is only assumed.
+    if (run.addressed && !this.wasAddressed && this.panel.start.kind === "mid-run") this.forget();
+    this.wasAddressed ||= run.addressed;
     if (this.isOutdated) this.followRegisters();
     const { pointer, layout } = this.panel.chip.ram;
+    this.isMidWindow = pointer.changesLine && !pointer.wrapped && !this.panel.start.addressesRows;
     const { fast, movesAcross, changesLine } = pointer;
     const [from, line, to, lastLine] = movesAcross
       ? [run.column, run.row, run.lastColumn, run.lastRow]
@@ -122,7 +133,19 @@ export class Footprint implements PanelObserver {
   }
 
   end(): void {
+    const lastTick = this.growing.at(-1)?.lastTick;
+    for (const patch of this.growing) {
+      const isFirstClear = patch.fill !== undefined && !this.panel.isLit;
+      patch.isUnfinished = (this.isMidWindow && patch.lastTick === lastTick) || isFirstClear;
+    }
     this.keepAllBut(0);
+  }
+
+  private forget(): void {
+    this.settings.clear();
+    this.growing = [];
+    this.smallestKept = 0;
+    this.isOutdated = true;
   }
 
   private hasDrawn(): boolean {

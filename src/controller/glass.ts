@@ -46,8 +46,8 @@ export function uprightRegisters(
 export function shownAlong({ segments, commons }: Controller, axis: GlassAxis, scan: Scan): number[] {
   const outputs = scan[axis.outputs];
   const step = Math.sign(axis.last - axis.first) * (axis.pitch ?? 1);
-  // An icon row comes after the last COM, on glass that starts at the first.
-  const count = Math.min(axis.first, axis.last) === 0 ? outputs.length : axis.outputs === "seg" ? segments : commons;
+  // An icon row comes after the last COM, on glass that has all the others too.
+  const count = axis.outputs === "seg" ? segments : Math.max(commons, axisLength(axis));
   return upTo(axisLength(axis)).map((index) => outputs[(axis.first + index * step) % count] ?? UNDRIVEN);
 }
 

@@ -200,6 +200,8 @@ export class Panel implements WordSink {
   }
 
   end(tick: number): void {
+    const last = this.state.parser.interrupt();
+    this.execute(last && { ...last, isCutOff: true });
     this.endData();
     if (this.hadTraffic) this.decideStart();
     for (const listener of this.listeners.end) listener(tick);

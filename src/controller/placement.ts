@@ -89,11 +89,11 @@ export function glassUnder(
   const scan = family.scan(controller, registers, registers);
   const [x, y] = (["x", "y"] as const).map((side): GlassAxis | undefined => {
     const { size, outputs, across } = hostAxis(layout, scan.rotated, side);
-    const count = outputs === "seg" ? controller.segments : controller.commons;
     const outputOf = new Map(scan[outputs].map((index, output) => [index, output]));
     const driven = upTo(Math.min(size, side === "x" ? area.width : area.height))
       .map((along) => (area.wraps ? (area[side] + along) % size : area[side] + along))
       .flatMap((at) => (at < size ? (outputOf.get(across(at)) ?? []) : []));
+    const count = outputs === "seg" ? controller.segments : Math.max(controller.commons, driven.length);
     const direction = directionOf(driven, count);
     if (driven.length < 2 || direction === 0) return undefined;
     const last = driven[0] + direction * (driven.length - 1);

@@ -1,7 +1,7 @@
 /** From what a pass observed to its findings in order, and the pictures that go with them. */
 import type { Module } from "../controller/module.ts";
 import type { Identified } from "../identify/bench.ts";
-import type { Sureness } from "../identify/module.ts";
+import type { Sureness } from "../identify/sureness.ts";
 import { BUS_RULES, ELECTRICAL_RULES, PANEL_RULES } from "../rules/all.ts";
 import type { Finding } from "../rules/finding.ts";
 import type { Observations } from "../rules/observe/observations.ts";

@@ -5,7 +5,7 @@ import { uprightRegisters } from "../controller/glass.ts";
 import { axisLength, type Module } from "../controller/module.ts";
 import { type Picture, samePicture } from "../controller/picture.ts";
 import type { Bench } from "../identify/bench.ts";
-import { adapted, mirrored, needing } from "../identify/glass-fit.ts";
+import { adapted, mirrored, needing } from "../identify/glass/adapt.ts";
 import type { ModuleChoice } from "../identify/module.ts";
 import { rehearse } from "../identify/rehearsal.ts";
 import { GARBLED, type Rule, type Verdict } from "../rules/rule.ts";

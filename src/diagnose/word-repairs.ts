@@ -5,7 +5,9 @@ import type { Controller } from "../controller/datasheet.ts";
 import { upTo } from "../controller/multiplex.ts";
 import type { Bench } from "../identify/bench.ts";
 import { briefOf, type Evidence, evidenceFor, LONGEST_ARGUMENTS, weigh } from "../identify/evidence.ts";
-import { CONVINCING, isUnderstood, type ModuleChoice } from "../identify/module.ts";
+import type { ModuleChoice } from "../identify/module.ts";
+import { losesData } from "../identify/rehearsal.ts";
+import { CONVINCING, isUnderstood } from "../identify/sureness.ts";
 import { OWN_ANALYSIS, type Verdict } from "../rules/rule.ts";
 import { formatTime } from "../support/units.ts";
 import * as bits from "./repairs/bits.ts";
@@ -43,10 +45,7 @@ export function isSound(words: WordLog, { evidence, rehearsal }: ModuleChoice): 
   if (WORD_REPAIRS.some(({ isEvident, mend }) => isEvident && mend(opening, evidence.controller))) return false;
   const { faults, support } = evidence;
   return (
-    faults.length === 0 &&
-    support >= CONVINCING &&
-    rehearsal.lostShare < 0.25 &&
-    rehearsal.footprint.latest !== undefined
+    faults.length === 0 && support >= CONVINCING && !losesData(rehearsal) && rehearsal.footprint.latest !== undefined
   );
 }
 

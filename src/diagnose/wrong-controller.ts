@@ -4,6 +4,7 @@ import { opcodeTable } from "../controller/commands.ts";
 import type { Module } from "../controller/module.ts";
 import type { Bench } from "../identify/bench.ts";
 import { chooseModule, type ModuleChoice } from "../identify/module.ts";
+import { losesData } from "../identify/rehearsal.ts";
 import { GARBLED, type Rule, tableSource, type Verdict } from "../rules/rule.ts";
 import { hex, sampled, withArticle } from "../support/words.ts";
 import { isDamaged, type Trial, tryOn } from "./trial.ts";
@@ -36,7 +37,7 @@ export function findMismatch(
   modules: readonly Module[],
 ): Mismatch | undefined {
   const { faults, quirks } = named.evidence;
-  if (faults.length + quirks === 0 && named.rehearsal.lostShare < 0.25) return undefined;
+  if (faults.length + quirks === 0 && !losesData(named.rehearsal)) return undefined;
   const actual = tryOn(words, bench);
   if (!isDamaged(actual) && faults.length < MANY_FAULTS) return undefined;
   const others = modules.filter(({ controller }) => controller.id !== bench.module.controller.id);

@@ -2,14 +2,7 @@
 import { DATA_FLAG, NO_WORD } from "../bus/word-log.ts";
 import { fieldValue, isTolerated, opcodeTable } from "../controller/commands.ts";
 import type { CommandSpec, Controller } from "../controller/datasheet.ts";
-import { effectOf } from "../controller/effect.ts";
-
-/** An opcode, and where arguments are data, the number of data bytes after it. */
-interface Sent {
-  bytes: number[];
-  /** Data bytes up to the next opcode, as far as they were kept. */
-  data: number;
-}
+import { type Effect, effectOf } from "../controller/effect.ts";
 
 export interface Evidence {
   controller: Controller;
@@ -29,33 +22,142 @@ export interface Evidence {
   score: number;
 }
 
+/** A command as one chip would cut it from the words. */
+interface Sent {
+  /** The place of its opcode. */
+  at: number;
+  spec: CommandSpec | undefined;
+  bytes: number[];
+  /** Data bytes between its last argument and the next opcode, as far as they were kept. */
+  data: number;
+}
+
 /** No command has more arguments, so more data than this is pixels. */
 export const LONGEST_ARGUMENTS = 130;
 const MOST_COMMANDS = 240;
+/** A fault that comes this often is no accident. */
 const HABIT = 4;
-const FAULT = -1;
-const QUIRK = -2;
+/** Rows in order count up to a small display's frame. */
+const MOST_ROWS = 7;
 
-/** Half of all byte values are a column or a start line, so those say little. */
+/** The less likely a sign is to come by chance, the more support it gives. */
+const SUPPORT = {
+  ownOpcode: 2,
+  row: 1,
+  /** An opcode in a range of up to eight, and the first of any range. */
+  shortRange: 0.75,
+  startOfRange: 0.5,
+  /** An argument with its reset value, or the right number of them where D/C marks them. */
+  arguments: 1,
+  quirk: 1.5,
+  /** A command that says where data goes is borne out by that data: with an opcode of its own, or in a range. */
+  ownAddress: 3,
+  rangeAddress: 0.5,
+  nextRow: 2,
+  nextColumn: 1.5,
+};
+
+const BY_ARGUMENTS = {
+  "dc-low": { faultCost: 3.5, fewestPixels: 8 },
+  "dc-high": { faultCost: 2.5, fewestPixels: LONGEST_ARGUMENTS },
+};
+
+/** Half of all byte values are a column or a start line, so those say little. C8 is the usual one of its range. */
 export function opcodeWeight(spec: CommandSpec, opcode: number): number {
   const [first, last] = spec.opcodes;
-  if (spec.action === "row") return 1;
-  if (last - first < 4 || opcode === 0xc8) return opcode === 0 ? 0.5 : 2;
-  return opcode === first ? 0.5 : last - first < 8 ? 0.75 : 0;
+  if (spec.action === "row") return SUPPORT.row;
+  if (opcode !== 0 && (last - first < 4 || opcode === 0xc8)) return SUPPORT.ownOpcode;
+  return opcode === first ? SUPPORT.startOfRange : last - first < 8 ? SUPPORT.shortRange : 0;
 }
 
-function weightOf(controller: Controller, spec: CommandSpec | undefined, { bytes, data }: Sent): number {
-  if (!spec) return controller.tolerated.includes(bytes[0]) ? QUIRK : FAULT;
-  const takesData = controller.arguments === "dc-high";
+/** What the command does, if the chip takes it as it came. */
+function judge(controller: Controller, { spec, bytes, data }: Sent): Effect | "quirk" | "fault" {
+  if (!spec) return controller.tolerated.includes(bytes[0]) ? "quirk" : "fault";
   const streams = spec.action === "write" || spec.action === "write-continue" || spec.action === "reply";
-  if (bytes.length <= (spec.fewestArgs ?? spec.args) || (takesData && data > spec.args && !streams)) return FAULT;
-  const { illegal, settings, action } = effectOf(spec, bytes);
+  const hasSurplus = controller.arguments === "dc-high" && data > 0 && !streams;
+  if (bytes.length <= (spec.fewestArgs ?? spec.args) || hasSurplus) return "fault";
+  const effect = effectOf(spec, bytes);
+  const { illegal, settings, action } = effect;
   const isBackwards = action === "column-window" && settings[0][1] > settings[1]?.[1];
-  if (illegal || isBackwards) return isTolerated(controller, bytes) ? QUIRK : FAULT;
-  if (spec.args === 0) return opcodeWeight(spec, bytes[0]);
-  const isUsual = spec.fields.some((field) => (field.reset ?? field.fixed) === fieldValue(field, bytes));
-  // Where D/C marks the arguments, their number is a test that few other bytes pass.
-  return opcodeWeight(spec, bytes[0]) + (isUsual || takesData ? 1 : 0);
+  if (illegal || isBackwards) return isTolerated(controller, bytes) ? "quirk" : "fault";
+  return effect;
+}
+
+function supportOf(controller: Controller, spec: CommandSpec, { bytes, data }: Sent, effect: Effect): number {
+  const hasTellingArguments =
+    spec.args > 0 &&
+    (controller.arguments === "dc-high" ||
+      spec.fields.some((field) => (field.reset ?? field.fixed) === fieldValue(field, bytes)));
+  const address = spec.opcodes[0] === spec.opcodes[1] ? SUPPORT.ownAddress : SUPPORT.rangeAddress;
+  return (
+    opcodeWeight(spec, bytes[0]) +
+    (hasTellingArguments ? SUPPORT.arguments : 0) +
+    (effect.addresses && data > 0 ? address : 0)
+  );
+}
+
+class Tally {
+  instructionSet = 0;
+  private readonly supports = new Map<number, number>();
+  private readonly faults = new Map<number, number>();
+  private firstFault: number | undefined;
+  private quirks = 0;
+  private setUpSupport = 0;
+  private hadPixels = false;
+  /** For rows or columns that are addressed one after the other. */
+  private orderSupport = 0;
+  private lastRow = Number.NaN;
+  private lastColumn = Number.NaN;
+
+  constructor(private readonly controller: Controller) {}
+
+  add(sent: Sent): void {
+    const { controller, faults, supports } = this;
+    const [opcode] = sent.bytes;
+    const verdict = judge(controller, sent);
+    let support = 0;
+    if (verdict === "fault") {
+      this.firstFault ??= sent.at;
+      faults.set(opcode, (faults.get(opcode) ?? 0) + (this.hadPixels ? 1 : HABIT));
+    } else if (verdict === "quirk") {
+      if (!supports.has(opcode)) this.quirks++;
+      support = SUPPORT.quirk;
+    } else if (sent.spec) {
+      support = supportOf(controller, sent.spec, sent, verdict);
+      this.follow(verdict, opcode);
+    }
+    const before = supports.get(opcode) ?? 0;
+    supports.set(opcode, Math.max(support, before));
+    if (!this.hadPixels) this.setUpSupport += Math.max(0, support - before);
+    this.hadPixels ||= sent.data >= BY_ARGUMENTS[controller.arguments].fewestPixels;
+  }
+
+  evidence(): Evidence {
+    const { controller, faults, setUpSupport, firstFault, quirks } = this;
+    const ofOrder = Math.min(MOST_ROWS * SUPPORT.nextRow, this.orderSupport);
+    const support = [...this.supports.values()].reduce((sum, each) => sum + each, ofOrder);
+    return {
+      controller,
+      support,
+      setUpSupport,
+      faults: [...faults.keys()],
+      habitualFaults: [...faults].flatMap(([opcode, count]) => (count >= HABIT ? opcode : [])),
+      firstFault,
+      quirks,
+      score: support - BY_ARGUMENTS[controller.arguments].faultCost * faults.size,
+    };
+  }
+
+  private follow({ action, value, settings }: Effect, opcode: number): void {
+    if (action === "row") {
+      if (value === this.lastRow + 1) this.orderSupport += SUPPORT.nextRow;
+      this.lastRow = value;
+    } else if (action === "column-low") {
+      if (opcode === this.lastColumn + 1) this.orderSupport += SUPPORT.nextColumn;
+      this.lastColumn = opcode;
+    }
+    for (const [register, set] of settings) if (register === "instructionSet") this.instructionSet = set;
+  }
 }
 
 function dataFrom(words: readonly number[], from: number): number {
@@ -64,60 +166,29 @@ function dataFrom(words: readonly number[], from: number): number {
   return end - from;
 }
 
+function commandAt(at: number, words: readonly number[], controller: Controller, instructionSet: number): Sent {
+  const spec = opcodeTable(controller, instructionSet)[words[at]];
+  const bytes = [words[at]];
+  while (bytes.length <= (spec?.args ?? 0) && at + bytes.length < words.length) {
+    const word = words[at + bytes.length];
+    if (word >= DATA_FLAG !== (controller.arguments === "dc-high")) break;
+    bytes.push(word & 0xff);
+  }
+  return { at, spec, bytes, data: dataFrom(words, at + bytes.length) };
+}
+
 /** `words` have `DATA_FLAG`, and no `NO_WORD`. */
 export function evidenceFor(controller: Controller, words: readonly number[], mostCommands = MOST_COMMANDS): Evidence {
-  const weights = new Map<number, number>();
-  const faults = new Map<number, number>();
-  const takesData = controller.arguments === "dc-high";
-  let table = opcodeTable(controller);
-  let [quirks, rows, lastRow, lastOpcode] = [0, 0, Number.NaN, Number.NaN];
-  let hadPixels = false;
-  let setUpSupport = 0;
-  let firstFault: number | undefined;
+  const tally = new Tally(controller);
   let at = dataFrom(words, 0);
   for (let count = 0; at < words.length && count < mostCommands; count++) {
-    const [from, opcode] = [at, words[at]];
-    const spec = table[opcode];
-    const bytes = [opcode];
-    while (bytes.length <= (spec?.args ?? 0) && at + bytes.length < words.length) {
-      const word = words[at + bytes.length];
-      if (word >= DATA_FLAG !== takesData) break;
-      bytes.push(word & 0xff);
-    }
-    const after = dataFrom(words, at + bytes.length);
-    at += bytes.length + after;
+    const sent = commandAt(at, words, controller, tally.instructionSet);
+    at += sent.bytes.length + sent.data;
     // The end of the stretch may have cut the last command.
-    if (at === words.length && after === 0 && bytes.length <= (spec?.args ?? 0)) break;
-    const weight = weightOf(controller, spec, { bytes, data: after + bytes.length - 1 });
-    if (weight === FAULT) firstFault ??= from;
-    if (weight === FAULT) faults.set(opcode, (faults.get(opcode) ?? 0) + (hadPixels ? 1 : HABIT));
-    else if (weight === QUIRK && !weights.has(opcode)) quirks++;
-    const effect = spec && weight >= 0 ? effectOf(spec, bytes) : undefined;
-    // A command that says where data goes is borne out by that data.
-    const borneOut = effect?.addresses && after > 0 ? (spec?.opcodes[0] === spec?.opcodes[1] ? 3 : 0.5) : 0;
-    const gain = weight === FAULT ? 0 : weight === QUIRK ? 1.5 : weight + borneOut;
-    const before = weights.get(opcode) ?? 0;
-    if (gain >= before) weights.set(opcode, gain);
-    if (effect?.action === "row" && effect.value === lastRow + 1) rows++;
-    else if (effect?.action === "column-low" && opcode === lastOpcode + 1) rows += 0.75;
-    if (effect?.action === "row") lastRow = effect.value;
-    if (effect?.action === "column-low") lastOpcode = opcode;
-    const instructionSet = effect?.settings.find(([register]) => register === "instructionSet");
-    if (instructionSet) table = opcodeTable(controller, instructionSet[1]);
-    if (!hadPixels) setUpSupport += Math.max(0, gain - before);
-    hadPixels ||= after >= (takesData ? LONGEST_ARGUMENTS : 8);
+    if (at === words.length && sent.data === 0 && sent.bytes.length <= (sent.spec?.args ?? 0)) break;
+    tally.add(sent);
   }
-  const support = [...weights.values()].reduce((sum, weight) => sum + weight, 2 * Math.min(7, rows));
-  return {
-    controller,
-    support,
-    setUpSupport,
-    faults: [...faults.keys()],
-    habitualFaults: [...faults].flatMap(([opcode, count]) => (count >= HABIT ? opcode : [])),
-    firstFault,
-    quirks,
-    score: support - (takesData ? 2.5 : 3.5) * faults.size,
-  };
+  return tally.evidence();
 }
 
 /** Enough of a stream to judge its commands by. */

@@ -6,7 +6,8 @@ import type { Module } from "../controller/module.ts";
 import { upTo } from "../controller/multiplex.ts";
 import { LIT, type Picture } from "../controller/picture.ts";
 import { hex, sampled } from "../support/words.ts";
-import { CONVINCING, type ModuleChoice } from "./module.ts";
+import type { ModuleChoice } from "./module.ts";
+import { CONVINCING } from "./sureness.ts";
 
 export const UNKNOWN = "unknown";
 

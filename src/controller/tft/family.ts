@@ -15,17 +15,22 @@ function sizeOf({ segments, commons }: Controller, { ramColumns = segments, ramR
   return { width: ramColumns, height: ramRows };
 }
 
+/** ESP-IDF's example ends its windows at the size of RAM, sends rows of that size, and works. */
+function lastOf(end: number | undefined, size: number): number {
+  return end === undefined || end === size ? size - 1 : end;
+}
+
 class TftRam extends ColourRam {
   /** A window takes effect at the next write command. */
   override act(effect: Effect, command: Command, registers: Registers): void {
     if (effect.action === "write") super.act(effect, command, registers);
   }
 
-  /** The pointer steps through a part of the window that lies beyond RAM. */
+  /** The pointer steps through a part of the window that lies beyond RAM, unless that is only the next address. */
   protected override frame({ columnStart = 0, columnEnd, rowStart = 0, rowEnd }: Registers): void {
     const { columns, rows } = this.layout;
-    this.pointer.column.frame(columnStart, columnEnd ?? columns - 1, LAST_ADDRESS);
-    this.pointer.row.frame(rowStart, rowEnd ?? rows - 1, LAST_ADDRESS);
+    this.pointer.column.frame(columnStart, lastOf(columnEnd, columns), LAST_ADDRESS);
+    this.pointer.row.frame(rowStart, lastOf(rowEnd, rows), LAST_ADDRESS);
   }
 }
 

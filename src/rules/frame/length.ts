@@ -63,7 +63,7 @@ export const pixelFormat: PanelRule = {
     const depth = Object.keys(controller.ram.depths ?? {})
       .map(Number)
       .findLast((value) => bitsUnder(value) === sent && sent > 8);
-    if (depth === undefined) return undefined;
+    if (depth === undefined || bitsUnder(registers.depth) === sent) return undefined;
     const last = [...seen.setUp.last.values()].find(({ effect }) => effect?.registers.includes("depth"));
     const command = (value: number) => hexBytes(commandFor(controller, "depth", value, registers, last?.bytes));
     return {

@@ -46,6 +46,7 @@ export class CommandWatch implements PanelObserver {
     const { bytes, spec, effect, ignored, startTick } = command;
     this.commands++;
     this.argumentBytes += bytes.length - 1;
+    if (spec && command.isCutOff) return;
     if (
       this.dataBytes > 0 &&
       (spec ? bytes.length <= (spec.fewestArgs ?? spec.args) : !this.undefinedOpcodes.has(bytes[0]))

@@ -12,6 +12,12 @@ const SOME_DATA = 64;
 /** A driver may switch off, draw, and switch on again within this time. */
 const BRIEFLY_S = 50e-3;
 
+/** The capture ends during a first clear, so the rest of the set-up may be yet to come. */
+function endsInSetUp({ footprint, watch, bench }: PanelObservations): boolean {
+  const isClearing = footprint.patches.every(({ fill, isUnfinished }) => fill !== undefined || isUnfinished);
+  return isClearing && (watch.endTick - watch.lastWordTick) * bench.time.tickSeconds < BRIEFLY_S;
+}
+
 export const setUpLost: PanelRule = {
   id: "panel/set-up-lost",
   manual: {
@@ -21,8 +27,10 @@ export const setUpLost: PanelRule = {
   },
   explains: ["dark", "white", "frozen"],
   causes: ["panel/", "frame/", "power/unwritten-ram-shown"],
-  check({ setUp: { wipe }, panel, bench }) {
-    if (!wipe || wipe.since > 1 || wipe.dataBytes < SOME_DATA || panel.isLit) return undefined;
+  check(seen) {
+    const { panel, bench } = seen;
+    const { wipe } = seen.setUp;
+    if (!wipe || wipe.since > 1 || wipe.dataBytes < SOME_DATA || panel.isLit || endsInSetUp(seen)) return undefined;
     const { by, before, dataBytes } = wipe;
     const event =
       by === "RES" ? "A pulse on RES" : by === "power" ? "A loss of power" : `The software reset ${hexBytes(by.bytes)}`;
@@ -53,7 +61,8 @@ export const neverOn: PanelRule = {
   id: "panel/never-on",
   manual: {
     severity: "error",
-    cause: "The set-up and data came, and display-on or sleep-out did not. A warning without data; a note in mid-run.",
+    cause:
+      "The set-up and data came, and display-on or sleep-out did not. A warning without data; a note in mid-run, or where the capture ends during the first clear.",
     cure: "Send the command that the hint names after the set-up.",
   },
   explains: ["dark", "white"],
@@ -72,7 +81,12 @@ export const neverOn: PanelRule = {
       ? `The chip is still asleep: ${missing} never came`
       : `The display is off and ${missing} never came`;
     return {
-      severity: panel.start.kind !== "cold" ? "note" : dataBytes > 0 ? "error" : "warning",
+      severity:
+        panel.start.kind !== "cold" || (dataBytes > 0 && endsInSetUp(seen))
+          ? "note"
+          : dataBytes > 0
+            ? "error"
+            : "warning",
       darkens: true,
       tick: watch.lastWordTick,
       message: `${state}, so the glass stayed dark${dataBytes > 0 ? ` although ${counted(dataBytes, "data byte")} reached its RAM` : ""}.`,

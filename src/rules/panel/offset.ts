@@ -21,7 +21,9 @@ interface Miss {
 }
 
 /** The driver's habit for writes that are as long as the glass on one side, if it misses the glass. */
-function missAlong(side: Side, { panel, footprint, watch }: PanelObservations): Miss | undefined {
+function missAlong(side: Side, { panel, footprint, watch, bench }: PanelObservations): Miss | undefined {
+  // Without the set-up, glass that nobody named is only a guess from these same writes.
+  if (!bench.isGlassKnown && panel.start.kind !== "cold") return undefined;
   const { module } = panel;
   const lengths = [module.x, module.y].map((axis) => axisLength(axis) * (axis.pitch ?? 1));
   const { startLine, offset } = watch.settled().registers;
