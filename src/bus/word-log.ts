@@ -95,6 +95,15 @@ export class WordLog implements WordSink {
     return log;
   }
 
+  /** Forgets all that came after the first `length` written bytes. */
+  truncate(length: number): void {
+    if (this.length < length) return;
+    this.length = length;
+    this.steps.length = this.steps.findLastIndex(({ from }) => from < length) + 1;
+    const last = this.steps.at(-1);
+    if (last && "to" in last) last.to = length;
+  }
+
   private extend(kind: "commands" | "data", count: number, startTick: number, longestPause: number): void {
     const last = this.steps.at(-1);
     const from = this.length;

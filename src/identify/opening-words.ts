@@ -9,6 +9,8 @@ import { replay } from "./replay.ts";
 
 /** Enough for a set-up and several frames of a small display. */
 const FEWEST_WORDS = 6000;
+/** Words that need no decoding are cheap. */
+const FEWEST_DECODED_WORDS = 80_000;
 /** A clear, a picture, and the start of the next. */
 const FRAMES = 2.1;
 
@@ -20,10 +22,11 @@ function wordsFor(controller: Controller): number {
 /** The display's first words, as many as the chip that they look like needs to show its glass. */
 export async function readOpeningWords(plan: BusPlan, controllers: readonly Controller[]): Promise<WordLog> {
   const words = new WordLog();
+  const fewest = plan.capture.kind === "decoded" ? FEWEST_DECODED_WORDS : FEWEST_WORDS;
   let wanted: number | undefined;
   await replay(plan, words, {
     isDone() {
-      if (words.length < FEWEST_WORDS) return false;
+      if (words.length < fewest) return false;
       if (wanted === undefined) {
         const all = weigh(openingWords(words), controllers);
         wanted = Math.max(
@@ -33,5 +36,7 @@ export async function readOpeningWords(plan: BusPlan, controllers: readonly Cont
       return words.length >= wanted;
     },
   });
+  // Where a batch ends depends on the file's format and on who inflates it, and the result must not.
+  words.truncate(Math.max(fewest, Math.ceil(wanted ?? 0)));
   return words;
 }
