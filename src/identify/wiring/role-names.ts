@@ -45,8 +45,7 @@ interface ParsedName {
   bonus: number;
 }
 
-/** Every channel is asked about every role of every bus. */
-const parsedNames = new WeakMap<Channel, ParsedName[]>();
+type Scores = ReadonlyMap<string, number>;
 
 function parseName(text: string): ParsedName {
   const words = wordsOf(text);
@@ -57,29 +56,55 @@ function parseName(text: string): ParsedName {
   };
 }
 
+/** By word: the roles that it can name, and how low it ranks among their names. */
+const MEANINGS = new Map<string, { role: string; rank: number }[]>();
+for (const [role, names] of Object.entries(NAMES)) {
+  for (const [rank, word] of names.split(" ").entries())
+    MEANINGS.set(word, [...(MEANINGS.get(word) ?? []), { role, rank }]);
+}
+
+/** A channel is asked about many roles in a row, and a simulation can have half a million channels. */
+let latest: [Channel, Scores] | undefined;
+
+function scoresOf(channel: Channel): Scores {
+  if (latest?.[0] === channel) return latest[1];
+  const scores = new Map<string, number>();
+  for (const { words, activeLowForms, bonus } of [channel.name, ...channel.aliases].map(parseName)) {
+    for (const form of activeLowForms) {
+      for (const { role, rank } of MEANINGS.get(form) ?? []) {
+        if (ACTIVE_LOW.includes(role) || words.includes(form))
+          scores.set(role, Math.max(scores.get(role) ?? 0, 100 - 2 * rank + bonus));
+      }
+    }
+  }
+  latest = [channel, scores];
+  return scores;
+}
+
 /** How surely a channel's names say `role`: 0 for not at all. */
 export function nameScore(channel: Channel, role: Role | "data"): number {
-  const names = parsedNames.get(channel) ?? [channel.name, ...channel.aliases].map(parseName);
-  parsedNames.set(channel, names);
-  const known = NAMES[role].split(" ");
-  return names.reduce((best, { words, activeLowForms, bonus }) => {
-    const forms = ACTIVE_LOW.includes(role) ? activeLowForms : words;
-    const rank = known.findIndex((candidate) => forms.includes(candidate));
-    return rank < 0 ? best : Math.max(best, 100 - 2 * rank + bonus);
-  }, 0);
+  return scoresOf(channel).get(role) ?? 0;
+}
+
+/** For a capture's channels: by role, those that are named for it and as wide as it, the surest first. */
+const rankings = new WeakMap<readonly Channel[], Map<string, { channel: number; score: number }[]>>();
+
+function rankingOf(channels: readonly Channel[]) {
+  const ranking = new Map(Object.keys(NAMES).map((role) => [role, [] as { channel: number; score: number }[]]));
+  channels.forEach((one, channel) => {
+    for (const [role, score] of scoresOf(one))
+      if (one.width === (role === "data" ? 8 : 1)) ranking.get(role)?.push({ channel, score });
+  });
+  for (const named of ranking.values()) named.sort((a, b) => b.score - a.score);
+  return ranking;
 }
 
 /** The channel that is most surely named for `role`, among those that are free. */
 function bestNamed(channels: readonly Channel[], role: Role | "data", taken: Lines): number | undefined {
+  const ranking = rankings.get(channels) ?? rankingOf(channels);
+  rankings.set(channels, ranking);
   const used = Object.values(taken);
-  let best: [channel: number, score: number] | undefined;
-  channels.forEach((channel, index) => {
-    const fits = role === "data" ? channel.width === 8 : channel.width === 1;
-    const score =
-      fits && !used.some((line) => sameLine(line, { channel: index, bit: 0 })) ? nameScore(channel, role) : 0;
-    if (score > (best?.[1] ?? 0)) best = [index, score];
-  });
-  return best?.[0];
+  return ranking.get(role)?.find(({ channel }) => !used.some((line) => sameLine(line, { channel, bit: 0 })))?.channel;
 }
 
 /** Fills the roles that are still open from the channels' names. */
