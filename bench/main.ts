@@ -1,4 +1,4 @@
-/** `npm run bench [-- PART...]` prints Markdown tables. Without parts, it runs all but `scale`, which needs 2.5 GB of disk. */
+/** `npm run bench [-- PART...]` prints Markdown tables. Without parts, it runs all but `scale` (2.5 GB of disk) and `page` (Chromium). */
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -14,10 +14,14 @@ const PARTS: Record<string, (folder: string) => void | Promise<void>> = {
   peers: comparePeers,
   video: measureVideo,
   view: measureView,
+  page: async (folder) => (await import("./page.ts")).measurePage(folder),
   scale: measureScale,
 };
 
-const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS).filter((part) => part !== "scale");
+const asked =
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : Object.keys(PARTS).filter((part) => part !== "scale" && part !== "page");
 if (!asked.every((part) => part in PARTS)) {
   console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
   process.exit(2);

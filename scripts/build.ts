@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
-import manifest from "../package.json" with { type: "json" };
 import { compileCatalog, STORED_CATALOG } from "../src/catalog/built-in.ts";
-import type { ReportAssets } from "../src/report/html/report.ts";
+import { assetsOf } from "./browser-assets.ts";
+import { builtPage } from "./build-page.ts";
+import { licencesOf } from "./licences.ts";
 
 const FOR_NODE: BuildOptions = {
   bundle: true,
@@ -20,28 +20,6 @@ async function bundled(entry: string, options: BuildOptions): Promise<string> {
   return (await build({ ...options, entryPoints: [entry], write: false })).outputFiles[0].text;
 }
 
-/** The script and the style sheet that every HTML report carries. chart.js's licence banner stays with its code. */
-async function reportAssets(): Promise<ReportAssets> {
-  const options = { bundle: true, minify: true, legalComments: "eof", target: "es2022", logLevel: "warning" } as const;
-  const script = await bundled("src/report/html/browser/main.ts", options);
-  const style = await bundled("src/report/html/styles/main.css", options);
-  const hashOf = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
-  return { version: manifest.version, script, style, scriptHash: hashOf(script), styleHash: hashOf(style) };
-}
-
-/** The licence of each package that one of `files` belongs to. */
-function licencesOf(files: string[]): string {
-  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
-  const texts = [...folders].sort().map((folder) => {
-    const { name, license, main } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    const text = readFileSync(`${folder}/${file ?? main}`, "utf8");
-    // Without a file for it, the notice heads the code.
-    return `${name} (${license ?? "see below"})\n\n${file ? text : (/^(\/\/.*\n)+|^\/\*[\s\S]*?\*\//.exec(text)?.[0] ?? "")}`;
-  });
-  return texts.join("\n\n");
-}
-
 rmSync("dist", { recursive: true, force: true });
 
 // In a process without tsx, which would take ten seconds to look through the compiler's code.
@@ -50,7 +28,8 @@ execFileSync(process.execPath, ["--input-type=module"], {
   stdio: ["pipe", "inherit", "inherit"],
 });
 writeFileSync(`dist/${STORED_CATALOG}`, await compileCatalog());
-writeFileSync("dist/report.json", JSON.stringify(await reportAssets()));
+const report = await assetsOf("src/report/html/browser/main.ts", "src/report/html/styles/main.css");
+writeFileSync("dist/report.json", JSON.stringify(report));
 
 // The library, and the command line as `view` needs it: Ink can only be imported.
 const { metafile } = await build({
@@ -83,3 +62,5 @@ await build({
   external: ["./main.js", "./main.cjs", "*/tui/run.tsx"],
 });
 chmodSync("dist/panelscope.cjs", 0o755);
+
+writeFileSync("dist/page.html", await builtPage(report));

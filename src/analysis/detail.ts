@@ -1,4 +1,5 @@
 import type { Role } from "../bus/roles.ts";
+import type { Capture } from "../capture/capture.ts";
 import type { CaptureInput } from "../capture/input.ts";
 import { Panel } from "../controller/panel.ts";
 import { replay } from "../identify/replay.ts";
@@ -76,22 +77,25 @@ async function waveformsOf(
   return cutter.finish();
 }
 
-/** As `analyze`, and gathers the frames, the decode and the waveforms that the HTML report shows. */
-export function analyzeForReport(
-  files: readonly CaptureInput[],
+/** As `analyzeCapture`, and gathers the frames, the decode and the waveforms that the HTML report shows. */
+export async function analyzeCaptureForReport(
+  capture: Capture,
   options: AnalyzeOptions,
 ): Promise<{ result: CaptureResult; detail: CaptureDetail }> {
-  return withCapture(files, options, async (capture) => {
-    const passes: { plan: Plan; held: NumberedEntry[] }[] = [];
-    const attach: Attach = (plan, panel) => {
-      const held: NumberedEntry[] = [];
-      passes.push({ plan, held });
-      trace(plan, panel, HELD_LINES, (entry) => held.push(entry));
-      return {};
-    };
-    const result = await analyzeCapture(capture, { ...options, frames: options.frames ?? FRAMES_KEPT }, attach);
-    const { plan, held } = passes[passes.length - 1];
-    const commands = await commandsOf(plan, held, result);
-    return { result, detail: { ...commands, roles: rolesIn(plan.wiring), waveforms: await waveformsOf(plan, result) } };
-  });
+  const passes: { plan: Plan; held: NumberedEntry[] }[] = [];
+  const attach: Attach = (plan, panel) => {
+    const held: NumberedEntry[] = [];
+    passes.push({ plan, held });
+    trace(plan, panel, HELD_LINES, (entry) => held.push(entry));
+    return {};
+  };
+  const { frames = FRAMES_KEPT, lookAlikes = true } = options;
+  const result = await analyzeCapture(capture, { ...options, frames, lookAlikes }, attach);
+  const { plan, held } = passes[passes.length - 1];
+  const commands = await commandsOf(plan, held, result);
+  return { result, detail: { ...commands, roles: rolesIn(plan.wiring), waveforms: await waveformsOf(plan, result) } };
+}
+
+export function analyzeForReport(files: readonly CaptureInput[], options: AnalyzeOptions) {
+  return withCapture(files, options, (capture) => analyzeCaptureForReport(capture, options));
 }

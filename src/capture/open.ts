@@ -51,6 +51,24 @@ export async function arePartsOfOneCapture(inputs: readonly CaptureInput[]): Pro
   return inputs.length > 1 && (await import("./parts.ts")).areParts(inputs);
 }
 
+/** What tells one Logic 2 export from another in the same folder. */
+const EXPORT_PART = /(?:digital|analog)(?:[_-]\d+)?(\.csv|\.bin)(?:\.gz)?$/i;
+
+/** Sorts files into captures, each of one file or of its parts. */
+export async function groupedIntoCaptures<Input extends CaptureInput>(files: Input[]): Promise<Input[][]> {
+  if (await arePartsOfOneCapture(files)) return [files];
+  const exports = new Map<string, Input[]>();
+  for (const file of files) {
+    const key = nameOf(file).replace(EXPORT_PART, "\0$1");
+    exports.set(key, [...(exports.get(key) ?? []), file]);
+  }
+  const groups: Input[][] = [];
+  for (const parts of exports.values()) {
+    groups.push(...((await arePartsOfOneCapture(parts)) ? [parts] : parts.map((part) => [part])));
+  }
+  return groups;
+}
+
 /** A cheap test for listing a folder. A damaged file with a capture's extension passes, so that it gets reported. */
 export async function looksLikeCapture(input: CaptureInput): Promise<boolean> {
   return (await (await import("./sniff.ts")).sniff(input)) !== undefined;

@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { BUSES, type Bus } from "../bus/roles.ts";
 import type { Rotation } from "../controller/picture.ts";
-import { type CaptureOptions, parseAddress } from "../identify/options.ts";
+import type { CaptureOptions } from "../identify/options.ts";
+import { TYPED_OPTIONS, type TypedOption } from "../identify/typed-options.ts";
 import { parseMap } from "../identify/wiring/given-map.ts";
 import type { CheckChoices } from "../project/settings.ts";
 import { parseSymptom, SYMPTOM_MEANINGS, SYMPTOMS, type Symptom } from "../rules/symptoms.ts";
-import { parseHertz, parseVolts } from "../support/units.ts";
 import { listed } from "../support/words.ts";
 
 /** The flags that every command which reads a capture shares, as commander hands them over. */
@@ -32,15 +32,8 @@ export function parsedBy<T>(parse: (text: string) => T | undefined, wayOut: stri
   };
 }
 
-function positive(value: number | undefined): number | undefined {
-  return value !== undefined && value > 0 ? value : undefined;
-}
-
-/** No analyzer is slower: "24" is 24 MHz with its unit forgotten. */
-const SLOWEST_BARE_RATE = 1000;
-
-function parseSampleRate(text: string): number | undefined {
-  return Number(text) < SLOWEST_BARE_RATE ? undefined : positive(parseHertz(text));
+function typedFlag({ flag, parse, wayOut }: TypedOption, value: string, description: string): Option {
+  return new Option(`${flag} <${value}>`, description).argParser(parsedBy(parse, wayOut));
 }
 
 function parseBus(text: string): Bus | undefined {
@@ -50,9 +43,7 @@ function parseBus(text: string): Bus | undefined {
 function captureFlags(): Option[] {
   return [
     new Option("-m, --module <id|file>", 'the panel: see "panelscope modules"'),
-    new Option("--vdd <volts>", "the panel's logic supply, such as 3.3").argParser(
-      parsedBy((text) => positive(parseVolts(text)), "Write volts, such as 3.3."),
-    ),
+    typedFlag(TYPED_OPTIONS.vdd, "volts", "the panel's logic supply, such as 3.3"),
     new Option("--bus <bus>", listed(BUSES, "or")).argParser(
       parsedBy(parseBus, `Write ${listed(BUSES, "or")}. SPI with a D/C line is spi4.`),
     ),
@@ -60,12 +51,8 @@ function captureFlags(): Option[] {
       "--map <role=channel,...>",
       "roles: scl sda sck mosi cs dc res wr rd e rw d0..d7 data vdd vcc vbat",
     ).argParser((text, earlier?: Record<string, string>) => ({ ...earlier, ...parseMap(text) })),
-    new Option("--sample-rate <rate>", "the analyzer's rate, such as 24MHz").argParser(
-      parsedBy(parseSampleRate, "Write a rate such as 24MHz or 500k."),
-    ),
-    new Option("--address <hex>", "the display's I2C address").argParser(
-      parsedBy(parseAddress, "Write a 7-bit address in hexadecimal, such as 3D."),
-    ),
+    typedFlag(TYPED_OPTIONS.sampleRateHz, "rate", "the analyzer's rate, such as 24MHz"),
+    typedFlag(TYPED_OPTIONS.address, "hex", "the display's I2C address"),
     new Option("--no-config", "leave out every panelscope.yaml"),
   ];
 }

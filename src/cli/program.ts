@@ -112,5 +112,11 @@ export function createProgram(done: (status: number) => void): Command {
     .argument("[words...]", "a module's id or file; or words to filter by, such as st7789, lcd, i2c or 128x32")
     .action(async (words) => done(await (await import("./commands/modules.ts")).modules(words)));
 
+  program
+    .command("page")
+    .description("write a web page that checks captures in a browser, with nothing installed")
+    .requiredOption("-o, --output <file>", "an .html file", fileName)
+    .action(async (flags) => done((await import("./commands/page.ts")).page(flags)));
+
   return program;
 }

@@ -25,6 +25,8 @@ export interface Question {
   symptom?: Symptom;
   /** Draw every look-alike, and not only those that have the symptom. */
   lookAlikes?: boolean;
+  /** The caption of the look-alike that the glass resembles. With its symptom, its finding comes first. */
+  seenLookAlike?: string;
 }
 
 export const GLASS_VERDICTS = ["sound", "broken", "doubtful", "unknown"] as const;
@@ -103,6 +105,8 @@ export function diagnose(
     ({ rule, report }) => report.severity === "error" && isAboutPicture({ rule: report.id ?? rule.id }),
   );
   const all = isBroken ? [] : lookAlikesFor(plan, verdicts, modules, question);
+  for (const { verdict, lookAlike } of all)
+    if (lookAlike.caption === question.seenLookAlike) verdict.report.likelihood = 1;
   const fitting = all.filter(({ verdict: { report } }) =>
     symptom ? report.explains?.includes(symptom) : !report.needsSymptom,
   );

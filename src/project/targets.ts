@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { arePartsOfOneCapture, filesOf, isFolder, looksLikeCapture } from "../capture/open.ts";
+import { filesOf, groupedIntoCaptures, isFolder, looksLikeCapture } from "../capture/open.ts";
 import { entriesOf, onDisk } from "../node/file-names.ts";
 import { explainSystemError } from "../node/files.ts";
 import { InputError } from "../support/input-error.ts";
@@ -11,8 +11,6 @@ import type { Config } from "./config.ts";
 import { matches, pathFrom } from "./patterns.ts";
 
 export const CONFIG_NAMES = ["panelscope.yaml", "panelscope.yml"];
-/** What tells one Logic 2 export from another in the same folder. */
-const EXPORT_PART = /(?:digital|analog)(?:[_-]\d+)?(\.csv|\.bin)(?:\.gz)?$/i;
 
 export interface Target {
   name: string;
@@ -31,20 +29,6 @@ export interface Targets {
 
 function isIgnored(config: Config | undefined, path: string): boolean {
   return config?.ignore.some((pattern) => matches(pattern, pathFrom(config.folder, path))) ?? false;
-}
-
-async function grouped(files: string[]): Promise<string[][]> {
-  if (await arePartsOfOneCapture(files)) return [files];
-  const exports = new Map<string, string[]>();
-  for (const file of files) {
-    const key = file.replace(EXPORT_PART, "\0$1");
-    exports.set(key, [...(exports.get(key) ?? []), file]);
-  }
-  const groups: string[][] = [];
-  for (const parts of exports.values()) {
-    groups.push(...((await arePartsOfOneCapture(parts)) ? [parts] : parts.map((part) => [part])));
-  }
-  return groups;
 }
 
 class Search {
@@ -107,7 +91,7 @@ class Search {
       if (entry.isDirectory() || (isListed && isFolder(path))) below.push(...(await this.walk(path, config)));
       else if (isListed || (await looksLikeCapture(path))) files.push(path);
     }
-    const groups = await grouped(files);
+    const groups = await groupedIntoCaptures(files);
     const nameOf = (parts: string[]) => (groups.length === 1 && parts.length > 1 ? folder : parts.join(" + "));
     const targets = [...groups.map((parts) => ({ name: nameOf(parts), files: parts, config })), ...below];
     if (own) this.whole.add(own);
@@ -134,7 +118,7 @@ export async function findTargets(paths: readonly string[], useConfig: boolean):
   const places = paths.map((path) =>
     CONFIG_NAMES.includes(basename(path)) && existsSync(path) ? dirname(path) : path,
   );
-  const groups = await grouped(places.filter((path) => !isFolder(path)));
+  const groups = await groupedIntoCaptures(places.filter((path) => !isFolder(path)));
   const found = new Map<string, Target>();
   for (const path of places) {
     const files = groups.find((group) => group.includes(path));

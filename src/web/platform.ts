@@ -1,14 +1,18 @@
+import { viewOf } from "../support/bytes.ts";
 import { InputError } from "../support/input-error.ts";
 import { blobFile, type Platform } from "../support/platform.ts";
 
 /** What paths lead to in a browser. A page first puts in the package's files, under paths such as `dist/catalog.jsonl`. */
 export const files = new Map<string, Uint8Array<ArrayBuffer>>();
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
+/** The remainder of each byte when 0 to 3 more follow it, so that a session's samples are summed four at a time. */
+const [CRC_0, CRC_1, CRC_2, CRC_3] = [8, 16, 24, 32].map((bits) =>
+  Int32Array.from({ length: 256 }, (_, byte) => {
+    let crc = byte;
+    for (let bit = 0; bit < bits; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+    return crc;
+  }),
+);
 
 /** All that a write inflates to is held at once, and idle samples pack a thousandfold. */
 const MOST_PACKED_BYTES = 16 * 1024;
@@ -54,8 +58,13 @@ export const platform: Platform = {
     }
   },
   crc32(bytes, before = 0) {
-    let crc = ~before;
-    for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
+    const view = viewOf(bytes);
+    let [crc, at] = [~before, 0];
+    for (; at + 4 <= bytes.length; at += 4) {
+      crc ^= view.getInt32(at, true);
+      crc = CRC_3[crc & 0xff] ^ CRC_2[(crc >>> 8) & 0xff] ^ CRC_1[(crc >>> 16) & 0xff] ^ CRC_0[crc >>> 24];
+    }
+    for (; at < bytes.length; at++) crc = CRC_0[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
     return ~crc >>> 0;
   },
 };

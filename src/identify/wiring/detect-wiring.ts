@@ -8,6 +8,7 @@ import { listed } from "../../support/words.ts";
 import { gainsFromOneSwap } from "./bit-order.ts";
 import { channelList, type GivenWiring } from "./given-map.ts";
 import { OPENING_ROWS, type OpeningRows, readOpening } from "./opening.ts";
+import { AmbiguousWiring } from "./refusal.ts";
 import { namedWiring } from "./role-names.ts";
 import { CONVINCING_FIT, isPartOf, type SearchResult, searchWiring } from "./search.ts";
 import { Survey } from "./survey.ts";
@@ -93,13 +94,13 @@ async function search(bench: TrialBench, given: GivenWiring): Promise<SearchResu
 
 function cannotTell(capture: WaveformCapture, given: GivenWiring, { best, rivals }: SearchResult): InputError {
   if (best) {
-    const flags = [...new Set([best, ...rivals].map(({ wiring }) => wiringFlags(wiring, capture)))].slice(0, 5);
-    return new InputError({
-      file: capture.name,
-      cause: "the traffic can be read in more than one way",
-      wayOut: "Run again with the flags that are right, or with a --map of your own:",
-      choices: flags,
-    });
+    const all = new Map([best, ...rivals].map(({ wiring }) => [wiringFlags(wiring, capture), wiring]));
+    const offered = [...all].slice(0, 5);
+    return new AmbiguousWiring(
+      capture.name,
+      offered.map(([, wiring]) => ({ bus: wiring.bus, map: channelMap(wiring, capture.channels) })),
+      offered.map(([flags]) => flags),
+    );
   }
   if (capture.channels.length === 1 && capture.channels[0].width === 1) {
     return new InputError({
