@@ -20,6 +20,9 @@ const RUNNING_REGISTERS = new Set([
   ],
 ]);
 
+/** What is left of a window's commands when a capture begins after their first byte. */
+export const LONGEST_REMNANT = 5;
+
 export function isSetUpRegister(register: string): boolean {
   return !RUNNING_REGISTERS.has(register) && !register.startsWith("scroll");
 }
@@ -32,8 +35,11 @@ export class CaptureStart {
   kind: "undecided" | "cold" | "mid-run" = "undecided";
   /** RES or VDD was seen low, so the registers are known and not only inferred. */
   proven = false;
+  /** The few commands before the first data may be arguments of one that the capture missed. */
+  beginsWithRemnant = false;
   /** The registers that the capture set. */
   readonly seen = new Set<string>();
+  private commandBytes = 0;
   private setUpCommands = 0;
   private switchedOff = false;
   private switchedOn = false;
@@ -52,6 +58,10 @@ export class CaptureStart {
   noteReset(): void {
     if (this.kind === "undecided") this.kind = "cold";
     this.proven = true;
+  }
+
+  noteCommandByte(): void {
+    this.commandBytes++;
   }
 
   noteCommand({ settings, action }: Effect, { spec, bytes }: Command): void {
@@ -78,6 +88,8 @@ export class CaptureStart {
     const least = woken || (switchedOff && !switchedOn) ? 2 : 1;
     this.kind = (bracketed || (woken && seen.has("depth"))) && setUpCommands >= least ? "cold" : "mid-run";
     if (this.kind === "cold") return;
+    this.beginsWithRemnant =
+      !quietBefore && this.commandBytes <= LONGEST_REMNANT && chip.controller.arguments === "dc-low";
     const assumed: Registers = { ...upright, display: 1, ...("asleep" in upright && { asleep: 0 }) };
     // Page commands go with page mode; a window, or no address at all, goes with a stream of whole frames.
     const horizontal = chip.controller.addressing.indexOf("horizontal");

@@ -60,3 +60,31 @@ export function rowLengthOf(stream: ArrayLike<number>, least: number, most: numb
     ? peaks[0]
     : undefined;
 }
+
+/** Neighbours to the left and above, as far as the period of an ordered dither. */
+const CONTEXT = [
+  [1, 0],
+  [2, 0],
+  [4, 0],
+  [0, 1],
+  [0, 2],
+  [0, 4],
+  [1, 1],
+  [-1, 1],
+];
+
+/**
+ * The bits for each pixel that it takes to tell which are lit, to someone who learns from their neighbours as it goes.
+ * Dithers and dotted lines are full of corners, and yet foreseeable.
+ */
+export function surpriseIn({ width, values }: Image): number {
+  const distances = CONTEXT.map(([left, up]) => left + up * width);
+  const counts = new Float64Array(2 << CONTEXT.length).fill(0.5);
+  let bits = 0;
+  for (let at = 0; at < values.length; at++) {
+    const context = distances.reduce((all, distance) => 2 * all + (values[at - distance] ? 1 : 0), 0);
+    const [dark, lit] = [2 * context, 2 * context + 1];
+    bits += Math.log2((counts[dark] + counts[lit]) / counts[values[at] ? lit : dark]++);
+  }
+  return bits / values.length;
+}

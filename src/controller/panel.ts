@@ -143,6 +143,7 @@ export class Panel implements WordSink {
     if (!isData) {
       this.endData();
       state.replyOwed = false;
+      state.start.noteCommandByte();
       state.chip.endWrite();
     }
     if (!isData || state.parser.awaitsData) this.execute(state.parser.take(value, startTick, tick));
@@ -230,8 +231,10 @@ export class Panel implements WordSink {
   }
 
   private startRun(value: number, startTick: number): void {
-    const { state, listeners, owed } = this;
+    const { state, listeners } = this;
     this.decideStart();
+    if (state.start.beginsWithRemnant && !state.runs.last) state.parser.reset();
+    const { owed } = this;
     state.start.guessFromRun(state.chip, state.runs.last);
     state.replyOwed = false;
     if (owed.length > 0) for (const listener of listeners.argumentAsData) listener(owed, value, startTick);

@@ -1,5 +1,5 @@
 /** Reads the last frame's bytes in other ways, and reports one that clearly makes a better picture. */
-import { cornersIn, type Image, imageOf } from "../controller/coherence.ts";
+import { cornersIn, type Image, imageOf, surpriseIn } from "../controller/coherence.ts";
 import { pixelsOfColours } from "../controller/colour/formats.ts";
 import { sizeOfRam, stepsOf } from "../controller/family.ts";
 import { type Patch, sizeOf } from "../controller/footprint.ts";
@@ -13,6 +13,7 @@ const FEWEST_ROWS = 6;
 const SMALLEST_FRAME = 32 * 32;
 /** Less disorder than this is gained by chance. */
 const LEAST_GAIN = 100;
+const MOST_SURPRISE = 0.95;
 
 function lastFrame({ footprint, panel }: PanelObservations): { frame: repairs.Frame; patch: Patch } | undefined {
   const drawn = footprint.patches.filter(({ fill, setting }) => fill === undefined && setting === footprint.latest);
@@ -37,6 +38,11 @@ function isPattern({ width, height, values }: Image): boolean {
     values.subarray(y * width, (y + 1) * width).reduce((hash, value) => (hash * 31 + value) | 0, 0),
   );
   return new Set(rows).size < FEWEST_ROWS;
+}
+
+/** On one-bit glass, a wrong reading of a dither or of dotted lines has fewer corners too, but is harder to foresee. */
+function isSimpler(mended: Image, frame: repairs.Frame): boolean {
+  return frame.layout.cellHeight === 1 || surpriseIn(mended) < MOST_SURPRISE * surpriseIn(frame);
 }
 
 function pictureOf({ width, height, values }: Image, like: Picture): Picture {
@@ -67,7 +73,12 @@ export const pixelLayout: Rule<PanelObservations> = {
         repair,
         mended,
         share: after / before,
-        wins: after < repair.bar * before && before - after > LEAST_GAIN && !provesNothing && !isPattern(mended),
+        wins:
+          after < repair.bar * before &&
+          before - after > LEAST_GAIN &&
+          !provesNothing &&
+          !isPattern(mended) &&
+          isSimpler(mended, frame),
       };
     });
     const [winner] = trials.filter(({ wins }) => wins).sort((a, b) => a.share - b.share);

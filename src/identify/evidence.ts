@@ -1,5 +1,6 @@
 /** What a stream of words says for and against being meant for one chip. */
 import { DATA_FLAG, NO_WORD } from "../bus/word-log.ts";
+import { LONGEST_REMNANT } from "../controller/capture-start.ts";
 import { fieldValue, isTolerated, opcodeTable } from "../controller/commands.ts";
 import type { CommandSpec, Controller } from "../controller/datasheet.ts";
 import { type Effect, effectOf } from "../controller/effect.ts";
@@ -177,16 +178,24 @@ function commandAt(at: number, words: readonly number[], controller: Controller,
   return { at, spec, bytes, data: dataFrom(words, at + bytes.length) };
 }
 
+/** How many of the first words may be the arguments of a command that came before the capture. */
+function remnantOf(words: readonly number[], controller: Controller): number {
+  const length = words.slice(0, LONGEST_REMNANT + 1).findIndex((word) => word >= DATA_FLAG);
+  const { fewestPixels } = BY_ARGUMENTS[controller.arguments];
+  return controller.arguments === "dc-low" && length > 0 && dataFrom(words, length) >= fewestPixels ? length : 0;
+}
+
 /** `words` have `DATA_FLAG`, and no `NO_WORD`. */
 export function evidenceFor(controller: Controller, words: readonly number[], mostCommands = MOST_COMMANDS): Evidence {
   const tally = new Tally(controller);
+  const remnant = remnantOf(words, controller);
   let at = dataFrom(words, 0);
   for (let count = 0; at < words.length && count < mostCommands; count++) {
     const sent = commandAt(at, words, controller, tally.instructionSet);
     at += sent.bytes.length + sent.data;
     // The end of the stretch may have cut the last command.
     if (at === words.length && sent.data === 0 && sent.bytes.length <= (sent.spec?.args ?? 0)) break;
-    tally.add(sent);
+    if (sent.at >= remnant || judge(controller, sent) !== "fault") tally.add(sent);
   }
   return tally.evidence();
 }

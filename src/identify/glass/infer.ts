@@ -53,16 +53,15 @@ export function inferGlass(rehearsal: Rehearsal): GlassFit | undefined {
   const { module } = panel;
   const ram = { x: 0, y: 0, ...sizeOfRam(panel.chip.ram.layout) };
   const frame = [writes?.largest, footprint.latest?.extent].find((area) => area && isFrame(area, rehearsal));
-  const isCold = panel.start.kind === "cold";
-  const found = isCold || windows.filled > 0 ? glassFor(frame ?? ram, rehearsal) : undefined;
+  const found = panel.start.kind === "cold" || windows.filled > 0 ? glassFor(frame ?? ram, rehearsal) : undefined;
   if (!found) return undefined;
   const { glass, colourChanges } = found;
   const runsRound = [glass.x, glass.y].some(
     ({ outputs, first, last }) => outputs === "seg" && Math.max(first, last) >= module.controller.segments,
   );
   const largest = writes?.largest;
-  const meant = frame ?? (isCold ? undefined : largest);
-  const isBeyondRam = meant && largest && !largest.wraps && largest.x + largest.width > ram.width;
+  const meant = frame ?? largest;
+  const isBeyondRam = largest && !largest.wraps && largest.x + largest.width > ram.width;
   const isWhole = !runsRound && (!meant || lostOf(meant, glass, rehearsal) === 0);
   return {
     module: moduleWith(glass, module),

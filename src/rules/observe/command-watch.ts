@@ -60,6 +60,12 @@ export class CommandWatch implements PanelObserver {
     }
   }
 
+  runStarts(): void {
+    if (this.dataBytes > 0 || !this.panel.start.beginsWithRemnant) return;
+    this.undefinedOpcodes.clear();
+    this.outOfRange.clear();
+  }
+
   runEnds(run: DataRun): void {
     this.dataBytes += run.count;
     if (this.panel.chip.scroll?.shift) this.whileScrolling.add(run.startTick);

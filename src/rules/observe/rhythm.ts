@@ -42,6 +42,7 @@ const BETWEEN_FRAMES_S = 20e-3;
 const STILL_GOING_S = 50e-3;
 const MOST_PAGES = 32;
 const MOST_KINDS = 64;
+const WINDOW_REGISTERS = 4;
 const WINDOW_ACTIONS = /window|write/;
 
 /** Holds each update against its window, and against the updates around it. */
@@ -92,7 +93,9 @@ export class Rhythm implements PanelObserver {
       return;
     }
     this.close();
-    const window = run.addressed && this.isWindowed && changesLine && isAtStart ? this.window() : undefined;
+    // TFT_eSPI fills the glass before its set-up, in a pixel format that it has not yet selected.
+    const isEarly = this.panel.registers.asleep === 1 && this.panel.start.seen.size <= WINDOW_REGISTERS;
+    const window = run.addressed && this.isWindowed && changesLine && isAtStart && !isEarly ? this.window() : undefined;
     const { startTick: tick } = run;
     this.open = {
       tick,
