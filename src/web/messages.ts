@@ -33,7 +33,7 @@ export interface Checked {
   channels: Channels;
   report: string;
   verdict: { word: string; tone: string; summary: string; gist?: string; fix?: string };
-  picture?: Thumbnail;
+  shown?: { caption: string; picture: Thumbnail };
   lookAlikes: { caption: string; symptom: Symptom; picture: Thumbnail }[];
   /** What was used, whether given or worked out. */
   used: { module: string; vdd: number; bus: Bus; map: Record<string, string> };

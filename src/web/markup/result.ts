@@ -89,7 +89,7 @@ export const RESULT_HEADING = html`<header id="result-heading" hidden>
 export function resultScreen(modules: readonly Module[]): Markup {
   return html`<section id="result" hidden>
     <div id="glance">
-      <div id="glance-picture"></div>
+      <figure id="glance-picture"></figure>
       <div>
         <p id="glance-verdict"></p>
         <p id="glance-gist"></p>

@@ -37,7 +37,7 @@ export function preformatted(text: string): Markup {
   return html`<pre>${text.split(/\r?\n/).map((line) => [line, new Markup("\n")])}</pre>`;
 }
 
-const ARDUINO_LOG = `void logBytes(const char *kind, const uint8_t *p, size_t n) {
+const ARDUINO_LOG = `void logBytes(const char *kind, const byte *p, int n) {
   Serial.print(kind);
   for (; n > 0; n--, p++) {
     Serial.print(*p < 16 ? " 0" : " ");

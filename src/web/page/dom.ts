@@ -18,11 +18,11 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-export function glass({ source, width, height, isRound }: Thumbnail, alt = ""): HTMLElement {
+export function glass({ source, width, height, isRound }: Thumbnail): HTMLElement {
   // Small glass is enlarged by whole pixels, and large glass is smoothed as it shrinks.
   const scale = Math.max(1, Math.floor(Math.min(256 / width, 160 / height)));
   const className = isRound ? "round" : height > 128 ? "large" : "";
-  const image = make("img", { src: source, width: scale * width, height: scale * height, alt, className });
+  const image = make("img", { src: source, width: scale * width, height: scale * height, alt: "", className });
   return make("span", { className: "glass" }, image);
 }
 

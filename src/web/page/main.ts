@@ -54,9 +54,11 @@ function save(content: Blob, { files }: Job, extension: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-function showGlance({ verdict, picture }: Checked): void {
+function showGlance({ verdict, shown }: Checked): void {
   const { word, tone, summary, gist, fix } = verdict;
-  byId("glance-picture").replaceChildren(picture ? glass(picture, "What the capture draws") : "");
+  byId("glance-picture").replaceChildren(
+    ...(shown ? [glass(shown.picture), make("figcaption", {}, shown.caption)] : []),
+  );
   byId("glance-verdict").replaceChildren(
     make("span", { className: `status ${tone}` }, word),
     make("span", {}, summary),
@@ -70,7 +72,7 @@ async function showChecked(job: Job, checked: Checked): Promise<void> {
   showQuestion(checked, job.answer, (answer) => attempt(() => check({ ...job, answer })));
   byId("save-report").onclick = () => save(new Blob([checked.report], { type: "text/html" }), job, "html");
   for (const kind of ["png", "gif"] as const) {
-    byId(`save-${kind}`).hidden = !checked.picture || (kind === "gif" && checked.used.module === "unknown");
+    byId(`save-${kind}`).hidden = !checked.shown || (kind === "gif" && checked.used.module === "unknown");
     byId(`save-${kind}`).onclick = () =>
       attempt(async () => save(await run(kind, job, `Drawing the ${kind.toUpperCase()}`), job, kind));
   }
@@ -100,7 +102,8 @@ async function check(job: Job, onArrival?: () => void): Promise<void> {
   byId("glance").hidden = !isChecked || job.answer !== undefined;
   showWirings(isChecked ? [] : outcome.wirings, ({ bus, map }) => change({ settings: { ...job.settings, bus, map } }));
   showSettings(job, outcome, change);
-  byId<HTMLDetailsElement>("settings").open = !byId("problem-flags").hidden;
+  byId<HTMLDetailsElement>("settings").open =
+    !byId("problem-flags").hidden || (loaded.problem !== undefined && job.settings.module !== undefined);
   if (isChecked) await showChecked(job, outcome);
   else showRefused(outcome);
 }

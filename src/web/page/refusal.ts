@@ -8,7 +8,7 @@ import { labelOf } from "./settings.ts";
 export function showProblem(problem: string | undefined): void {
   byId("problem").hidden = problem === undefined;
   byId("problem-text").replaceChildren(...(problem?.split("\n") ?? []).map((line) => make("p", {}, line)));
-  byId("problem-flags").hidden = !/ --[a-z]/.test(problem ?? "") || byId("result").hidden !== false;
+  byId("problem-flags").hidden = !/(^|\s)--[a-z]/.test(problem ?? "") || byId("result").hidden !== false;
 }
 
 export function showWirings(offers: readonly WiringOffer[], onPick: (offer: WiringOffer) => void): void {

@@ -21,7 +21,7 @@ const busList = byId<HTMLSelectElement>("bus");
 const fieldOf = (option: TypedOption) => byId<HTMLInputElement>(option);
 
 function automatic(used: string | undefined): string {
-  return used === undefined ? "Automatic" : `Automatic (${printable(used)})`;
+  return used === undefined ? "Automatic" : `${printable(used)} (automatic)`;
 }
 
 export function labelOf(role: string): string {
@@ -76,7 +76,7 @@ function chosenSettings(): CaptureOptions {
 }
 
 function summaryOf({ module, vdd, bus, map }: Checked["used"]): string {
-  const roles = Object.entries(map).filter(([role, name]) => labelOf(role) !== name.toUpperCase());
+  const roles = Object.entries(map).filter(([role, name]) => role !== name.toLowerCase().replace("/", ""));
   const wires = roles.map(([role, name]) => `${labelOf(role)} on ${name}`).join(", ");
   return [module === "unknown" ? "Unknown chip" : module, formatVolts(vdd), BUS_NAMES[bus], wires]
     .filter(Boolean)
@@ -97,8 +97,9 @@ export function showSettings(job: Job, outcome: Checked | Refused, onChange: (ch
   for (const option of TYPED) {
     const value = settings[option];
     const field = fieldOf(option);
-    // Only typing sets these, and what was typed stays.
-    if (value === undefined) field.value = "";
+    // "24MHz" stays as it was typed.
+    if (value === undefined || TYPED_OPTIONS[option].parse(field.value.trim()) !== value)
+      field.value = value?.toString(option === "address" ? 16 : 10) ?? "";
     field.setCustomValidity("");
   }
   fieldOf("vdd").placeholder = automatic(settings.vdd === undefined ? used && formatVolts(used.vdd) : undefined);

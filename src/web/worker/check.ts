@@ -52,7 +52,7 @@ function summaryOf(result: CaptureResult): Omit<Checked, "channels" | "report"> 
   const asSeen = (picture: Picture) => thumbnailOf(result.start === "cold" ? withSnow(picture) : picture);
   return {
     verdict: { word, tone: WORD_TONES[word], summary, gist: main && firstSentence(main.message), fix: main?.hint },
-    picture: shown && asSeen(shown.picture),
+    shown: shown && { caption: shown.caption, picture: asSeen(shown.picture) },
     lookAlikes: lookAlikes.map(({ caption, symptom, picture }) => ({
       caption,
       symptom,
