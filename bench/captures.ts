@@ -113,5 +113,6 @@ export function writeCapture(path: string, format: Format, recipe: Recipe): numb
   const wave = cycleOf(recipe);
   const cycles = Math.ceil(recipe.edges / edgesIn(wave));
   ({ vcd: writeVcd, csv: writeCsv, sr: writeSession, dsl: writeDsview, sal: writeSaleae })[format](path, wave, cycles);
-  return cycles * (recipe.isColour ? 2 * TFT_SIDE ** 2 : 1024);
+  // A TFT takes the eight bytes of its window as data too.
+  return cycles * (recipe.isColour ? 8 + 2 * TFT_SIDE ** 2 : 1024);
 }

@@ -101,7 +101,7 @@ async function runPass(
     ...choicesOf(plan, options),
     traffic: {
       commands: commands.commands,
-      dataBytes: plan.choice.chip === "unknown" ? commands.argumentBytes + commands.strayBytes : commands.dataBytes,
+      dataBytes: commands.dataBytes + commands.argumentsAsData + commands.strayBytes,
       reads: commands.reads,
       updates: splitter.updates,
       clockHz: seen.clockHz,

@@ -48,6 +48,7 @@ export interface CaptureResult {
 
   traffic: {
     commands: number;
+    /** Every byte with D/C high, so also the arguments of a chip that takes them so. */
     dataBytes: number;
     reads: number;
     /** Finished updates of the picture. */

@@ -25,7 +25,8 @@ export function casesFor<Key, T>(map: Map<Key, Cases<T>>, key: Key): Cases<T> {
 export class CommandWatch implements PanelObserver {
   commands = 0;
   dataBytes = 0;
-  argumentBytes = 0;
+  /** Arguments that came with D/C high, as this chip wants them. */
+  argumentsAsData = 0;
   reads = 0;
   /** Commands after the first pixels that are undefined, cut short, or given data for an argument. */
   misread = 0;
@@ -45,7 +46,7 @@ export class CommandWatch implements PanelObserver {
   command(command: Command): void {
     const { bytes, spec, effect, ignored, startTick } = command;
     this.commands++;
-    this.argumentBytes += bytes.length - 1;
+    if (this.panel.module.controller.arguments === "dc-high") this.argumentsAsData += bytes.length - 1;
     if (spec && command.isCutOff) return;
     if (
       this.dataBytes > 0 &&
