@@ -80,7 +80,7 @@ test("the first screen holds the verdict, the picture and what to change", () =>
   withReport([faulty], {}, async (page) => {
     for (const part of [".verdict", ".pictures img", ".labelled"])
       assert.ok(await isOnScreen(page.locator(part).first()), part);
-    assert.equal(await page.locator(".pictures img").evaluate((image: HTMLImageElement) => image.naturalWidth), 128);
+    assert.equal(await page.locator(".overview img").evaluate((image: HTMLImageElement) => image.naturalWidth), 128);
   }));
 
 for (const colorScheme of ["light", "dark"] as const) {

@@ -38,7 +38,8 @@ test("gathering detail does not change the result", async () => {
   const board = faultyBoard();
   const file = exactFile(board);
   const { result, detail } = await entryOf(board, file);
-  assert.deepEqual(result, await analyze(file, { bus: "spi4", module: "sh1106-128x64", vdd: 3.3, frames: 256 }));
+  const options = { bus: "spi4", module: "sh1106-128x64", vdd: 3.3, frames: 256, lookAlikes: true } as const;
+  assert.deepEqual(result, await analyze(file, options));
   assert.equal(detail.commands.length, detail.commandTotal);
   assert.deepEqual(detail.commands[0].bytes, [0xae]);
 });
