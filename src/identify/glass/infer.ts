@@ -61,7 +61,7 @@ export function inferGlass(rehearsal: Rehearsal): GlassFit | undefined {
   );
   const largest = writes?.largest;
   const meant = frame ?? largest;
-  const isBeyondRam = largest && !largest.wraps && largest.x + largest.width > ram.width;
+  const isBeyondRam = largest && !(frame && largest.wraps) && largest.x + largest.width > ram.width;
   const isWhole = !runsRound && (!meant || lostOf(meant, glass, rehearsal) === 0);
   return {
     module: moduleWith(glass, module),
