@@ -97,12 +97,14 @@ export class CaptureStart {
     chip.set(Object.entries(assumed).filter(([register]) => !seen.has(register)));
   }
 
-  /** A window command in mid-run shows that the chip is not in page mode, whatever was assumed before. */
-  guessFromWindow(chip: Chip): void {
-    if (this.guessesAddressing) chip.set([["addressing", chip.controller.addressing.indexOf("horizontal")]]);
+  /** In mid-run a window goes with horizontal mode and a page command with page mode, whatever was assumed before. */
+  guessFromAddress(chip: Chip, action: Action | undefined): void {
+    if (!this.guessesAddressing || action !== this.lastAddressing) return;
+    const mode = chip.controller.addressing.indexOf(this.addressesRows ? "page" : "horizontal");
+    if (mode >= 0 && chip.ram.pointer.mode !== "column") chip.set([["addressing", mode]]);
   }
 
-  /** So does a run as long as a column, when the next one starts a single column further on. */
+  /** A run as long as a column shows column mode, when the next one starts a single column further on. */
   guessFromRun(chip: Chip, lastRun: DataRun | undefined): void {
     const { layout, pointer } = chip.ram;
     if (lastRun?.count !== layout.rows || !this.guessesAddressing) return;

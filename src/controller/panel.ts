@@ -273,7 +273,7 @@ export class Panel implements WordSink {
     state.dummyOwed = command.spec?.reply !== undefined;
     state.runs.isAddressed ||= effect.addresses;
     if (reshapes) this.glass.forget();
-    if (action === "column-window" || action === "row-window") state.start.guessFromWindow(state.chip);
+    if (effect.addresses) state.start.guessFromAddress(state.chip, action);
   }
 
   private changesOneOf(registers: ReadonlySet<string>, settings: Effect["settings"]): boolean {

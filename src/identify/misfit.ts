@@ -44,6 +44,8 @@ export const MISFIT = {
   frameSmaller: 1.2,
   /** It has not written all of the glass yet. */
   partlyWritten: 0.6,
+  /** In mid-run, for each doubling of its area: writes that keep to a small part speak for small glass. */
+  unusedArea: 0.15,
   inexact: 0.25,
   /** Inside a larger clear, the pictures keep to exactly this glass. */
   framedExactly: -0.45,

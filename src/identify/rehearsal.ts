@@ -53,7 +53,7 @@ class Reception implements PanelObserver {
     const { layout, pointer } = panel.chip.ram;
     if (wraps > 1 || (wraps === 1 && count > layout.columns + SPARE_COLUMNS)) this.lostBytes += count;
     if (fill === undefined && panel.isLit) this.sentWhenDrawn ??= sentTo(panel);
-    const isWindow = addressed && pointer.changesLine;
+    const isWindow = addressed && pointer.changesLine && !panel.start.addressesRows;
     this.filledWith = isWindow && pointer.wrapped ? count : 0;
     if (isWindow) windows.opened++;
     if (this.filledWith > 0) windows.filled++;

@@ -63,6 +63,7 @@ export function resemblanceOf(words: WordLog, { evidence }: ModuleChoice): strin
     return "a character LCD, since its data is text";
   }
   const opcodes = new Set(written.filter((word) => word < DATA_FLAG));
+  if (opcodes.size === 0) return "the middle of a frame: all of it is data, with no command to tell the chip by";
   const isMarked = ([, marks]: (typeof SIGNATURES)[number]) =>
     marks.filter((opcode) => opcodes.has(opcode)).length > 0.8 * marks.length;
   const kind = opcodes.size < 60 ? SIGNATURES.find(isMarked)?.[0] : undefined;

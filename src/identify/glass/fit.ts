@@ -1,7 +1,7 @@
 /** How well a module's glass suits a driver, and in which of its variants. */
 import { registersSetBy, resetRegisters } from "../../controller/commands.ts";
 import type { Registers } from "../../controller/datasheet.ts";
-import type { Patch } from "../../controller/footprint.ts";
+import { type Patch, sizeOf } from "../../controller/footprint.ts";
 import { uprightRegisters } from "../../controller/glass.ts";
 import { axisLength, type Glass, type Module } from "../../controller/module.ts";
 import { glassUnder, type Placement, placementOf } from "../../controller/placement.ts";
@@ -69,6 +69,12 @@ function signsOfWrites({ largest, drawn }: Writes, glass: Glass, placement: Plac
   ];
 }
 
+/** How often the area that was written in mid-run must double to fill the glass. */
+function unusedDoublings({ x, y }: Placement, { panel, footprint }: Rehearsal): number {
+  const extent = panel.start.kind === "mid-run" && footprint.latest?.extent;
+  return extent ? Math.max(0, Math.log2((x.length * y.length) / sizeOf(extent))) : 0;
+}
+
 function fitOn(module: Module, glass: Glass, rehearsal: Rehearsal): GlassFit {
   const { writes } = rehearsal;
   const registers = registersOn(rehearsal, glass, writes?.drawn);
@@ -80,10 +86,11 @@ function fitOn(module: Module, glass: Glass, rehearsal: Rehearsal): GlassFit {
     kind ? kind.isMirrored && "mirroredVariant" : placement.mirrored && "mirroredPicture",
     (glass.x.pitch ?? 1) > 1 && (rehearsal.doublesPixels ? "pixelsDoubled" : "pixelsSingle"),
   ];
-  const ofColours = MISFIT.colourChange * (kind?.colourChanges ?? 0);
+  const byDegree =
+    MISFIT.colourChange * (kind?.colourChanges ?? 0) + MISFIT.unusedArea * unusedDoublings(placement, rehearsal);
   return {
     module: { ...module, ...(kind?.glass ?? glass) },
-    misfit: signs.reduce((sum: number, sign) => sum + (sign ? MISFIT[sign] : 0), ofColours),
+    misfit: signs.reduce((sum: number, sign) => sum + (sign ? MISFIT[sign] : 0), byDegree),
     isExact: writes !== undefined && !signs.includes("inexact") && !signs.includes("scrambled"),
   };
 }

@@ -53,15 +53,18 @@ export function inferGlass(rehearsal: Rehearsal): GlassFit | undefined {
   const { module } = panel;
   const ram = { x: 0, y: 0, ...sizeOfRam(panel.chip.ram.layout) };
   const frame = [writes?.largest, footprint.latest?.extent].find((area) => area && isFrame(area, rehearsal));
-  const found = panel.start.kind === "cold" || windows.filled > 0 ? glassFor(frame ?? ram, rehearsal) : undefined;
+  const largest = writes?.largest;
+  // Rows that fill RAM from another column than the first are for glass that starts there.
+  const rolled = largest?.wraps && largest.width === ram.width ? { ...ram, x: largest.x, wraps: true } : undefined;
+  const isUnderstood = panel.start.kind === "cold" || windows.filled > 0 || rolled !== undefined;
+  const found = isUnderstood ? glassFor(frame ?? rolled ?? ram, rehearsal) : undefined;
   if (!found) return undefined;
   const { glass, colourChanges } = found;
   const runsRound = [glass.x, glass.y].some(
     ({ outputs, first, last }) => outputs === "seg" && Math.max(first, last) >= module.controller.segments,
   );
-  const largest = writes?.largest;
   const meant = frame ?? largest;
-  const isBeyondRam = largest && !(frame && largest.wraps) && largest.x + largest.width > ram.width;
+  const isBeyondRam = largest && !largest.wraps && largest.x + largest.width > ram.width;
   const isWhole = !runsRound && (!meant || lostOf(meant, glass, rehearsal) === 0);
   return {
     module: moduleWith(glass, module),
