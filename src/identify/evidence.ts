@@ -17,6 +17,8 @@ export interface Evidence {
   habitualFaults: number[];
   /** Where the first fault is among the words. */
   firstFault: number | undefined;
+  /** The first few words make sense only as the rest of a command that the capture missed. */
+  needsRemnant: boolean;
   /** Commands outside the table that working drivers send. */
   quirks: number;
   /** Support less faults. Noise is negative. */
@@ -99,6 +101,7 @@ function supportOf(controller: Controller, spec: CommandSpec, { bytes, data }: S
 
 class Tally {
   instructionSet = 0;
+  private needsRemnant = false;
   private readonly supports = new Map<number, number>();
   private readonly faults = new Map<number, number>();
   private firstFault: number | undefined;
@@ -112,12 +115,13 @@ class Tally {
 
   constructor(private readonly controller: Controller) {}
 
-  add(sent: Sent): void {
+  add(sent: Sent, mayBeRemnant: boolean): void {
     const { controller, faults, supports } = this;
     const [opcode] = sent.bytes;
     const verdict = judge(controller, sent);
     let support = 0;
-    if (verdict === "fault") {
+    if (verdict === "fault" && mayBeRemnant) this.needsRemnant = true;
+    else if (verdict === "fault") {
       this.firstFault ??= sent.at;
       faults.set(opcode, (faults.get(opcode) ?? 0) + (this.hadPixels ? 1 : HABIT));
     } else if (verdict === "quirk") {
@@ -134,7 +138,7 @@ class Tally {
   }
 
   evidence(): Evidence {
-    const { controller, faults, setUpSupport, firstFault, quirks } = this;
+    const { controller, faults, setUpSupport, firstFault, needsRemnant, quirks } = this;
     const ofOrder = Math.min(MOST_ROWS * SUPPORT.nextRow, this.orderSupport);
     const support = [...this.supports.values()].reduce((sum, each) => sum + each, ofOrder);
     return {
@@ -144,6 +148,7 @@ class Tally {
       faults: [...faults.keys()],
       habitualFaults: [...faults].flatMap(([opcode, count]) => (count >= HABIT ? opcode : [])),
       firstFault,
+      needsRemnant,
       quirks,
       score: support - BY_ARGUMENTS[controller.arguments].faultCost * faults.size,
     };
@@ -195,7 +200,7 @@ export function evidenceFor(controller: Controller, words: readonly number[], mo
     at += sent.bytes.length + sent.data;
     // The end of the stretch may have cut the last command.
     if (at === words.length && sent.data === 0 && sent.bytes.length <= (sent.spec?.args ?? 0)) break;
-    if (sent.at >= remnant || judge(controller, sent) !== "fault") tally.add(sent);
+    tally.add(sent, sent.at < remnant);
   }
   return tally.evidence();
 }

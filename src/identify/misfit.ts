@@ -38,6 +38,8 @@ export const MISFIT = {
   overdrawn: 0.5,
   /** A clear goes beyond the glass. */
   clearedBeyond: 0.3,
+  /** In mid-run, something is written beyond glass that no picture fills. */
+  strokesBeyond: 1,
   /** The last page or tile is only partly on the glass. */
   spareRows: 0.05,
   /** The driver's whole frame is smaller than the glass. */

@@ -78,8 +78,9 @@ export function surenessOf(candidate: Candidate, hasRivals: boolean, isAtOwnAddr
   const { evidence, rehearsal, fit } = candidate;
   const { support, faults, controller } = evidence;
   if (!rehearsal.panel.hadTraffic && support === 0) return "guessed";
-  if (!isUnderstood(evidence)) return "unknown";
-  if (rehearsal.panel.start.kind === "cold" && support >= CONVINCING) {
+  const isCold = rehearsal.panel.start.kind === "cold";
+  if (!isUnderstood(evidence) || (isCold && evidence.needsRemnant)) return "unknown";
+  if (isCold && support >= CONVINCING) {
     if (isRelative(candidate, hasRivals)) return "unknown";
     // The same set-up is right for kindred OLED chips. The TFTs differ only in their vendor commands.
     return controller.arguments === "dc-high" && (hasRivals || faults.length > MOST_VENDOR_FAULTS) ? "guessed" : "sure";

@@ -15,7 +15,7 @@ export interface Writes {
   drawn: Patch;
 }
 
-/** Drivers write whole pages and tiles, so up to this many rows too many are meant. */
+/** Drivers of all but colour glass write whole pages and tiles, so up to this many rows too many are meant. */
 export const SPARE_ROWS = 7;
 const SMALLEST_GLASS = { width: 32, height: 16 };
 /** A flip can cost a frame the few columns that it moves beyond RAM. */
@@ -54,15 +54,16 @@ export interface Overlap {
   bare: number;
 }
 
-export function overlapOf(area: Area & { wraps?: boolean }, placement: Placement): Overlap {
+export function overlapOf(area: Area & { wraps?: boolean }, placement: Placement, { panel }: Rehearsal): Overlap {
   const [columns, rows] = (["x", "y"] as const).map((side) => {
     const { size, shown } = placement[side];
     const isShown = (along: number) => shown.has(area.wraps ? (area[side] + along) % size : area[side] + along);
     return upTo(side === "x" ? area.width : area.height).filter(isShown).length;
   });
   const [columnsOff, rowsOff] = [area.width - columns, area.height - rows];
+  const spareRows = panel.module.controller.ram.depths ? 0 : SPARE_ROWS;
   return {
-    off: columnsOff + (rowsOff > SPARE_ROWS ? rowsOff : 0),
+    off: columnsOff + (rowsOff > spareRows ? rowsOff : 0),
     columnsOff,
     rowsOff,
     bare: placement.x.length - columns + placement.y.length - rows,

@@ -53,8 +53,11 @@ function signsOfWrites({ largest, drawn }: Writes, glass: Glass, placement: Plac
   const whole = overlapOf(
     largest,
     isSameSetting ? placement : placementUnder(registersOn(rehearsal, glass, largest), glass, rehearsal),
+    rehearsal,
   );
-  const shown = overlapOf(drawn.fill === undefined ? (drawn.setting.drawn ?? drawn) : drawn, placement);
+  const shown = overlapOf(drawn.fill === undefined ? (drawn.setting.drawn ?? drawn) : drawn, placement, rehearsal);
+  // Lines and single pixels are fills too, and in mid-run they may be all that there is.
+  const strokes = rehearsal.panel.start.kind === "mid-run" ? drawn.setting.extent : undefined;
   const isOff = ({ off }: Overlap) => off > 0 && !(scrolls && shown.columnsOff === 0);
   const covers = ({ off, bare }: Overlap) => off + bare === 0;
   const isOverdrawn = shown.bare === 0 && shown.off <= SPARE_COLUMNS;
@@ -63,6 +66,7 @@ function signsOfWrites({ largest, drawn }: Writes, glass: Glass, placement: Plac
     misses || (isOff(shown) && !isOverdrawn) ? "misplaced" : isOff(shown) && "overdrawn",
     whole.bare > 0 && shown.bare > 0 && (isFrame(largest, rehearsal) ? "frameSmaller" : "partlyWritten"),
     isOff(whole) && "clearedBeyond",
+    strokes !== undefined && shown.bare > 0 && isOff(overlapOf(strokes, placement, rehearsal)) && "strokesBeyond",
     isOff(whole) && covers(shown) && drawn.count > 1 && "framedExactly",
     whole.rowsOff > 0 && whole.off === 0 && "spareRows",
     (misses || !(covers(whole) || covers(shown))) && "inexact",

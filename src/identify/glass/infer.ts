@@ -44,7 +44,7 @@ function lostOf(frame: Area, glass: Glass, rehearsal: Rehearsal): number {
   const { panel, footprint, writes } = rehearsal;
   if (writes?.largest.fill !== undefined || footprint.scrolls) return 0;
   const placement = placementOf(panel.module.controller, glass, registersOn(rehearsal, glass, writes?.largest));
-  return overlapOf({ ...writes?.largest, ...frame }, placement).off;
+  return overlapOf({ ...writes?.largest, ...frame }, placement, rehearsal).off;
 }
 
 /** The glass that makes sense of a driver which no built-in one suits. */

@@ -34,23 +34,25 @@ export const forbidden: PanelRule = {
 export const beyondRam: PanelRule = {
   id: "command/beyond-ram",
   manual: {
-    severity: "warning",
-    cause: "Data was sent to an address that the chip does not have. A window that ends one past RAM is let be.",
+    severity: "warning, note",
+    cause:
+      "Data was sent to an address that the chip does not have. A window that ends one past RAM is let be. A note on a chip that was guessed in mid-run.",
     cure: "Correct the size, offset or rotation that the driver works with.",
   },
   explains: ["cropped", "garbled", "shifted"],
-  check({ constraints: { beyondRam: cases }, bench: { module } }) {
+  check({ constraints: { beyondRam: cases }, bench: { module, isGlassKnown }, panel }) {
     if (!cases.first) return undefined;
+    const isGuess = !isGlassKnown && panel.start.kind !== "cold";
     const { axis, address, last } = cases.first;
     const turns = module.controller.commands.some(({ fields }) =>
       fields.some(({ register }) => register === "exchange"),
     );
     return {
-      severity: "warning",
+      severity: isGuess ? "note" : "warning",
       ...when(cases),
       likelihood: 0.6,
       message: `${capitalized(axis)} ${address} was addressed for data, but the ${module.controller.name}'s RAM ends at ${axis} ${last}${turns ? " in this rotation" : ""}. What is sent beyond it is lost.`,
-      hint: `Check the width, height and offset that the driver was given${turns ? ", and that they are exchanged when MV is set" : ""}, and clip drawing to them.`,
+      hint: `${isGuess ? "The chip is only a guess from the first writes, so name the panel with --module. " : ""}Check the width, height and offset that the driver was given${turns ? ", and that they are exchanged when MV is set" : ""}, and clip drawing to them.`,
       source: glassSource(module),
     };
   },
