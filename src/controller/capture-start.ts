@@ -90,6 +90,7 @@ export class CaptureStart {
     if (this.kind === "cold") return;
     this.beginsWithRemnant =
       !quietBefore && this.commandBytes <= LONGEST_REMNANT && chip.controller.arguments === "dc-low";
+    chip.isGuarding = false;
     const assumed: Registers = { ...upright, display: 1, ...("asleep" in upright && { asleep: 0 }) };
     // Page commands go with page mode; a window, or no address at all, goes with a stream of whole frames.
     const horizontal = chip.controller.addressing.indexOf("horizontal");

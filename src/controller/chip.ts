@@ -15,7 +15,8 @@ export class Chip {
   greyTable: number[] | undefined;
   scroll: Scroll | undefined;
   locked = false;
-  private isGuarding = true;
+  /** The commands that are shut after reset still are. */
+  isGuarding = true;
   private isWriting = false;
   /** The address that read-modify-write will return to. */
   private modifyFrom: { column: number; row: number } | undefined;

@@ -1,5 +1,6 @@
 /** What the opening traffic does on one chip. It holds for every glass on that chip. */
 import type { WordLog } from "../bus/word-log.ts";
+import { edgesIn } from "../controller/coherence.ts";
 import { commandsFor, registersSetBy } from "../controller/commands.ts";
 import type { Registers } from "../controller/datasheet.ts";
 import { Footprint } from "../controller/footprint.ts";
@@ -7,7 +8,15 @@ import type { Module } from "../controller/module.ts";
 import type { DataRun, PanelObserver, StrayData } from "../controller/observer.ts";
 import { Panel } from "../controller/panel.ts";
 import { withCommands } from "../controller/placement.ts";
-import { type Writes, writesIn } from "./glass/driver-frame.ts";
+import { SPARE_COLUMNS, type Writes, writesIn } from "./glass/driver-frame.ts";
+
+interface WindowTally {
+  opened: number;
+  /** With exactly the bytes that they hold. */
+  filled: number;
+  /** One got three bytes for every two that it holds. */
+  overflowByHalf: boolean;
+}
 
 export interface Rehearsal {
   panel: Panel;
@@ -21,14 +30,11 @@ export interface Rehearsal {
   assumed: Registers;
   /** Data that wrapped round in its page, or had no write command before it. */
   lostShare: number;
-  /** How many were opened for data, and how many of those got exactly the bytes that they hold. */
-  windows: { opened: number; filled: number };
+  windows: WindowTally;
   /** Every pixel comes twice, as for glass with two segments to a pixel. */
   doublesPixels: boolean;
 }
 
-/** The SH1106's drivers write this many columns more than the SSD1306 has. */
-const SPARE_COLUMNS = 4;
 /** A shorter surplus may be half of its window by chance. */
 const TELLING_SURPLUS = 32;
 
@@ -39,10 +45,8 @@ function sentTo({ start, registers }: Panel): Registers {
 /** How the data fares on the chip. */
 class Reception implements PanelObserver {
   lostBytes = 0;
-  readonly windows = { opened: 0, filled: 0 };
+  readonly windows: WindowTally = { opened: 0, filled: 0, overflowByHalf: false };
   sentWhenDrawn: Registers | undefined;
-  /** A window got three bytes for every two that it holds. */
-  overflowsByHalf = false;
   /** The length of the last run, if that filled a window of its own. */
   private filledWith = 0;
 
@@ -59,7 +63,7 @@ class Reception implements PanelObserver {
     if (this.filledWith > 0) windows.filled++;
     if (addressed || filledWith === 0) return;
     windows.filled--;
-    this.overflowsByHalf ||= count >= TELLING_SURPLUS && 2 * count === filledWith;
+    windows.overflowByHalf ||= count >= TELLING_SURPLUS && 2 * count === filledWith;
   }
 
   strayData({ count, after }: StrayData): void {
@@ -67,8 +71,7 @@ class Reception implements PanelObserver {
   }
 }
 
-/** Replays `words` on the chip of `module`, with all of its RAM. */
-export function rehearse(words: WordLog, module: Module, tickSeconds: number, assumed: Registers = {}): Rehearsal {
+function replayOn(words: WordLog, module: Module, tickSeconds: number, assumed: Registers): Rehearsal {
   const { controller } = module;
   const more = commandsFor(controller, assumed, registersSetBy(controller, controller.upright)).flat();
   const upright = withCommands(controller, controller.upright, more);
@@ -78,10 +81,6 @@ export function rehearse(words: WordLog, module: Module, tickSeconds: number, as
   words.replay(panel);
   panel.end(words.span()?.[1] ?? 0);
   const sent = sentTo(panel);
-  const depth = Object.entries(controller.ram.depths ?? {}).find(([, format]) => format.startsWith("rgb666"))?.[0];
-  const isDepthOpen = panel.start.kind !== "cold" && !("depth" in sent || "depth" in assumed);
-  if (reception.overflowsByHalf && isDepthOpen && depth)
-    return rehearse(words, module, tickSeconds, { depth: Number(depth) });
   return {
     panel,
     footprint,
@@ -96,6 +95,26 @@ export function rehearse(words: WordLog, module: Module, tickSeconds: number, as
       return footprint.latest?.drawn !== undefined && content.every((level, at) => level === content[at ^ 1]);
     },
   };
+}
+
+function edgesInRam({ panel }: Rehearsal): number {
+  const { segments, commons } = panel.module.controller;
+  return edgesIn({ width: segments, height: commons, values: Int32Array.from(panel.chip.ram.content) });
+}
+
+/** Replays `words` on the chip of `module`, with all of its RAM. In mid-run, the data shows how its pixels are packed. */
+export function rehearse(words: WordLog, module: Module, tickSeconds: number): Rehearsal {
+  const usual = replayOn(words, module, tickSeconds, {});
+  const { panel, sent, windows } = usual;
+  if (panel.start.kind !== "mid-run") return usual;
+  const depths = Object.entries(module.controller.ram.depths ?? {});
+  const [deep] = depths.find(([, format]) => format.startsWith("rgb666")) ?? [];
+  if (windows.overflowByHalf && deep && !("depth" in sent))
+    return replayOn(words, module, tickSeconds, { depth: Number(deep) });
+  const { nibbleRemap } = panel.registers;
+  if (nibbleRemap === undefined || "nibbleRemap" in sent || windows.filled === 0) return usual;
+  const turned = replayOn(words, module, tickSeconds, { nibbleRemap: 1 - nibbleRemap });
+  return edgesInRam(turned) < edgesInRam(usual) ? turned : usual;
 }
 
 /** So much of the data is lost that the driver is not for this chip, or has a fault. */

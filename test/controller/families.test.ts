@@ -1,6 +1,8 @@
 /** The grey, colour and LCD chips, against values worked out from their datasheets. */
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
+import { findModule } from "../../src/catalog/catalog.ts";
+import { commandFor } from "../../src/controller/commands.ts";
 import { UNWRITTEN } from "../../src/controller/picture.ts";
 import { benchPanel } from "../support/bench-panel.ts";
 import { dcs, window } from "../support/colour-firmware.ts";
@@ -160,4 +162,10 @@ describe("LCD", () => {
     const { colour, background } = bench.panel.picture(bench.now);
     assert.ok(colour < background);
   });
+});
+
+test("a display is switched on with its plain command, and not the one that dims it too", async () => {
+  for (const id of ["ssd1305-128x64", "ssd1331-96x64"]) {
+    assert.deepEqual(commandFor((await findModule(id)).controller, "display", 1), [0xaf]);
+  }
 });

@@ -6,9 +6,9 @@ import { analyze } from "../../src/analysis/analyze.ts";
 import { builtInModules } from "../../src/catalog/catalog.ts";
 import { save } from "../capture/writers/save.ts";
 import { commands, data } from "../support/board.ts";
-import { blit, dcs, scene, TFT_SET_UP } from "../support/colour-firmware.ts";
+import { blit, dcs, rgb565, scene, TFT_SET_UP, window } from "../support/colour-firmware.ts";
 import { logFile } from "../support/drivers.ts";
-import { boot, pageBytes, pages, SET_UP, screen } from "../support/firmware.ts";
+import { boot, drawing, greyRows, pageBytes, pages, SET_UP, screen } from "../support/firmware.ts";
 
 const alarms = ({ findings }) => findings.flatMap(({ severity, rule }) => (severity === "note" ? [] : rule));
 const shape = ({ picture }) => [...picture.pixels].map(Math.sign);
@@ -93,6 +93,69 @@ test("no built-in module contradicts itself", async () => {
     (await builtInModules()).flatMap(({ id, contradiction }) => (contradiction ? `${id}: ${contradiction}` : [])),
     [],
   );
+});
+
+test("glass two rows wider than another is told from it", async () => {
+  const setUp = dcs("01; 11; 3A 55; 36 A0; 21; 29");
+  for (const [rows, top] of [
+    [170, 35],
+    [172, 34],
+  ]) {
+    const result = await analyze(logFile([setUp, blit(scene(320, rows), 0, top)]));
+    assert.equal(result.module, `st7789-${rows}x320`);
+  }
+});
+
+test("without vendor commands, odd glass goes to the chip whose glass has those colours", async () => {
+  const result = await analyze(logFile([dcs("01; 11; 3A 55; 36 00; 21; 29"), blit(scene(90, 260), 75, 30)]));
+  assert.deepEqual([result.module, shape(result)], ["st7789-90x260", signs(scene(90, 260))]);
+});
+
+test("RAM that is cleared beside the glass is no part of it", async () => {
+  const picture = pages(screen(80, 48), 24);
+  const beside = [...commands("B7 00 10"), ...data(Array(128).fill(0))];
+  const result = await analyze(logFile([boot(SET_UP.ssd1306, [...beside, ...picture]), picture]));
+  assert.deepEqual([result.module, alarms(result)], ["ssd1306-80x48", []]);
+});
+
+test("an LCD of 65 rows has its icon row at the bottom, also when it is flipped", async () => {
+  const picture = screen(96, 72).map((row, y) => (y < 65 ? row : row.map(() => 0)));
+  for (const turn of ["A1 C0", "A0 C8"]) {
+    const result = await analyze(logFile([boot(`E2 A2 ${turn} 2F 24 81 20 40`, pages(picture))]));
+    assert.deepEqual([alarms(result), shape(result)], [[], signs(picture.slice(0, 65))]);
+  }
+});
+
+test("a window may end one past RAM, as if the size were its last address", async () => {
+  const rows = scene(240, 320);
+  const result = await analyze(logFile([dcs(`${TFT_SET_UP.st7789}; 29`), window(0, 0, 241, 321), rgb565(rows)]));
+  assert.deepEqual([alarms(result), shape(result)], [[], signs(rows)]);
+});
+
+test("a dither is not taken for badly packed pixels", async () => {
+  const order = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
+  const shade = (x: number, y: number) => 8 + 4 * Math.sin(x / 15) + 3 * Math.cos(y / 9 + x / 40);
+  const dither = drawing(128, 64, (x, y) => (shade(x, y) > order[4 * (y % 4) + (x % 4)] ? 15 : 0));
+  assert.deepEqual(alarms(await analyze(logFile([boot(SET_UP.ssd1306, pages(dither))]))), []);
+});
+
+test("foreign commands or odd glass alone leave the chip known, and both together are a relative's", async () => {
+  const setUp = "FD 12; AE; B3 91; A2 00; A1 00; A0 14 11; AB 01; C1 9F; C7 0F; B9; B1 E2; BB 1F; B6 08; BE 07; A6; A9";
+  const chipOf = async (more: string, rows: number) => {
+    const last = (rows - 1).toString(16);
+    const words = dcs(`${setUp}; ${more}CA ${last}; AF; 15 1C 5B; 75 00 ${last}; 5C`);
+    return (await analyze(logFile([words, greyRows(screen(256, rows))]))).controller;
+  };
+  const foreign = "BA 02; AD 80; ";
+  assert.deepEqual(
+    [await chipOf(foreign, 64), await chipOf("", 48), await chipOf(foreign, 48)],
+    ["SSD1322", "SSD1322", "unknown"],
+  );
+});
+
+test("a frame that no TFT's RAM holds, with no vendor command, is for an unknown chip", async () => {
+  const result = await analyze(logFile([dcs("01; 11; 36 28; 3A 55; 29"), blit(scene(480, 320))]));
+  assert.deepEqual(alarms(result), ["capture/unknown-controller"]);
 });
 
 const WIDE_SET_UP = "AE D5 60 A9 03 AD 80 DB 35 DC 35 81 80 A0 C0 A6 A4";

@@ -17,6 +17,8 @@ export interface Writes {
 
 /** Drivers of all but colour glass write whole pages and tiles, so up to this many rows too many are meant. */
 export const SPARE_ROWS = 7;
+/** Drivers for chips of 132 columns may write them all, on glass of 128. */
+export const SPARE_COLUMNS = 4;
 const SMALLEST_GLASS = { width: 32, height: 16 };
 /** A flip can cost a frame the few columns that it moves beyond RAM. */
 const NEARLY_ALL = 0.9;

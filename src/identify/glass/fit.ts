@@ -8,7 +8,7 @@ import { glassUnder, type Placement, placementOf } from "../../controller/placem
 import { MISFIT } from "../misfit.ts";
 import type { Rehearsal } from "../rehearsal.ts";
 import { adapted, needing, SCAN_REGISTERS } from "./adapt.ts";
-import { isFrame, type Overlap, only, overlapOf, registersOn, type Writes } from "./driver-frame.ts";
+import { isFrame, type Overlap, only, overlapOf, registersOn, SPARE_COLUMNS, type Writes } from "./driver-frame.ts";
 import { inferGlass } from "./infer.ts";
 
 export interface GlassFit {
@@ -20,9 +20,6 @@ export interface GlassFit {
 }
 
 type Sign = keyof typeof MISFIT | false;
-
-/** The SH1106's drivers write this many columns more than its glass has. */
-const SPARE_COLUMNS = 4;
 
 /** A driver that scans too few lines is still for the glass that it draws on. */
 function placementUnder(registers: Registers, glass: Glass, { panel }: Rehearsal): Placement {

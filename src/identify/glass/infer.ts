@@ -12,7 +12,12 @@ import type { GlassFit } from "./fit.ts";
 /** The glass that shows `area` upright, in its own colours. */
 function glassFor(area: Area, rehearsal: Rehearsal): Adapted | undefined {
   const { controller, x, y } = rehearsal.panel.module;
-  const usual = { x, y, upright: controller.upright, straps: {} };
+  // Where the set-up is not in the capture, any line may be scanned.
+  const usual = needing(
+    controller,
+    { x, y, upright: controller.upright, straps: {} },
+    { ...rehearsal.assumed, multiplex: controller.commons - 1 },
+  );
   const registers = registersOn(rehearsal, usual, rehearsal.writes?.largest);
   const axes = glassUnder(controller, registers, area);
   const settings = only(registers, [...SCAN_REGISTERS, ...TURNING_REGISTERS]);

@@ -114,9 +114,10 @@ export const locked: PanelRule = {
   },
   explains: ["dark", "frozen", "shifted", "dim"],
   causes: ["panel/", "frame/", "command/stray-data"],
-  check({ commands: { whileLocked }, bench }) {
+  check({ commands: { whileLocked }, bench, panel }) {
     const { first } = whileLocked;
-    if (!first) return undefined;
+    // The set-up that the capture missed will have opened them.
+    if (!first || (first.spec?.guarded && panel.start.kind === "mid-run")) return undefined;
     const { controller } = bench.module;
     const lock = controller.commands.find(({ action }) => action === "lock");
     const opener = Object.entries(lock?.lockValues ?? {}).find(([, effect]) => effect === "open");
