@@ -16,6 +16,7 @@ const outcome = async (...parts) => {
   return [result.module, ...alarms(result)];
 };
 const flat = (width: number, height: number, colour = 0) => drawing(width, height, () => colour);
+const pairsSwapped = (picture) => picture.map((row) => row.map((_, x) => row[x ^ 1]));
 const tail = data(Array.from({ length: 90 }, (_, at) => (at * 37) & 0xff));
 
 test("in mid-run, the bytes that fill a window tell grey from colour", async () => {
@@ -32,15 +33,14 @@ test("in mid-run, small updates get the smallest usual glass that holds them all
 });
 
 test("in mid-run, all of RAM stands in for glass that is not built in", async () => {
-  const update = [...dcs("15 10 3F; 75 30 6F; 5C"), ...greyRows(screen(192, 64))];
+  const update = [...dcs("15 10 3F; 75 30 6F; 5C"), ...greyRows(pairsSwapped(screen(192, 64)))];
   const { picture, findings } = await check(dcs("C1 80"), update, update);
   assert.deepEqual([picture.width, picture.height, alarms({ findings })], [480, 128, []]);
 });
 
 test("in mid-run, grey pixels are read in the order that makes them a picture", async () => {
   const picture = screen(128, 128);
-  const swapped = picture.map((row) => row.map((_, x) => row[x ^ 1]));
-  for (const sent of [picture, swapped]) {
+  for (const sent of [picture, pairsSwapped(picture)]) {
     const result = await check(commands("15 00 3F 75 00 7F"), greyRows(sent));
     assert.deepEqual([alarms(result), [...result.picture.pixels]], [[], picture.flat()]);
   }
