@@ -107,7 +107,7 @@ async function runPass(
       clockHz: seen.clockHz,
     },
     start: panel.start.kind === "undecided" || watch.lastWordTick < 0 ? "no-traffic" : panel.start.kind,
-    assumptions: assumptionsOf(plan, panel, pass, diagnosis.picture),
+    assumptions: assumptionsOf(plan, panel, diagnosis.picture),
     notChecked: notCheckedOf(plan, panel, pass, power.total),
     ...diagnosis,
     symptom: symptom && {

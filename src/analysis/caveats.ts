@@ -1,6 +1,4 @@
 /** What a result rests on, and what it leaves out, as sentences. */
-
-import { DISPLAY_ADDRESSES } from "../bus/i2c-link.ts";
 import { CS, isParallel, READ } from "../bus/roles.ts";
 import { commandFor, settingsOf, splitCommands } from "../controller/commands.ts";
 import { axisLength } from "../controller/module.ts";
@@ -11,7 +9,7 @@ import { UNKNOWN } from "../identify/unknown-chip.ts";
 import { isProbed, railName } from "../rules/power/step.ts";
 import { CYCLES_LISTED } from "../rules/power/timeline.ts";
 import { formatVolts } from "../support/units.ts";
-import { counted, hex, hexBytes, listed } from "../support/words.ts";
+import { counted, hexBytes, listed } from "../support/words.ts";
 import type { Plan } from "./plan.ts";
 
 function aboutModule({ choice, words, bench }: Plan, picture: Picture): string[] {
@@ -64,7 +62,7 @@ function aboutMonoAddressing({ registers, start }: Panel): string[] {
   ];
 }
 
-function aboutLines({ capture, bench, settings }: Plan, { i2c }: Replay): string[] {
+function aboutLines({ capture, bench, settings }: Plan): string[] {
   const { bus, probed } = bench;
   const notes: string[] = [];
   if (capture.kind === "waveform" && bus !== "i2c" && (probed & CS) === 0)
@@ -73,14 +71,10 @@ function aboutLines({ capture, bench, settings }: Plan, { i2c }: Replay): string
     notes.push(`${bus === "8080" ? "RD" : "R/W"} is not probed, so every access is taken as a write.`);
   if (settings.leadingBits > 0)
     notes.push(`Skipped ${counted(settings.leadingBits, "clock")} at the start that belonged to no whole byte.`);
-  const twin = DISPLAY_ADDRESSES.find(
-    (address) => address !== settings.display.address && (i2c?.addresses.get(address)?.bytes ?? 0) > 0,
-  );
-  if (twin !== undefined) notes.push(`There is traffic for ${hex(twin)} too; check it with --address ${hex(twin)}.`);
   return notes;
 }
 
-export function assumptionsOf(plan: Plan, panel: Panel, replay: Replay, picture: Picture): string[] {
+export function assumptionsOf(plan: Plan, panel: Panel, picture: Picture): string[] {
   const fromSignals =
     plan.vddSource === "signals" ? [`VDD is taken to be the clock's high level, ${formatVolts(plan.vdd)}.`] : [];
   return [
@@ -88,7 +82,7 @@ export function assumptionsOf(plan: Plan, panel: Panel, replay: Replay, picture:
     ...plan.notes,
     ...aboutModule(plan, picture),
     ...fromSignals,
-    ...aboutLines(plan, replay),
+    ...aboutLines(plan),
     ...aboutStart(panel),
     ...aboutMonoAddressing(panel),
   ];

@@ -1,8 +1,7 @@
 /** What was chosen for a capture, and how surely, as the result states it. */
 import type { CaptureOptions } from "../identify/options.ts";
 import { resolutionNsOf } from "../identify/resolution.ts";
-import { wiringFlags } from "../identify/wiring/detect-wiring.ts";
-import { channelMap } from "../identify/wiring/wiring.ts";
+import { channelMap, wiringFlags } from "../identify/wiring/wiring.ts";
 import { shellQuoted } from "../support/shell.ts";
 import type { Plan } from "./plan.ts";
 import type { CaptureResult } from "./result.ts";
@@ -21,7 +20,7 @@ export function choicesOf(plan: Plan, options: CaptureOptions) {
     controller: module.controller.name,
     moduleSource: options.module === undefined ? "traffic" : "option",
     moduleRanking: choice.chip === "unknown" ? [] : choice.ranking,
-    identity: { wiring: plan.wiringFrom === "given" ? "given" : "sure", chip: choice.chip, glass: choice.glass },
+    identity: { wiring: plan.wiringSureness, chip: choice.chip, glass: choice.glass },
     bus: wiring.bus,
     map,
     mapSource: plan.wiringFrom === "given" ? "option" : plan.wiringFrom,

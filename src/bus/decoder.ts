@@ -3,7 +3,7 @@ import { MOST_RUN_BYTES, ROWS_PER_CALL } from "../kernels/shared/decoder-layout.
 import { type Callbacks, type Exported, type KernelName, startKernel } from "../support/kernel.ts";
 import { ANALYZER_CLOCK_ERROR } from "./fast-run.ts";
 import { Measurements, TALLY_CACHE_NUMBERS } from "./measurements.ts";
-import { type Bus, POWER_PINS, tiedHigh } from "./roles.ts";
+import { type Bus, POWER_PINS, RES, tiedHigh } from "./roles.ts";
 import { gridTolerance, type SampleGrid } from "./sample-grid.ts";
 import { type ByteRun, type WordSink, writeRun } from "./word-sink.ts";
 
@@ -19,6 +19,8 @@ export interface DecoderSettings {
   periodLimitTicks?: readonly number[];
   /** A grid that was inferred, and that every edge is to be held against. */
   grid?: SampleGrid;
+  /** RES is taken to stay high after this moment. */
+  resetUntilTick?: number;
 }
 
 /** What src/kernels/bus/common.ts exports, and each decoder's own entry. */
@@ -62,13 +64,14 @@ export class BusDecoder<Kernel extends DecoderKernel = DecoderKernel> {
   protected readonly kernel: Kernel;
   private readonly rows: Required<Pick<EdgeBatch, "ticks" | "levels" | "floating">>;
   private readonly fastRuns: { limitTicks: number; outcome: Float64Array }[];
-  private readonly tiedHigh: number;
+  private readonly resetUntilTick: number;
+  private tiedHigh: number;
   private levels: number | undefined;
   private hadFloating = false;
 
   constructor(
     name: KernelName,
-    { bus, probed, sampleTicks, periodLimitTicks = [], grid }: DecoderSettings,
+    { bus, probed, sampleTicks, periodLimitTicks = [], grid, resetUntilTick }: DecoderSettings,
     private readonly output: DecoderOutput,
   ) {
     const kernel = startKernel<Kernel>(name, {
@@ -100,6 +103,7 @@ export class BusDecoder<Kernel extends DecoderKernel = DecoderKernel> {
     };
     this.measurements = new Measurements(new Float64Array(buffer, kernel.TALLIES.value, TALLY_CACHE_NUMBERS));
     this.tiedHigh = tiedHigh(bus, probed);
+    this.resetUntilTick = resetUntilTick ?? Number.POSITIVE_INFINITY;
     this.fastRuns = (sampleTicks > 0 ? periodLimitTicks : []).map((limitTicks) => {
       const address = kernel.seekFastRun(limitTicks * (1 - ANALYZER_CLOCK_ERROR), limitTicks + 1.5 * sampleTicks);
       return { limitTicks, outcome: new Float64Array(buffer, address, 4) };
@@ -122,6 +126,7 @@ export class BusDecoder<Kernel extends DecoderKernel = DecoderKernel> {
       rows.ticks.set(batch.ticks.subarray(from, to), held);
       rows.levels.set(batch.levels.subarray(from, to), held);
       if (batch.floating) rows.floating.set(batch.floating.subarray(from, to), held);
+      if (batch.ticks[to - 1] > this.resetUntilTick) this.tiedHigh |= RES;
       kernel.checkGrid(held, held + to - from);
       this.levels = kernel.decode(held + to - from, this.levels, this.tiedHigh, false);
     }

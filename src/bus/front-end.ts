@@ -1,11 +1,12 @@
 import type { EdgeBatch } from "../capture/capture.ts";
 import type { BusDecoder, DecoderSettings } from "./decoder.ts";
 import { I2cDecoder, type I2cSettings, type I2cSink } from "./i2c.ts";
-import { type DisplayAddress, type I2cFraming, I2cLink } from "./i2c-link.ts";
+import type { DisplayAddress } from "./i2c-address.ts";
+import { type I2cFraming, I2cLink } from "./i2c-link.ts";
 import { ParallelDecoder } from "./parallel.ts";
 import { isParallel, tiedHigh } from "./roles.ts";
 import { SpiDecoder, type SpiFraming } from "./spi.ts";
-import { leadingSpiBits } from "./spi-alignment.ts";
+import { WordBoundary } from "./spi-alignment.ts";
 import { SPIKE_NS, type Spikes, spikeLimits } from "./spikes.ts";
 import type { WordSink } from "./word-sink.ts";
 
@@ -23,16 +24,20 @@ export interface FrontEnd {
   spikes?: Spikes;
 }
 
+/** Only SPI has to be told where its words begin. */
+export function wordBoundaryOf({ bus, probed }: DecoderSettings): WordBoundary | undefined {
+  return bus === "spi3" || bus === "spi4" ? new WordBoundary(bus === "spi3" ? 9 : 8, tiedHigh(bus, probed)) : undefined;
+}
+
 /** Completes the settings from the first rows of the capture. `ticksPerNs` is 0 where times mean nothing. */
 export function calibrate(settings: DecoderSettings, opening: EdgeBatch, ticksPerNs: number): BusSettings {
-  const { bus, probed, sampleTicks } = settings;
-  const isSpi = bus === "spi3" || bus === "spi4";
+  const { bus, sampleTicks } = settings;
   return {
     ...settings,
     display: { address: 0x3c, acknowledges: false },
     // The small step keeps a pulse of exactly 50 ns when the product is rounded up.
     spikeLimits: spikeLimits(opening, SPIKE_NS * ticksPerNs * (1 - 1e-9), bus === "i2c" ? sampleTicks : 0),
-    leadingBits: isSpi ? leadingSpiBits(opening, bus === "spi3" ? 9 : 8, tiedHigh(bus, probed)) : 0,
+    leadingBits: wordBoundaryOf(settings)?.feed(opening).leadingBits ?? 0,
   };
 }
 

@@ -1,29 +1,13 @@
 import { NEVER } from "../kernels/shared/never.ts";
 import type { I2cSink } from "./i2c.ts";
+import type { AddressUse, DisplayAddress } from "./i2c-address.ts";
+import { MuxWatch } from "./i2c-mux.ts";
 import { Occurrences } from "./occurrences.ts";
 import { type ByteRun, type WordSink, writeRun } from "./word-sink.ts";
-
-/** With SA0 low and high. All six controllers use these. */
-export const DISPLAY_ADDRESSES = [0x3c, 0x3d];
 
 const CONTINUATION = 0x80;
 const DATA_FOLLOWS = 0x40;
 const RESERVED_BITS = 0x3f;
-
-export interface AddressUse {
-  transfers: number;
-  acknowledged: number;
-  reads: number;
-  /** Bytes written after the address. */
-  bytes: number;
-  firstTick: number;
-}
-
-export interface DisplayAddress {
-  address: number;
-  /** When the display is known to acknowledge, a transfer that it does not acknowledge did not reach it. */
-  acknowledges: boolean;
-}
 
 /** What the transfers looked like, for the rules to explain. All but `addresses` is about the display's own. */
 export class I2cFraming {
@@ -42,11 +26,15 @@ export class I2cFraming {
   /** On the whole bus. */
   completeBytes = 0;
   brokenBytes = 0;
+
+  constructor(readonly mux: MuxWatch) {}
 }
 
 /** Picks the display's transfers out of the bus traffic and unwraps their control bytes. */
 export class I2cLink implements I2cSink {
-  readonly framing = new I2cFraming();
+  readonly framing: I2cFraming;
+  /** The open transfer, if another device has answered it. */
+  private other: { address: number; length: number; written?: number; tick: number } | undefined;
   private use: AddressUse | undefined;
   private forDisplay = false;
   private reading = false;
@@ -62,7 +50,9 @@ export class I2cLink implements I2cSink {
   constructor(
     private readonly display: DisplayAddress,
     private readonly sink: WordSink,
-  ) {}
+  ) {
+    this.framing = new I2cFraming(new MuxWatch(display.muxChannel));
+  }
 
   pins(levels: number, tick: number): void {
     this.sink.pins(levels, tick);
@@ -83,7 +73,8 @@ export class I2cLink implements I2cSink {
     if (ack) this.use.acknowledged++;
     if (read) this.use.reads++;
     this.reading = read;
-    if (value !== display.address) return;
+    if (value !== display.address && ack) this.other = { address: value, length: 0, tick };
+    if (value !== display.address || !framing.mux.admits(ack)) return;
     if (!ack) framing.refusedBytes.add(tick);
     if (this.afterUnstoppedWrite && !read) framing.missingStops.add(this.startTick);
     framing.transfers++;
@@ -94,6 +85,10 @@ export class I2cLink implements I2cSink {
   data(value: number, ack: boolean, startTick: number, tick: number): void {
     this.framing.completeBytes++;
     if (this.use && !this.reading) this.use.bytes++;
+    if (this.other) {
+      this.other.length++;
+      if (!this.reading) this.other.written = value;
+    }
     if (!this.forDisplay) return;
     if (this.reading) {
       this.sink.read(value, this.isData, startTick, tick);
@@ -146,6 +141,9 @@ export class I2cLink implements I2cSink {
   }
 
   private endTransfer(): void {
+    const { other } = this;
+    if (other) this.framing.mux.otherTransfer(other.address, other.length, other.written, other.tick);
+    this.other = undefined;
     if (this.forDisplay && this.length === 1 && this.lastControlBad) this.framing.loneBytes++;
     if (this.forDisplay && this.length > 1) this.countLength();
     this.forDisplay = false;
@@ -168,16 +166,4 @@ export class I2cLink implements I2cSink {
     entry.all.add(this.startTick);
     entry.final++;
   }
-}
-
-/** Of the two possible addresses, the one that was acknowledged and written to most. */
-export function chooseDisplayAddress(addresses: ReadonlyMap<number, AddressUse>, given?: number): DisplayAddress {
-  const weight = (address: number) => {
-    const use = addresses.get(address);
-    return use ? use.bytes * (use.acknowledged > 0 ? 1e6 : 1) + use.transfers / 1e6 : 0;
-  };
-  const [low, high] = DISPLAY_ADDRESSES;
-  const address = given ?? (weight(high) > weight(low) ? high : low);
-  const use = addresses.get(address);
-  return { address, acknowledges: use !== undefined && use.acknowledged > use.transfers / 2 };
 }

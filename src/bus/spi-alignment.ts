@@ -3,54 +3,99 @@ import { AWAKE, CLOCK, CS, DC, SERIAL } from "./roles.ts";
 
 /** A clock that has stood still this long is between words, so odd bits before CS rises are a fault. */
 const IDLE_PERIODS = 100;
+/** An interrupt can pause a bit-banged clock anywhere, so a move of D/C outweighs many pauses. */
+const VOTES = { pause: 1, rest: 4, dc: 16, enough: 32 };
+/** After so many clocks, an idle start or the D/C bits of 9-bit words are evidence enough. */
+const PATIENT_CLOCKS = 4096;
 
 /**
- * How many clocks at the start of a capture belong to a word that began before it.
- * The first rise of CS ends a word. Without one, moves of D/C and pauses in the clock vote for the boundary,
- * and failing those, the D/C bit of 9-bit words shows it.
+ * Finds how many clocks at the start of a capture belong to a word that began before it.
+ * The first rise of CS ends a word. Before that, moves of D/C and pauses in the clock vote for the boundary, and
+ * failing those, the D/C bit of 9-bit words shows it. Only the earliest evidence counts, as a bit may slip later.
  */
-export function leadingSpiBits({ length, ticks, levels }: EdgeBatch, wordBits: number, tiedHigh: number): number {
-  if (length === 0 || levels[0] & CS) return 0;
-  const votes = new Array<number>(wordBits).fill(0);
-  const ones = new Array<number>(wordBits).fill(0);
+export class WordBoundary {
+  private answer: number | undefined;
+  private readonly votes: number[];
+  private readonly ones: number[];
+  private levels: number | undefined;
+  private startTick = 0;
   /** How long the capture ran before the first clock, in clock periods. */
-  let lead = 0;
-  let clocks = 0;
-  let lastRise = 0;
-  let lastPeriod = 0;
-  for (let row = 1; row < length; row++) {
-    const now = levels[row];
-    const changed = now ^ levels[row - 1];
-    if (((now | tiedHigh) & AWAKE) !== AWAKE) {
-      if (clocks < wordBits) return 0;
-      break;
-    }
-    // A move of D/C outweighs many pauses: an interrupt can pause a bit-banged clock anywhere.
-    if (changed & DC && clocks > 0) votes[clocks % wordBits] += 16;
-    if (changed & now & CLOCK) {
-      const period = ticks[row] - lastRise;
-      if (clocks > 1 && period > 1.5 * lastPeriod) votes[clocks % wordBits]++;
-      if (clocks === 1) lead = (lastRise - ticks[0]) / period;
-      if (now & SERIAL) ones[clocks % wordBits]++;
-      lastPeriod = period;
-      lastRise = ticks[row];
-      clocks++;
-    }
-    if (changed & now & CS)
-      return clocks < wordBits ? clocks : bestPhase(votes, lead > IDLE_PERIODS ? 0 : clocks % wordBits);
+  private lead = 0;
+  private clocks = 0;
+  private lastRise = 0;
+  private lastPeriod = 0;
+
+  constructor(
+    private readonly wordBits: number,
+    private readonly tiedHigh: number,
+  ) {
+    this.votes = new Array<number>(wordBits).fill(0);
+    this.ones = new Array<number>(wordBits).fill(0);
   }
-  return bestPhase(votes, wordBits === 9 && lead < 1.5 ? dataFlagPhase(ones, clocks / wordBits) : 0);
-}
 
-/** Nearly all words are pixels, so the first bit of a 9-bit word is the one that is nearly always set. */
-function dataFlagPhase(ones: number[], words: number): number {
-  const most = Math.max(...ones);
-  return words >= 64 && most > 0.9 * words && ones[0] < most - 0.05 * words ? ones.indexOf(most) : 0;
-}
+  /** More rows would not change the answer. */
+  get isSettled(): boolean {
+    return this.answer !== undefined;
+  }
 
-/** The phase with a clear majority, else `fallback`. */
-function bestPhase(votes: number[], fallback: number): number {
-  const most = Math.max(...votes);
-  const total = votes.reduce((sum, count) => sum + count, 0);
-  return most >= 4 && most > total / 2 ? votes.indexOf(most) : fallback;
+  get leadingBits(): number {
+    return this.answer ?? this.votedPhase() ?? this.dataFlagPhase() ?? 0;
+  }
+
+  feed({ length, ticks, levels }: EdgeBatch): this {
+    for (let row = 0; row < length && this.answer === undefined; row++) {
+      if (this.levels === undefined) this.startTick = ticks[row];
+      if (this.levels === undefined && levels[row] & CS) this.answer = 0;
+      else this.step(levels[row], levels[row] ^ (this.levels ?? levels[row]), ticks[row]);
+      this.levels = levels[row];
+    }
+    return this;
+  }
+
+  private step(now: number, changed: number, tick: number): void {
+    const { clocks, wordBits } = this;
+    if (((now | this.tiedHigh) & AWAKE) !== AWAKE) {
+      this.answer = clocks < wordBits ? 0 : this.leadingBits;
+      return;
+    }
+    if (changed & DC && clocks > 0) this.vote(VOTES.dc);
+    if (changed & now & CLOCK) this.rise(now, tick);
+    if (changed & now & CS) {
+      const ended = this.lead > IDLE_PERIODS ? 0 : this.clocks % wordBits;
+      this.answer = this.clocks < wordBits ? this.clocks : (this.votedPhase() ?? ended);
+    }
+  }
+
+  private rise(now: number, tick: number): void {
+    const period = tick - this.lastRise;
+    if (this.clocks > 1 && period > 1.5 * this.lastPeriod)
+      this.vote(period > 8 * this.lastPeriod ? VOTES.rest : VOTES.pause);
+    if (this.clocks === 1) this.lead = (this.lastRise - this.startTick) / period;
+    if (now & SERIAL) this.ones[this.clocks % this.wordBits]++;
+    this.lastPeriod = period;
+    this.lastRise = tick;
+    if (++this.clocks % PATIENT_CLOCKS > 0) return;
+    if (this.lead > IDLE_PERIODS || this.dataFlagPhase() !== undefined) this.answer ??= this.leadingBits;
+  }
+
+  private vote(weight: number): void {
+    const phase = this.clocks % this.wordBits;
+    this.votes[phase] += weight;
+    if (this.votes[phase] >= VOTES.enough && this.votedPhase() === phase) this.answer = phase;
+  }
+
+  /** The phase with a clear majority. */
+  private votedPhase(): number | undefined {
+    const most = Math.max(...this.votes);
+    const total = this.votes.reduce((sum, count) => sum + count, 0);
+    return most >= VOTES.rest && most > total / 2 ? this.votes.indexOf(most) : undefined;
+  }
+
+  /** Nearly all words are pixels, so the first bit of a 9-bit word is the one that is nearly always set. */
+  private dataFlagPhase(): number | undefined {
+    const words = this.clocks / this.wordBits;
+    if (this.wordBits !== 9 || words < 64 || this.lead > IDLE_PERIODS) return undefined;
+    const [most, next] = this.ones.toSorted((a, b) => b - a);
+    return most > 0.9 * words && next < most - 0.05 * words ? this.ones.indexOf(most) : undefined;
+  }
 }

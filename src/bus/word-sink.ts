@@ -61,3 +61,6 @@ export function both(first: WordSink, second: WordSink): WordSink {
     },
   };
 }
+
+/** For a pass that wants only the framing. */
+export const NO_SINK: WordSink = { write() {}, writeRun() {}, read() {}, pins() {}, awaitsReply: false };

@@ -53,6 +53,7 @@ function captureFlags(): Option[] {
     ).argParser((text, earlier?: Record<string, string>) => ({ ...earlier, ...parseMap(text) })),
     typedFlag(TYPED_OPTIONS.sampleRateHz, "rate", "the analyzer's rate, such as 24MHz"),
     typedFlag(TYPED_OPTIONS.address, "hex", "the display's I2C address"),
+    typedFlag(TYPED_OPTIONS.muxChannel, "0-7", "the display's channel of an I2C multiplexer"),
     new Option("--no-config", "leave out every panelscope.yaml"),
   ];
 }
@@ -75,6 +76,15 @@ export function withCaptureFlags(command: Command, only?: string): Command {
   return command;
 }
 
-export function captureOptions({ module, vdd, bus, map, sampleRate, address, symptom }: CaptureFlags): CheckChoices {
-  return { module, vdd, bus, map, sampleRateHz: sampleRate, address, symptom };
+export function captureOptions({
+  module,
+  vdd,
+  bus,
+  map,
+  sampleRate,
+  address,
+  muxChannel,
+  symptom,
+}: CaptureFlags): CheckChoices {
+  return { module, vdd, bus, map, sampleRateHz: sampleRate, address, muxChannel, symptom };
 }

@@ -1,7 +1,7 @@
 import type { Module } from "../controller/module.ts";
 import type { BusPlan } from "../identify/bus-plan.ts";
 import { UNKNOWN } from "../identify/unknown-chip.ts";
-import { wiringFlags } from "../identify/wiring/detect-wiring.ts";
+import { wiringFlags } from "../identify/wiring/wiring.ts";
 import { printable } from "../support/words.ts";
 import { tell } from "./output.ts";
 

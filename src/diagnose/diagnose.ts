@@ -1,4 +1,5 @@
 /** From what a pass observed to its findings in order, and the pictures that go with them. */
+import { roleLabel } from "../bus/roles.ts";
 import type { Module } from "../controller/module.ts";
 import type { Identified } from "../identify/bench.ts";
 import type { Sureness } from "../identify/sureness.ts";
@@ -7,6 +8,7 @@ import type { Finding } from "../rules/finding.ts";
 import type { Observations } from "../rules/observe/observations.ts";
 import { type Verdict, verdictsOf } from "../rules/rule.ts";
 import type { Symptom } from "../rules/symptoms.ts";
+import { listed } from "../support/words.ts";
 import { isAboutPicture, orderFindings, rootVerdicts } from "./causes.ts";
 import { type LookAlike, tryLookAlikes } from "./look-alikes.ts";
 import { type Pictures, picturesOf } from "./pictures.ts";
@@ -46,6 +48,15 @@ function softened(verdict: Verdict, chip: Sureness, { bench }: Observations): Ve
   if (chip !== "guessed" || report.severity !== "error") return verdict;
   const message = `${report.message} That holds if the chip is the ${bench.module.controller.name}, which is a guess.`;
   return { ...verdict, report: { ...report, severity: "warning", message } };
+}
+
+/** The same for a guessed pin. RES bears only on the rules about it. */
+function withPinsInDoubt(verdict: Verdict, { guessedRoles }: Identified): Verdict {
+  const { rule, report } = verdict;
+  const roles = guessedRoles.filter((role) => (role === "res" ? /reset/.test(rule.id) : !/^capture/.test(rule.id)));
+  if (roles.length === 0 || report.severity !== "error") return verdict;
+  const pins = roles.includes("d0") ? "The order of the data lines" : `The channel for ${listed(roles.map(roleLabel))}`;
+  return { ...verdict, report: { ...report, severity: "warning", message: `${report.message} ${pins} is a guess.` } };
 }
 
 function verdictsOn(seen: Observations, { choice, words }: Identified, { mending, mismatch }: Suspicions): Verdict[] {
@@ -99,7 +110,7 @@ export function diagnose(
   question: Question,
 ): Diagnosis {
   const { symptom } = question;
-  const verdicts = verdictsOn(seen, plan, plan);
+  const verdicts = verdictsOn(seen, plan, plan).map((verdict) => withPinsInDoubt(verdict, plan));
   const roots = rootVerdicts(verdicts);
   const isBroken = roots.some(
     ({ rule, report }) => report.severity === "error" && isAboutPicture({ rule: report.id ?? rule.id }),

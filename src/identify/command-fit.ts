@@ -1,5 +1,4 @@
 /** What the search for the wiring asks of the command tables. */
-import { DATA_FLAG } from "../bus/word-log.ts";
 import { opcodeTable } from "../controller/commands.ts";
 import type { Controller } from "../controller/datasheet.ts";
 import { briefOf, evidenceFor, opcodeWeight } from "./evidence.ts";
@@ -17,11 +16,6 @@ export function opcodeWeights(controllers: readonly Controller[]): number[] {
     });
     return (Math.max(...weights) + weights.reduce((sum, weight) => sum + weight, 0) / weights.length) / 2;
   });
-}
-
-/** One data word stands for a run, which is all that the commands around it can show. */
-export function withRunsFolded(words: readonly number[]): number[] {
-  return words.filter((word, at) => !(word & DATA_FLAG && words[at - 1] & DATA_FLAG));
 }
 
 /** How much a stream of words looks like a display's commands. A set-up scores 20 or more; noise is negative. */

@@ -9,6 +9,8 @@ import type { BusPlan } from "./bus-plan.ts";
 import { DecodedFeed } from "./decoded-feed.ts";
 import { linesByBit } from "./wiring/wiring.ts";
 
+export type Replayable = Pick<BusPlan, "capture" | "wiring" | "settings" | "resume">;
+
 export interface ReplayOptions {
   /** Wraps the I2C link, for a listener that wants every device's traffic. */
   tap?: (link: I2cSink) => I2cSink;
@@ -20,7 +22,7 @@ export interface ReplayOptions {
   /** Stops after this moment. */
   untilTick?: number;
   /** Asked after each batch. A pass that may stop early leaves `plan.resume` to the one that reads it all. */
-  isDone?: () => boolean;
+  isDone?: (sofar: Partial<FrontEnd>) => boolean;
 }
 
 /** What a pass leaves behind besides the words. An analyzer's export has no decoder. */
@@ -31,7 +33,7 @@ export interface Replay extends Partial<FrontEnd> {
 
 async function replayWaveform(
   capture: WaveformCapture,
-  plan: BusPlan,
+  plan: Replayable,
   sink: WordSink,
   options: ReplayOptions,
 ): Promise<Replay> {
@@ -39,7 +41,7 @@ async function replayWaveform(
   const frontEnd = createFrontEnd(plan.settings, sink, tap);
   frontEnd.decoder.measurements.watcher = options.onReading;
   const stream: AsyncIterable<EdgeBatch> & Partial<EdgeStream> =
-    (isDone ? undefined : plan.resume()) ?? capture.read(linesByBit(plan.wiring));
+    plan.resume(isDone !== undefined) ?? capture.read(linesByBit(plan.wiring));
   let endTick = 0;
   for await (const whole of stream) {
     if (whole.length === 0) continue;
@@ -48,7 +50,7 @@ async function replayWaveform(
     onRows?.(batch);
     frontEnd.decoder.feed(batch);
     await afterBatch?.(batch.progress);
-    if (endTick > untilTick || isDone?.()) break;
+    if (endTick > untilTick || isDone?.(frontEnd)) break;
   }
   frontEnd.decoder.finish();
   return { ...frontEnd, analog: stream.analog ?? [], endTick };
@@ -56,7 +58,7 @@ async function replayWaveform(
 
 async function replayDecoded(
   capture: DecodedCapture,
-  plan: BusPlan,
+  plan: Replayable,
   sink: WordSink,
   options: ReplayOptions,
 ): Promise<Replay> {
@@ -69,13 +71,13 @@ async function replayDecoded(
     for (const event of events) feed.feed(event, untilTick);
     endTick = events.at(-1)?.tick ?? endTick;
     await afterBatch?.(0);
-    if (endTick > untilTick || isDone?.()) break;
+    if (endTick > untilTick || isDone?.({ i2c: link.framing })) break;
   }
   return { i2c: capture.bus === "i2c" ? link.framing : undefined, analog: [], endTick };
 }
 
 /** One pass over the capture: its words go to `sink`. */
-export function replay(plan: BusPlan, sink: WordSink, options: ReplayOptions = {}): Promise<Replay> {
+export function replay(plan: Replayable, sink: WordSink, options: ReplayOptions = {}): Promise<Replay> {
   const { capture } = plan;
   return capture.kind === "waveform"
     ? replayWaveform(capture, plan, sink, options)

@@ -1,5 +1,5 @@
 import { parseHertz, parseVolts } from "../support/units.ts";
-import { type CaptureOptions, parseAddress } from "./options.ts";
+import { type CaptureOptions, parseAddress, parseMuxChannel } from "./options.ts";
 
 /** No analyzer is slower: "24" is 24 MHz with its unit forgotten. */
 const SLOWEST_BARE_RATE = 1000;
@@ -36,5 +36,11 @@ export const TYPED_OPTIONS = {
     label: "I2C address",
     parse: parseAddress,
     wayOut: "Write a 7-bit address in hexadecimal, such as 3D.",
+  },
+  muxChannel: {
+    flag: "--mux-channel",
+    label: "Multiplexer channel",
+    parse: parseMuxChannel,
+    wayOut: "Write the channel's number, 0 to 7.",
   },
 } satisfies Partial<Record<keyof CaptureOptions, TypedOption>>;

@@ -28,8 +28,6 @@ export interface Voltages {
   wiring: Wiring;
   vdd: number;
   source: VddSource;
-  /** Some line is analog, so rows that were read before the thresholds were set are out of date. */
-  analog: boolean;
 }
 
 export function inputLevelsOf({ inputs, rails }: Module): InputLevels {
@@ -61,7 +59,7 @@ export async function withVoltages(
   const isAnalog = (role: Role) => capture.channels[wiring.lines[role]?.channel ?? -1]?.kind === "analog";
   const roles = rolesIn(wiring).filter(isAnalog);
   const fallback = unmeasuredVdd(givenVdd);
-  if (roles.length === 0) return { wiring, ...fallback, analog: false };
+  if (roles.length === 0) return { wiring, ...fallback };
 
   const { channels } = await capture.census();
   const lines: Lines = { ...wiring.lines };
@@ -82,5 +80,5 @@ export async function withVoltages(
     if (line && capture.channels[line.channel].kind === "analog")
       lines[role] = { ...line, swing: channels[line.channel].swing ?? { lowV: 0, highV: 0 } };
   }
-  return { wiring: withThresholds({ ...wiring, lines }, vdd, MOST_LENIENT_INPUTS), vdd, source, analog: true };
+  return { wiring: withThresholds({ ...wiring, lines }, vdd, MOST_LENIENT_INPUTS), vdd, source };
 }

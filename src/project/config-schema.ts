@@ -1,7 +1,7 @@
 /** The shape of panelscope.yaml. */
 import * as z from "zod";
 import { BUSES, type Bus } from "../bus/roles.ts";
-import { parseAddress } from "../identify/options.ts";
+import { parseAddress, parseMuxChannel } from "../identify/options.ts";
 import { MAP_ROLES } from "../identify/wiring/given-map.ts";
 import { SEVERITIES } from "../rules/finding.ts";
 import { SYMPTOMS } from "../rules/symptoms.ts";
@@ -77,6 +77,9 @@ const settings = {
     .enum(SYMPTOMS, { error: `use one of ${SYMPTOMS.join(", ")}` })
     .optional()
     .describe("What the glass does. The findings that explain it come first."),
+  muxChannel: parsed((value) => parseMuxChannel(String(value)), "write the channel's number, 0 to 7")
+    .optional()
+    .describe("The display's channel of an I2C multiplexer."),
   picture: path
     .refine((value) => /(?<!\.mismatch)\.png$/i.test(value), "name a .png file, and not a .mismatch.png")
     .optional()

@@ -51,11 +51,15 @@ function overridden(earlier: CheckChoices, later: CheckChoices): CheckChoices {
     map: { ...Object.fromEntries(kept), ...later.map },
     sampleRateHz: later.sampleRateHz ?? earlier.sampleRateHz,
     address: later.address ?? earlier.address,
+    muxChannel: later.muxChannel ?? earlier.muxChannel,
     symptom: later.symptom ?? earlier.symptom,
   };
 }
 
-function optionsOf(config: Config, { module, vdd, bus, map, sampleRate, address, symptom }: Section): CheckChoices {
+function optionsOf(
+  config: Config,
+  { module, vdd, bus, map, sampleRate, address, muxChannel, symptom }: Section,
+): CheckChoices {
   const roles = Object.entries(map ?? {}).flatMap(([role, channel]) =>
     channel === undefined ? [] : [[role, channel]],
   );
@@ -67,6 +71,7 @@ function optionsOf(config: Config, { module, vdd, bus, map, sampleRate, address,
     sampleRateHz: sampleRate,
     address,
     symptom,
+    muxChannel,
   };
 }
 

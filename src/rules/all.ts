@@ -1,3 +1,4 @@
+import * as secondDisplay from "./capture/second-display.ts";
 import * as trust from "./capture/trust.ts";
 import * as unknownChip from "./capture/unknown-chip.ts";
 import * as unknownLevel from "./capture/unknown-level.ts";
@@ -26,9 +27,19 @@ import * as pulse from "./reset/pulse.ts";
 import { type Rule, rulesIn } from "./rule.ts";
 import * as spiFraming from "./spi/framing.ts";
 import * as tables from "./timing/tables.ts";
+import * as crossed from "./wiring/crossed.ts";
 
 /** These hold for any chip. */
-export const BUS_RULES = rulesIn(trust, unknownChip, unknownLevel, i2cAddress, i2cFraming, spiFraming);
+export const BUS_RULES = rulesIn(
+  crossed,
+  trust,
+  secondDisplay,
+  unknownChip,
+  unknownLevel,
+  i2cAddress,
+  i2cFraming,
+  spiFraming,
+);
 /** These need only the words, so they can judge a replay too. */
 export const PANEL_RULES = rulesIn<PanelObservations>(
   table,

@@ -56,16 +56,18 @@ test("ordinary names give the roles", async () => {
   );
 });
 
-test("names that mislead are overruled, and that is said", async () => {
+test("crossed names are decoded by their waveforms, and are the first finding", async () => {
   for (const [bus, names] of [
     ["i2c", { SCL: "SDA", SDA: "SCL" }],
     ["spi4", { CS: "DC", DC: "CS" }],
     ["spi4", { SCK: "MOSI", MOSI: "SCK" }],
+    ["spi4", { RES: "DC", DC: "RES" }],
+    ["spi3", { SCK: "MOSI", MOSI: "CS", CS: "SCK" }],
     ["8080", { D1: "D2", D2: "D1" }],
   ]) {
-    const { picture, assumptions } = await analyze(relabelled(started(bus), (pin) => names[pin] ?? pin));
+    const { picture, findings } = await analyze(relabelled(started(bus), (pin) => names[pin] ?? pin));
     assert.deepEqual([...picture.pixels], PICTURE.flat(), JSON.stringify(names));
-    assert.match(assumptions.join(), /names do not match their traffic/);
+    assert.equal(findings[0].rule, "wiring/crossed");
   }
 });
 

@@ -12,7 +12,7 @@ async function resumerFor(rows: number, sixthLevel = "") {
   const capture = await openWaveform(
     `$timescale 1ns $end $var wire 1 ! A $end $enddefinitions $end\n${body}#${rows - 1}\n`,
   );
-  return resumerOf(await readOpening(capture, [line(0)]));
+  return resumerOf(await readOpening(capture, [line(0)]), () => capture.read([line(0)]));
 }
 
 async function ticksOf(batches) {
@@ -24,7 +24,9 @@ async function ticksOf(batches) {
 test("a read that goes on from the opening loses no row and repeats none", async () => {
   for (const rows of [10, OPENING_ROWS - 1, OPENING_ROWS, OPENING_ROWS + 1, 2 * OPENING_ROWS]) {
     const resume = await resumerFor(rows);
+    const partial = await ticksOf(resume(true));
     const ticks = await ticksOf(resume());
+    assert.deepEqual(partial, ticks);
     assert.equal(ticks.length, rows);
     assert(ticks.every((tick, row) => tick === row));
     assert.equal(resume() !== undefined, rows < OPENING_ROWS);

@@ -1,160 +1,240 @@
-import { BUS_NAMES, isParallel, missingRoles, RES } from "../../bus/roles.ts";
-import { DATA_FLAG } from "../../bus/word-log.ts";
-import type { EdgeBatch, WaveformCapture } from "../../capture/capture.ts";
+import { hasDisplayTraffic } from "../../bus/i2c-address.ts";
+import type { I2cFraming } from "../../bus/i2c-link.ts";
+import { clockRole, DATA_ROLES, isParallel, missingRoles, RAILS, type Role } from "../../bus/roles.ts";
+import { NO_SINK } from "../../bus/word-sink.ts";
+import type { Line, WaveformCapture } from "../../capture/capture.ts";
 import type { Controller } from "../../controller/datasheet.ts";
-import { InputError } from "../../support/input-error.ts";
-import { shellQuoted } from "../../support/shell.ts";
-import { listed } from "../../support/words.ts";
-import { gainsFromOneSwap } from "./bit-order.ts";
-import { channelList, type GivenWiring } from "./given-map.ts";
-import { OPENING_ROWS, type OpeningRows, readOpening } from "./opening.ts";
-import { AmbiguousWiring } from "./refusal.ts";
-import { namedWiring } from "./role-names.ts";
-import { CONVINCING_FIT, isPartOf, type SearchResult, searchWiring } from "./search.ts";
-import { Survey } from "./survey.ts";
-import { type Trial, type TrialBench, tryWiring } from "./trial.ts";
-import { channelMap, linesByBit, mapText, type Wiring } from "./wiring.ts";
+import { candidateLines, inFileOrder, isNarrow } from "./candidate-lines.ts";
+import { type Crossing, crossingsOf, withNamesKept } from "./crossing.ts";
+import type { GivenWiring } from "./given-map.ts";
+import { CLEAR_LEAD, sameWords } from "./reading.ts";
+import { AmbiguousWiring, noBus, otherWidth } from "./refusal.ts";
+import { guessReset, isSystemReset } from "./reset-line.ts";
+import { namedWiring, nameScore } from "./role-names.ts";
+import { type Found, type SearchResult, searchWiring } from "./search.ts";
+import { decodeUntil } from "./trial.ts";
+import { rolesIn, sameLine, type Wiring } from "./wiring.ts";
 
 export interface Detection {
   wiring: Wiring;
   from: "given" | "names" | "waveforms";
-  /** The opening rows under this wiring, if they have been read. */
-  opening?: OpeningRows;
+  /** The roles that neither the user, a name nor clear evidence has settled. */
+  guessedRoles?: Role[];
+  /** Named wires that carry each other's signals. The wiring follows the signals, unless the user mapped it. */
+  crossings?: Crossing[];
+  /** Displays on other selects or buses. */
+  otherDisplays?: Wiring[];
+  /** A RES that is only guessed is not believed after this moment. */
+  resetUntilTick?: number;
   notes: string[];
 }
 
-/** Enough for a set-up, which is all that good names need to prove themselves. */
-const GLANCE_ROWS = 1536;
-/** How much better the waveforms must fit before the channels' names are overruled. */
-const OVERRULING_LEAD = 6;
-
-export function wiringFlags(wiring: Wiring, { channels }: Pick<WaveformCapture, "channels">): string {
-  return `--bus ${wiring.bus} --map ${shellQuoted(mapText(channelMap(wiring, channels)))}`;
-}
+/** Below this, lines only happen to move together. */
+const PLAUSIBLE = 9;
 
 function isComplete({ bus, lines }: Wiring): boolean {
   return missingRoles(bus, (role) => lines[role] !== undefined).length === 0;
 }
 
-function isConvincing(
-  { wiring, fit, structure, words }: Trial,
-  given: GivenWiring,
-  { controllers }: TrialBench,
-): boolean {
-  if (wiring.bus === "i2c") return structure > 0 && (words.length > 0 || given.buses.length === 1);
-  if (isParallel(wiring.bus) && !given.lines.d0 && gainsFromOneSwap(words, controllers, OVERRULING_LEAD / 2))
-    return false;
-  // With CS and D/C swapped, the commands still decode and only the data goes missing.
-  return fit >= CONVINCING_FIT && structure >= 0 && words.some((word) => word & DATA_FLAG);
+function signalsOf(wiring: Wiring): Line[] {
+  return rolesIn(wiring).flatMap((role) => (RAILS.some((rail) => rail === role) ? [] : (wiring.lines[role] ?? [])));
 }
 
-/** In a simulation, a plain `rst` that is low while the bus runs is the design's own reset and not the panel's. */
-function withoutSystemReset(
-  trial: Trial,
-  opening: EdgeBatch,
-  given: GivenWiring,
-  capture: WaveformCapture,
-): Wiring | undefined {
-  const { res, ...lines } = trial.wiring.lines;
-  const generic =
-    res && !given.lines.res && /(^|\.)(sys_?|i_)?(rst|reset)(_i)?$/i.test(capture.channels[res.channel].name);
-  const row = opening.ticks.subarray(0, opening.length).indexOf(trial.span?.[1] ?? -1);
-  return generic && capture.sampling.kind === "exact" && row >= 0 && (opening.levels[row] & RES) === 0
-    ? { ...trial.wiring, lines }
-    : undefined;
+function clockOf({ bus, lines }: Wiring): Line | undefined {
+  return lines[clockRole(bus)];
 }
 
-async function tryNames(
-  bench: TrialBench,
-  given: GivenWiring,
-): Promise<{ trial: Trial; opening: OpeningRows } | undefined> {
-  const candidates = given.buses.map((bus) => namedWiring(bench.capture, bus, given)).filter(isComplete);
-  // The wiring that explains the most names is tried first, and is nearly always the right one.
-  candidates.sort((a, b) => linesByBit(b).filter(Boolean).length - linesByBit(a).filter(Boolean).length);
-  let best: { trial: Trial; opening: OpeningRows } | undefined;
-  for (const wiring of candidates) {
-    const opening = await readOpening(bench.capture, linesByBit(wiring));
-    const glance = tryWiring(wiring, { ...opening, length: Math.min(opening.length, GLANCE_ROWS) }, bench);
-    const trial = isConvincing(glance, given, bench) ? glance : tryWiring(wiring, opening, bench);
-    if (!best || trial.score > best.trial.score + 1) best = { trial, opening };
-    if (isConvincing(trial, given, bench)) return { trial, opening };
+/** What the names say for each bus, the one that explains them best first. Analyzers call their own channels D0 to D7. */
+function namedWirings(capture: WaveformCapture, given: GivenWiring): Wiring[] {
+  const weight = (wiring: Wiring) =>
+    rolesIn(wiring).reduce(
+      (sum, role) => sum + nameScore(capture.channels[wiring.lines[role]?.channel ?? 0], role),
+      0,
+    ) + Number(wiring.bus === "spi4");
+  return given.buses
+    .map((bus) => {
+      const wiring = namedWiring(capture, bus, given);
+      if (!isComplete(wiring)) for (const role of DATA_ROLES) if (!given.lines[role]) delete wiring.lines[role];
+      return wiring;
+    })
+    .sort((a, b) => weight(b) - weight(a));
+}
+
+/** Whether two readings are two displays, and not two opinions about one. */
+function areApart(a: Found, b: Found): boolean {
+  if (!a.isDisplay || !b.isDisplay || a.doubts.length + b.doubts.length > 0) return false;
+  const usedByA = (line: Line | undefined) => signalsOf(a.wiring).some((other) => sameLine(line, other));
+  if (!signalsOf(b.wiring).some(usedByA)) return true;
+  const [one, other] = [a.wiring.lines.cs, b.wiring.lines.cs];
+  const sharesData = (["mosi", "d0"] as const).some((role) => sameLine(a.wiring.lines[role], b.wiring.lines[role]));
+  const usesSelect = signalsOf(b.wiring).some((line) => sameLine(line, one));
+  return (
+    sharesData &&
+    one !== undefined &&
+    other !== undefined &&
+    !usedByA(other) &&
+    !usesSelect &&
+    a.startTick !== b.startTick
+  );
+}
+
+/** The best reading of each display: one that is named first, and then in the order in which they speak. */
+function displaysAmong(found: readonly Found[], named: readonly Wiring[]): Found[] {
+  const displays = found.slice(0, 1);
+  for (const other of found) if (displays.every((display) => areApart(display, other))) displays.push(other);
+  const isNamed = ({ bus, wiring }: Found) =>
+    named.some((one) => one.bus === bus && sameLine(one.lines.cs, wiring.lines.cs));
+  return displays.sort((a, b) => Number(isNamed(b)) - Number(isNamed(a)) || a.startTick - b.startTick);
+}
+
+/** Where nothing stands out, a display may still speak late on an I2C bus that others fill. */
+async function withLateDisplay(capture: WaveformCapture, result: SearchResult): Promise<SearchResult> {
+  const { found } = result;
+  if (found[0]?.isDisplay || found.filter(({ score }) => score >= PLAUSIBLE).length < 2) return result;
+  for (const one of found.filter(({ bus }) => bus === "i2c")) {
+    const isHeard = (i2c?: I2cFraming) => i2c !== undefined && hasDisplayTraffic(i2c.addresses);
+    const { i2c } = await decodeUntil(capture, one.wiring, NO_SINK, isHeard);
+    if (isHeard(i2c)) return { ...result, found: [{ ...one, isDisplay: true }] };
   }
-  return best;
+  return result;
 }
 
-async function search(bench: TrialBench, given: GivenWiring): Promise<SearchResult> {
-  const survey = await Survey.take(bench, given);
-  const result = searchWiring(survey);
-  const [busiest] = survey.active;
-  const crowdedOut = survey.rows.length === OPENING_ROWS && busiest.edges > 0.9 * OPENING_ROWS;
-  if ((result.best?.fit ?? 0) >= CONVINCING_FIT || !crowdedOut) return result;
-  const retry = searchWiring(await Survey.take(bench, given, busiest.line));
-  return retry.best && retry.best.score > (result.best?.score ?? 0) ? retry : result;
-}
+class Detector {
+  private readonly named: Wiring[];
+  /** The names that are enough to decode by. */
+  private readonly complete: Wiring | undefined;
+  private readonly isGiven: boolean;
 
-function cannotTell(capture: WaveformCapture, given: GivenWiring, { best, rivals }: SearchResult): InputError {
-  if (best) {
-    const all = new Map([best, ...rivals].map(({ wiring }) => [wiringFlags(wiring, capture), wiring]));
-    const offered = [...all].slice(0, 5);
-    return new AmbiguousWiring(
-      capture.name,
-      offered.map(([, wiring]) => ({ bus: wiring.bus, map: channelMap(wiring, capture.channels) })),
-      offered.map(([flags]) => flags),
+  constructor(
+    private readonly capture: WaveformCapture,
+    private readonly given: GivenWiring,
+    private readonly controllers: readonly Controller[],
+  ) {
+    this.named = namedWirings(capture, given);
+    this.complete = this.named.find(isComplete);
+    this.isGiven = given.buses.some((bus) => isComplete({ bus, lines: given.lines }));
+  }
+
+  async detect(): Promise<Detection> {
+    const { capture, given, complete } = this;
+    const isNarrowed = complete && (this.lacksNothing || !isNarrow(capture));
+    let result = await this.search(isNarrowed ? undefined : this.allLines());
+    if (isNarrowed && !this.lacksNothing && !result.found[0]?.isDisplay) result = await this.search(this.allLines());
+    result = await withLateDisplay(capture, result);
+
+    const [best, ...otherDisplays] = displaysAmong(result.found, this.named);
+    if (best?.width && !this.isGiven && (!complete || best.width > 8)) throw otherWidth(capture, best.width);
+    const isOnlyChoice = given.buses.length === 1 || result.moving === 2;
+    const isUsable = best && !best.width && best.score >= (isOnlyChoice && !complete ? 0 : PLAUSIBLE);
+    if (!isUsable || (complete && (!best.isDisplay || best.isUnordered) && !this.sharesLines(best))) {
+      if (!complete) throw noBus(capture, given);
+      return this.finish({ wiring: complete, from: "names", notes: [] }, result);
+    }
+    const detection = this.reconcile(best, result);
+    return this.finish({ ...detection, otherDisplays: otherDisplays.map(({ wiring }) => wiring) }, result);
+  }
+
+  /** The user has mapped the bus, and there is no D/C left to look for. */
+  private get lacksNothing(): boolean {
+    const { complete, given } = this;
+    return this.isGiven && (complete?.bus !== "spi4" || !!complete.lines.dc || given.absent.includes("dc"));
+  }
+
+  private get namedLines(): Line[] {
+    return inFileOrder(this.named.filter((wiring) => !this.complete || isComplete(wiring)).flatMap(signalsOf));
+  }
+
+  private allLines(): Promise<Line[]> {
+    return candidateLines(this.capture, this.given, this.namedLines);
+  }
+
+  /** Surveys `all` lines, or else the named ones. A whole map is searched like names, to see whether it is crossed. */
+  private async search(all: Promise<Line[]> | undefined): Promise<SearchResult> {
+    const { capture, controllers, named, complete, namedLines } = this;
+    const lines = (await all) ?? namedLines;
+    const given = this.lacksNothing ? { ...this.given, lines: {} } : this.given;
+    const isCheck = complete !== undefined && lines.length === namedLines.length;
+    return searchWiring({ capture, controllers, lines, given, named, isCheck });
+  }
+
+  /** Whether a reading is about the named bus at all. */
+  private sharesLines({ wiring }: Found): boolean {
+    return this.named.some(
+      (named) =>
+        isComplete(named) &&
+        named.bus === wiring.bus &&
+        signalsOf(named).some((line) => sameLine(line, clockOf(wiring))),
     );
   }
-  if (capture.channels.length === 1 && capture.channels[0].width === 1) {
-    return new InputError({
-      file: capture.name,
-      cause: "a display's bus needs at least two channels, and this capture has one",
-      wayOut: "If each channel was saved as a file of its own, name them all, or their folder.",
-    });
+
+  private reconcile(best: Found, result: SearchResult): Detection {
+    const { capture, complete, given } = this;
+    // A D/C line that moves makes it 4-wire SPI, whatever the clocks add up to.
+    const fourWire = result.found.find(
+      ({ pins, wiring }) => pins.dc !== undefined && sameLine(wiring.lines.dc, complete?.lines.dc),
+    );
+    const found = best.bus === "spi3" && fourWire?.bus === "spi4" && fourWire.isDisplay ? fourWire : best;
+    const named = this.named.find(({ bus }) => bus === found.bus) ?? found.wiring;
+    const crossings = crossingsOf(found, named, result);
+    if (this.lacksNothing && complete)
+      return { wiring: isComplete(named) ? named : complete, from: "given", crossings, notes: [] };
+
+    const resolve = (one: Found) => {
+      const { bus, lines } = withNamesKept(one, named, crossings, result, capture.channels);
+      return { bus, lines: { ...lines, ...given.lines } };
+    };
+    const wiring = resolve(found);
+    if (!isComplete(wiring)) {
+      if (!complete) throw noBus(capture, given);
+      return { wiring: complete, from: "names", notes: [] };
+    }
+    const unnamed = rolesIn(wiring).filter((role) => !sameLine(wiring.lines[role], named.lines[role]));
+    const rivals = result.found.filter(
+      (other) =>
+        !other.width &&
+        (found.isUnordered || other.score > found.score - CLEAR_LEAD) &&
+        !sameWords(other, found) &&
+        !areApart(found, other),
+    );
+    if (rivals.length > 0 && unnamed.length > 0) {
+      if (isComplete(named) && !isParallel(found.bus)) return { wiring: named, from: "names", notes: [] };
+      if (!isComplete(named))
+        throw new AmbiguousWiring(
+          capture,
+          [found, ...rivals].map((one) => (one.bus === found.bus ? resolve(one) : one.wiring)),
+        );
+    }
+    const guessedRoles = unnamed.filter((role) => found.doubts.includes(role));
+    return { wiring, from: unnamed.length > 0 ? "waveforms" : "names", guessedRoles, crossings, notes: [] };
   }
-  const [bus] = given.buses;
-  const needed = given.buses.length === 1 ? missingRoles(bus, (role) => given.lines[role] !== undefined) : [];
-  return new InputError({
-    file: capture.name,
-    cause:
-      needed.length > 0
-        ? `cannot tell which channels are ${listed(needed)} of ${BUS_NAMES[bus]}`
-        : "no channels look like a display's I2C, SPI or parallel bus",
-    wayOut: `Name them, as in --bus spi4 --map sck=CH,mosi=CH,dc=CH. The capture has ${channelList(capture)}; "panelscope info" counts their edges.`,
-  });
+
+  /** Settles RES. */
+  private async finish(detection: Detection, { idleHigh }: SearchResult): Promise<Detection> {
+    const { capture, given } = this;
+    const { wiring, guessedRoles = [] } = detection;
+    const from = this.isGiven && detection.from === "names" ? "given" : detection.from;
+    const { res, ...others } = wiring.lines;
+    if (res && !given.lines.res && (await isSystemReset(capture, wiring)))
+      return { ...detection, from, wiring: { bus: wiring.bus, lines: others } };
+    if (res || from !== "waveforms" || given.absent.includes("res")) return { ...detection, from };
+    const taken = [wiring, ...(detection.otherDisplays ?? [])].flatMap(signalsOf);
+    const spare = idleHigh.filter((line) => !taken.some((other) => sameLine(line, other)));
+    const reset = await guessReset(capture, wiring, spare);
+    if (!reset) return detection;
+    return {
+      ...detection,
+      wiring: { bus: wiring.bus, lines: { ...others, res: reset.line } },
+      guessedRoles: [...guessedRoles, "res"],
+      resetUntilTick: reset.untilTick,
+    };
+  }
 }
 
-/** Settles the bus and the roles: from the user's flags, else from the channels' names, else from the waveforms. */
-export async function detectWiring(
+/** Settles the bus and the roles: from the user's flags, the structure of the waveforms, and the channels' names. */
+export function detectWiring(
   capture: WaveformCapture,
   given: GivenWiring,
   controllers: readonly Controller[],
 ): Promise<Detection> {
-  const bench = { capture, controllers };
-  const named = await tryNames(bench, given);
-  const byNames = (): Detection | undefined => {
-    if (!named) return undefined;
-    const { trial, opening } = named;
-    const from = isComplete({ bus: trial.wiring.bus, lines: given.lines }) ? "given" : "names";
-    const corrected = withoutSystemReset(trial, opening, given, capture);
-    return corrected ? { wiring: corrected, from, notes: [] } : { wiring: trial.wiring, from, opening, notes: [] };
-  };
-  const detection = byNames();
-  const lacksDc = named?.trial.wiring.bus === "spi4" && !named.trial.wiring.lines.dc && !given.absent.includes("dc");
-  const settled = named && !lacksDc && (detection?.from === "given" || isConvincing(named.trial, given, bench));
-  if (detection && settled) return detection;
-
-  const result = await search(bench, given);
-  const { best, rivals } = result;
-  if (named && detection) {
-    // Leaving out a named CS or D/C that misbehaves would decode better, and hide the very fault.
-    const adds = best && isPartOf(named.trial.wiring, best.wiring) && best.score > named.trial.score + 1;
-    const overrules =
-      best &&
-      best.score >= OVERRULING_LEAD &&
-      best.score >= named.trial.score + OVERRULING_LEAD &&
-      !isPartOf(best.wiring, named.trial.wiring);
-    if (!(adds || overrules) || rivals.length > 0) return detection;
-    const notes = adds ? [] : ["The channels' names do not match their traffic, so the roles come from the waveforms."];
-    return { wiring: best.wiring, from: "waveforms", notes };
-  }
-  if (!best || rivals.length > 0) throw cannotTell(capture, given, result);
-  return { wiring: best.wiring, from: "waveforms", notes: [] };
+  return new Detector(capture, given, controllers).detect();
 }

@@ -10,8 +10,7 @@ export interface OpeningRows extends EdgeBatch {
 }
 
 async function* goingOn(batch: EdgeBatch, from: number, batches: AsyncIterator<EdgeBatch>): AsyncGenerator<EdgeBatch> {
-  const { length, ticks, levels, progress } = batch;
-  yield { length: length - from, ticks: ticks.subarray(from), levels: levels.subarray(from), progress };
+  yield { ...sliceOf(batch, from), floating: batch.floating?.subarray(from) };
   yield* { [Symbol.asyncIterator]: () => batches };
 }
 
@@ -34,35 +33,40 @@ export async function readOpening(
   return { ...rows, progress: floats ? 0 : 1 };
 }
 
-/** Returns a way to have all rows without reading the opening again: always if it was the whole capture, else once. */
-export function resumerOf(opening: OpeningRows | undefined): () => AsyncIterable<EdgeBatch> | undefined {
+/** Starts a pass with the rows that have been read already, where that is possible. A partial pass uses nothing up. */
+export type Resumer = (isPartial?: boolean) => AsyncIterable<EdgeBatch> | undefined;
+
+/** Small, so that a partial pass can stop soon. */
+const FIRST_SLICE_ROWS = 2048;
+
+function sliceOf({ length, ticks, levels, progress }: EdgeBatch, from: number, to = length): EdgeBatch {
+  return { length: Math.min(to, length) - from, ticks: ticks.subarray(from), levels: levels.subarray(from), progress };
+}
+
+/** The opening in growing slices, and then a fresh read without the rows that it holds. */
+async function* unhurried(opening: OpeningRows, reread: () => AsyncIterable<EdgeBatch>): AsyncGenerator<EdgeBatch> {
+  for (let from = 0, to = FIRST_SLICE_ROWS; from < opening.length; [from, to] = [to, 2 * to])
+    yield sliceOf(opening, from, to);
+  if (opening.progress === 1) return;
+  let skipped = 0;
+  for await (const batch of reread()) {
+    const from = Math.max(0, opening.length - skipped);
+    skipped += batch.length;
+    if (from < batch.length) yield { ...sliceOf(batch, from), floating: batch.floating?.subarray(from) };
+  }
+}
+
+/** A whole pass can do without reading the opening again: always if it was the whole capture, else once. */
+export function resumerOf(opening: OpeningRows | undefined, reread: () => AsyncIterable<EdgeBatch>): Resumer {
   let unread = opening?.rest;
   async function* allRows(first: EdgeBatch, rest: typeof unread) {
     yield first;
     if (rest) yield* rest;
   }
-  return () => {
+  return (isPartial) => {
+    if (isPartial) return opening && unhurried(opening, reread);
     const rest = unread;
     unread = undefined;
     return opening && (rest || opening.progress === 1) ? allRows(opening, rest) : undefined;
   };
-}
-
-/** Some of the lines of `rows`, each moved from one bit to another, with the rows where none of them changes left out. */
-export function selectLines(
-  rows: EdgeBatch,
-  moves: readonly (readonly [from: number, to: number])[],
-  most: number,
-): EdgeBatch {
-  const selected = { length: 0, ticks: new Float64Array(most), levels: new Int32Array(most), progress: 0 };
-  const mask = moves.reduce((bits, [from]) => bits | (1 << from), 0);
-  for (let row = 0; row < rows.length && selected.length < most; row++) {
-    const now = rows.levels[row];
-    if (row > 0 && ((now ^ rows.levels[row - 1]) & mask) === 0) continue;
-    let levels = 0;
-    for (let at = 0; at < moves.length; at++) levels |= ((now >> moves[at][0]) & 1) << moves[at][1];
-    selected.ticks[selected.length] = rows.ticks[row];
-    selected.levels[selected.length++] = levels;
-  }
-  return selected;
 }

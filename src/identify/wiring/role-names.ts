@@ -9,11 +9,11 @@ const NAMES: Record<Role | "data", string> = {
   sda: "sda data dat",
   sck: "sck sclk scl clk clock",
   mosi: "mosi sdin copi pico din sdi si sdo dout sda data dat",
-  cs: "cs ss ce select enable",
-  dc: "dc a0 rs cd dcx",
-  res: "res rst reset",
-  wr: "wr we write",
-  rd: "rd oe read",
+  cs: "cs csx ss ce sce select enable",
+  dc: "dc a0 rs cd dcx ao",
+  res: "res resx rst reset",
+  wr: "wr wrx we write",
+  rd: "rd rdx oe read",
   e: "e en enable",
   rw: "rw",
   vdd: "vdd vdd1 vddio vci 3v3",
@@ -26,7 +26,12 @@ const NAMES: Record<Role | "data", string> = {
   >),
 };
 const ACTIVE_LOW = ["cs", "res", "wr", "rd", "dc"];
-const DISPLAY_WORDS = /^(oled|disp|display|lcd|panel|ssd\d*|sh\d+)$/;
+const DISPLAY_WORDS = /^(oled|disp|display|lcd|tft|panel|ssd\d*|sh\d+)$/;
+/** A line that is named for one of these is not the display's, whatever else its name says. */
+const OTHER_DEVICES =
+  /^(sd|sdcard|card|tf|flash|eeprom|touch|t|tp|ts|radio|rf|lora|imu|sensor|adc|dac|mcu|usb|bl|led|backlight)$/;
+/** These name a role only when they stand alone: "Enable" is CS in Saleae's analyzer, and "boost enable" is not. */
+const COMMON_WORDS = ["select", "enable", "en", "e", "read", "write"];
 
 function wordsOf(name: string): string[] {
   return name
@@ -34,6 +39,7 @@ function wordsOf(name: string): string[] {
     .toLowerCase()
     .replace(/\b(d|r|c)\/(c|w|d)\b/, "$1$2")
     .replace(/\b(d|db|data)[ _[]+(\d)\b/, "$1$2")
+    .replace(/(cs|ss|ce)(\d)\b/, "$1 $2")
     .split(/[^a-z0-9]+/)
     .filter(Boolean);
 }
@@ -48,11 +54,18 @@ interface ParsedName {
 type Scores = ReadonlyMap<string, number>;
 
 function parseName(text: string): ParsedName {
-  const words = wordsOf(text);
+  const all = wordsOf(text);
+  const isDisplays = all.some((word) => DISPLAY_WORDS.test(word));
+  const standsAlone =
+    all.filter((word) => !DISPLAY_WORDS.test(word) && !/^(spi\d?|chip|n|b|o|i|\d+)$/.test(word)).length < 2;
+  const isForeign = !isDisplays && all.some((word) => OTHER_DEVICES.test(word));
+  const words = isForeign
+    ? []
+    : all.filter((word) => standsAlone || !COMMON_WORDS.includes(word) || all.includes("write"));
   return {
     words,
     activeLowForms: words.flatMap((word) => [word, word.replace(/^n/, ""), word.replace(/[nb]$/, "")]),
-    bonus: (words.some((word) => DISPLAY_WORDS.test(word)) ? 50 : 0) - Math.min(words.length, 5) / 4,
+    bonus: (isDisplays ? 50 : 0) - Math.min(words.length, 5) / 4,
   };
 }
 

@@ -1,96 +1,228 @@
-import { type Bus, isParallel, RAILS, type Role } from "../../bus/roles.ts";
-import { searchParallel } from "./parallel-search.ts";
-import { nameScore, withNamedRoles } from "./role-names.ts";
-import { searchI2c, searchSpi } from "./serial-search.ts";
-import type { Probe, Survey } from "./survey.ts";
-import type { Trial } from "./trial.ts";
-import { rolesIn, sameLine, type Wiring } from "./wiring.ts";
+import { type Bus, DATA_ROLES, isParallel, type Role, rolesOf } from "../../bus/roles.ts";
+import type { Line, WaveformCapture } from "../../capture/capture.ts";
+import type { Controller } from "../../controller/datasheet.ts";
+import { commandFit } from "../command-fit.ts";
+import { rankBitOrders, reordered } from "./bit-order.ts";
+import type { GivenWiring } from "./given-map.ts";
+import { bitsOf, countOf, type Pulses } from "./pulses.ts";
+import { readI2c } from "./read-i2c.ts";
+import { readParallel } from "./read-parallel.ts";
+import { readSpi } from "./read-spi.ts";
+import { type Brief, bestFirst, CLEAR_LEAD, CONVINCING_FIT, fitScore, type Reading, sameWords } from "./reading.ts";
+import { Survey } from "./survey.ts";
+import { type Lines, sameLine, type Wiring } from "./wiring.ts";
 
-/** A set-up sequence, or a frame's worth of page commands. */
-export const CONVINCING_FIT = 12;
-/** The lead over a rival that settles the matter. */
-const CLEAR_LEAD = 1;
+export interface SearchRequest {
+  capture: WaveformCapture;
+  controllers: readonly Controller[];
+  /** The lines to survey. */
+  lines: Line[];
+  given: GivenWiring;
+  /** What the names say, for each bus that is possible. */
+  named: Wiring[];
+  /** The names account for every line, so the search is only a check of them. */
+  isCheck: boolean;
+}
+
+/** A reading, in terms of the capture's lines. */
+export interface Found extends Reading {
+  wiring: Wiring;
+}
 
 export interface SearchResult {
-  /** The best reading; missing when nothing looks like a display's bus. */
-  best?: Trial;
-  /** Readings that give other bytes and score about as well. */
-  rivals: Trial[];
+  /** The best first. */
+  found: Found[];
+  /** The lines that were high whenever the best reading's clock ran, and had moved before. One may be RES. */
+  idleHigh: Line[];
+  /** How many lines moved at all. */
+  moving: number;
 }
 
-function searchBus(survey: Survey, bus: Bus): Trial[] {
-  return bus === "i2c" ? searchI2c(survey) : isParallel(bus) ? searchParallel(survey, bus) : searchSpi(survey, bus);
-}
+/** With a display found, how far to look for its select: further than one frame of the largest TFT. */
+const PATIENT_ROWS = 1 << 22;
+const CHECKED_ROWS = 1 << 18;
+/** One byte. */
+const FEWEST_PULSES = 8;
 
-/** Names settle only what the waveforms leave open. */
-function nameBonus({ bench }: Survey, wiring: Wiring): number {
-  const named = (role: Role) => nameScore(bench.capture.channels[wiring.lines[role]?.channel ?? 0], role) > 0;
-  return rolesIn(wiring).filter(named).length / 2;
-}
-
-function sameWords(a: Trial, b: Trial): boolean {
-  const shared = Math.min(a.words.length, b.words.length);
-  return shared > 0 && a.words.slice(0, shared).every((word, at) => word === b.words[at]);
-}
-
-/** `a` is `b`, at most with lines left out that decoding can do without. */
-export function isPartOf(a: Wiring, b: Wiring): boolean {
-  return a.bus === b.bus && rolesIn(a).every((role) => sameLine(a.lines[role], b.lines[role]));
-}
-
-/** A spare line that has one low pulse before the traffic, and stays high through it. */
-function looksLikeReset({ rows }: Survey, { bit, edges }: Probe, [firstWord, lastWord]: [number, number]): boolean {
-  let pulsed = false;
-  let fell = false;
-  for (let row = 1; row < rows.length && rows.ticks[row] <= lastWord; row++) {
-    const level = (rows.levels[row] >> bit) & 1;
-    if (rows.ticks[row] >= firstWord && level === 0) return false;
-    fell ||= level < ((rows.levels[row - 1] >> bit) & 1);
-    pulsed ||= fell && level === 1;
-  }
-  return pulsed && edges <= 8;
-}
-
-function withPowerRoles(survey: Survey, trial: Trial): Trial {
-  const { given, bench } = survey;
-  const { span, wiring } = trial;
-  const lines = withNamedRoles(bench.capture.channels, RAILS, { ...wiring.lines, ...given.lines }, given.absent);
-  const spare = survey
-    .choices("res", survey.active)
-    .filter((probe) => probe && !Object.values(lines).some((line) => sameLine(line, probe.line)));
-  const pulsing = spare.filter((probe) => probe && span && looksLikeReset(survey, probe, span));
-  const pulse = pulsing.length === 1 && pulsing[0] ? { res: pulsing[0].line } : {};
+function briefOf({ lines, given, named, controllers }: SearchRequest): Brief {
+  const indexOf = (line: Line | undefined) => lines.findIndex((other) => sameLine(line, other));
+  const mapped = Object.values(given.lines).map(indexOf);
+  const free = lines.flatMap((_, index) => (mapped.includes(index) ? [] : [index]));
   return {
-    ...trial,
-    wiring: {
-      bus: wiring.bus,
-      lines: withNamedRoles(bench.capture.channels, ["res"], { ...pulse, ...lines }, given.absent),
+    linesFor: (role) => (given.absent.includes(role) ? [] : given.lines[role] ? [indexOf(given.lines[role])] : free),
+    isGiven: (role) => given.lines[role] !== undefined,
+    named(bus, role) {
+      const index = indexOf(named.find((wiring) => wiring.bus === bus)?.lines[role]);
+      return index < 0 ? undefined : index;
     },
+    fitOf: (words) => commandFit(words, controllers),
   };
 }
 
-/** Works out the bus and the roles from the waveforms: tries each plausible wiring, and scores what it decodes. */
-export function searchWiring(survey: Survey): SearchResult {
-  const { buses } = survey.given;
-  const trials: Trial[] = [];
-  // Few captures are wide enough for a parallel bus, and one that is would make the SPI search long.
-  for (const group of [
-    ["i2c", "8080", "6800"],
-    ["spi4", "spi3"],
-  ] as const) {
-    if (trials.some(({ fit }) => fit >= CONVINCING_FIT)) break;
-    for (const bus of group) if (buses.includes(bus)) trials.push(...searchBus(survey, bus));
-  }
-  const [best, ...others] = trials
-    .map((trial) => ({ ...trial, score: trial.score + nameBonus(survey, trial.wiring) }))
-    .sort((a, b) => b.score - a.score);
-  // Where there is little to choose from, bytes that are not a display's are still worth decoding.
-  const narrowed = buses.length === 1 || survey.active.length === 2;
-  const plausible =
-    best && (best.fit >= 3 || best.structure >= 3 || (narrowed && best.structure >= 0 && best.words.length > 0));
-  if (!plausible) return { rivals: [] };
-  const rivals = others.filter(
-    (other) => other.score > best.score - CLEAR_LEAD && !sameWords(other, best) && !isPartOf(other.wiring, best.wiring),
+function readClock(pulses: Pulses, buses: readonly Bus[], brief: Brief): Reading[] {
+  if (pulses.all.length < FEWEST_PULSES) return [];
+  const i2c = buses.includes("i2c") ? readI2c(pulses, brief) : [];
+  // Nothing else makes STARTs, STOPs and acknowledges by chance.
+  if (i2c.some(({ words }) => words.length >= 16)) return bestFirst(i2c);
+  const parallel = readParallel(pulses, buses.filter(isParallel), brief);
+  const spi = readSpi(
+    pulses,
+    buses.filter((bus) => bus === "spi3" || bus === "spi4"),
+    brief,
   );
-  return { best: withPowerRoles(survey, best), rivals };
+  // Any one line of a parallel bus passes for serial data.
+  const isOtherWidth = parallel.some(({ width }) => width !== undefined);
+  const stands = ({ fit, isDisplay, doubts }: Reading) =>
+    parallel.some((other) => other.isDisplay)
+      ? fit >= CONVINCING_FIT
+      : !isOtherWidth || (isDisplay && doubts.length === 0);
+  return bestFirst([...i2c, ...parallel, ...spi.filter(stands)]);
+}
+
+/** A parallel reading in the orders of its data lines that suit the commands best. */
+function inBestOrders(reading: Reading, { controllers }: SearchRequest, brief: Brief): Reading[] {
+  const { bus, pins, words } = reading;
+  const data = DATA_ROLES.map((role) => pins[role] ?? 0);
+  const areTwins = (a: number, b: number) => a !== b && words.every((word) => ((word >> a) & 1) === ((word >> b) & 1));
+  const isNamed = DATA_ROLES.every((role) => brief.named(bus, role) === pins[role]);
+  // Lines that are shorted together are a fault of their own, which no order mends.
+  if (brief.isGiven("d0") || (isNamed && data.some((_, a) => data.some((_, b) => areTwins(a, b))))) return [reading];
+  const seemsInOrder = isNamed || data[7] === data[0] + 7;
+  const { ranked, isProven } = rankBitOrders(words, controllers, seemsInOrder);
+  const [best] = ranked;
+  return ranked.slice(0, 8).map(({ order, fit, score }) => ({
+    ...reading,
+    pins: { ...pins, ...Object.fromEntries(DATA_ROLES.map((role, bit) => [role, data[order[bit]]])) },
+    words: words.map((word) => reordered(word, order)),
+    fit,
+    score:
+      reading.score -
+      fitScore(reading.fit) +
+      (isProven ? best.score / 2 : 0) +
+      (seemsInOrder ? 3 : 0) +
+      2 * (score - best.score),
+    isDisplay: reading.isDisplay || isProven,
+    isUnordered: !isProven && !seemsInOrder,
+    doubts: isProven || isNamed ? [] : ["dc", ...DATA_ROLES],
+  }));
+}
+
+class Search {
+  private readonly survey: Survey;
+  private readonly brief: Brief;
+  private readonly byClock = new Map<number, { readings: Reading[]; pulses: Pulses }>();
+
+  constructor(private readonly request: SearchRequest) {
+    this.survey = new Survey(request.lines.length, request.capture);
+    this.brief = briefOf(request);
+  }
+
+  async run(): Promise<SearchResult> {
+    const { survey, request } = this;
+    for await (const batch of request.capture.read(request.lines)) {
+      for (const clock of survey.feed(batch)) {
+        this.read(clock);
+        if (this.isSettled()) return this.result(false);
+      }
+      const patience = request.isCheck ? CHECKED_ROWS : this.best?.isDisplay ? PATIENT_ROWS : Number.POSITIVE_INFINITY;
+      if (survey.rows > patience) return this.conclude(false);
+    }
+    return this.conclude(true);
+  }
+
+  private get best(): Reading | undefined {
+    return this.ranked()[0];
+  }
+
+  private ranked(): Reading[] {
+    return bestFirst([...this.byClock.values()].flatMap(({ readings }) => readings));
+  }
+
+  private conclude(hasEnded: boolean): SearchResult {
+    const { survey } = this;
+    for (const clock of survey.unfinished.sort((a, b) => survey.edgesOf(b) - survey.edgesOf(a))) {
+      const { best } = this;
+      if (!best?.isDisplay || !Object.values(best.pins).slice(1).includes(clock)) this.read(clock);
+    }
+    return this.result(hasEnded);
+  }
+
+  private read(clock: number): void {
+    const pulses = this.survey.pulsesOf(clock);
+    const readings = readClock(pulses, this.request.given.buses, this.brief);
+    const [earlier] = this.byClock.get(clock)?.readings ?? [];
+    // The evidence for a display adds up. Other devices' excerpts are dropped, and only their best reading stays.
+    if (readings[0]?.isDisplay) this.survey.keep(clock, 3, 3);
+    else this.survey.keep(clock, 0, 1);
+    if (readings[0]?.isDisplay || (readings[0]?.score ?? 0) >= (earlier?.score ?? 0) - 4 || !earlier)
+      this.byClock.set(clock, { readings, pulses });
+  }
+
+  /** Whether reading on could still change the answer. */
+  private isSettled(): boolean {
+    const { best, brief, request } = this;
+    if (!best) return false;
+    const { bus, pins, doubts, isDisplay } = best;
+    const spare = request.lines.map((_, line) => line).filter((line) => !Object.values(pins).includes(line));
+    if (bus === "i2c") return isDisplay || (spare.length < 2 && doubts.length === 0);
+    if (!isDisplay || (isParallel(bus) && best.fit < CONVINCING_FIT && spare.length > 3)) return false;
+    if (brief.named(bus, "cs") !== undefined) return doubts.every((role) => role === "cs");
+    const isRival = (other: Reading) =>
+      other.score > best.score - CLEAR_LEAD && other.pins.cs === undefined && !sameWords(other, best);
+    if (!isParallel(bus) && this.ranked().some(isRival)) return false;
+    const { all } = this.pulsesOf(best);
+    const mayBeSelect = (line: number) => countOf(all, ({ beforeRise }) => (beforeRise >> line) & 1) < FEWEST_PULSES;
+    return doubts.length === 0 && (pins.cs !== undefined || !spare.some(mayBeSelect));
+  }
+
+  private pulsesOf({ pins }: Reading): Pulses {
+    const [clock] = Object.values(pins);
+    return this.byClock.get(clock)?.pulses ?? this.survey.pulsesOf(clock);
+  }
+
+  /** A line that was low at every recorded clock could be anything, and would shut out what follows an unseen rise. */
+  private isSafeSelect(reading: Reading, hasEnded: boolean): boolean {
+    const { all } = this.pulsesOf(reading);
+    const { cs = 0 } = reading.pins;
+    if (rolesOf(reading.bus).some((role) => this.brief.named(reading.bus, role) === cs)) return true;
+    const isAllSeen = hasEnded && this.survey.edgesOf(cs) <= 2 * countOf(all, ({ moved }) => (moved >> cs) & 1) + 1;
+    return isAllSeen || all.some(({ beforeRise }) => (beforeRise >> cs) & 1);
+  }
+
+  private result(hasEnded: boolean): SearchResult {
+    const { request, brief, survey } = this;
+    const ranked = this.ranked();
+    const parallel = ranked.filter(({ pins }) => pins.d0 !== undefined);
+    const structureOf = ({ score, fit }: Reading) => score - fitScore(fit);
+    const soundest = Math.max(...parallel.map(structureOf));
+    // Ordering is slow, and finds some fit for any bytes.
+    const worthOrdering = parallel
+      .filter((one, at) => structureOf(one) > soundest - CLEAR_LEAD || (at === 0 && one.fit >= CONVINCING_FIT))
+      .slice(0, 3);
+    const readings = bestFirst([
+      ...ranked.filter(({ pins }) => pins.d0 === undefined),
+      ...worthOrdering.flatMap((reading) => inBestOrders(reading, request, brief)),
+    ]);
+    const found = readings.map((reading) => {
+      const entries = Object.entries(reading.pins) as [Role, number][];
+      const lines: Lines = Object.fromEntries(entries.map(([role, line]) => [role, request.lines[line]]));
+      if (reading.doubts.includes("cs") && !this.isSafeSelect(reading, hasEnded)) delete lines.cs;
+      const doubts = reading.doubts.filter((role) => role !== "cs" || reading.fit < CONVINCING_FIT);
+      return { ...reading, doubts, wiring: { bus: reading.bus, lines } };
+    });
+    const all = found.length > 0 ? this.pulsesOf(found[0]).all : [];
+    const isIdleHigh = (line: number) =>
+      survey.edgesOf(line) > 1 && countOf(all, ({ beforeRise }) => (~beforeRise >> line) & 1) < FEWEST_PULSES;
+    const lines = bitsOf((1 << request.lines.length) - 1);
+    return {
+      found,
+      idleHigh: lines.filter(isIdleHigh).map((line) => request.lines[line]),
+      moving: countOf(lines, (line) => survey.edgesOf(line)),
+    };
+  }
+}
+
+/** Reads the capture until a display's bus stands out, or to its end, and returns every way to read what it saw. */
+export function searchWiring(request: SearchRequest): Promise<SearchResult> {
+  return new Search(request).run();
 }

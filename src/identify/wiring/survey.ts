@@ -1,123 +1,217 @@
-import { RAILS, ROLE_BITS, ROLES, type Role } from "../../bus/roles.ts";
-import { type EdgeBatch, type Line, MAX_LINES } from "../../capture/capture.ts";
-import type { GivenWiring } from "./given-map.ts";
-import { OPENING_ROWS, readOpening, selectLines } from "./opening.ts";
-import { nameScore } from "./role-names.ts";
-import { TRIAL_ROWS, type Trial, type TrialBench, tryWiring } from "./trial.ts";
-import { linesByBit, sameLine, type Wiring } from "./wiring.ts";
+import type { EdgeBatch, WaveformCapture } from "../../capture/capture.ts";
+import { bitsOf, type Pulse, type Pulses, withoutGlitches } from "./pulses.ts";
 
-/** A line of the capture, and what it does in the opening rows. */
-export interface Probe {
-  line: Line;
-  /** Its bit in the survey's rows. */
-  bit: number;
-  edges: number;
-  /** The share of the time that it is high. */
-  highShare: number;
+/** Enough for a set-up and the start of a frame. */
+const EXCERPT_PULSES = 4096;
+/** In how many of a clock's excerpts a line has to move before it is no longer news. */
+const SHOWINGS = 3;
+/** Longer than a driver takes between two transfers of one update. */
+const REST_S = 0.9e-3;
+const MOST_LEADS = 256;
+
+interface Excerpt {
+  all: Pulse[];
+  leads: Pulses["leads"];
 }
 
-function linesOf({ capture }: TrialBench, channel: number): Line[] {
-  const { width } = capture.channels[channel];
-  return width === 1 || width === 8 ? Array.from({ length: width }, (_, bit) => ({ channel, bit })) : [];
+/** What all lines have done so far. */
+interface Activity {
+  edges: Int32Array;
+  lastMoves: Float64Array;
+  restTicks: number;
 }
 
-/** In a file with more lines than one read can hold: those that move, the well-named and the busiest first. */
-async function candidateLines(bench: TrialBench, given: GivenWiring): Promise<Line[]> {
-  const { capture } = bench;
-  const all = capture.channels.flatMap((_, channel) => linesOf(bench, channel));
-  const mapped = Object.values(given.lines);
-  let others = all;
-  if (all.length + mapped.length > MAX_LINES) {
-    const { channels: activity } = await capture.census(8 * OPENING_ROWS);
-    const named = capture.channels.map((channel) =>
-      Math.max(...[...ROLES, "data" as const].map((role) => nameScore(channel, role))),
-    );
-    others = all
-      .filter(({ channel }) => activity[channel].edges > 0)
-      .sort(
-        (a, b) =>
-          Math.round((named[b.channel] - named[a.channel]) / 60) ||
-          activity[b.channel].edges - activity[a.channel].edges,
-      );
-  }
-  const chosen = [...mapped, ...others.filter((line) => !mapped.some((other) => sameLine(line, other)))].slice(
-    0,
-    MAX_LINES,
-  );
-  return chosen.sort((a, b) => a.channel - b.channel || a.bit - b.bit);
-}
+/** Records excerpts of one line as a clock. */
+class Recorder {
+  excerpts: Excerpt[] = [];
+  /** By the clock's level and the line. A line that moves in the other phase is news too: it may be an I2C START. */
+  readonly showings: [number[], number[]];
+  private readonly edgesAtLastEdge: Int32Array;
+  private readonly edgesAtLastRise: Int32Array;
+  private shown: [whileLow: number, whileHigh: number] = [0, 0];
+  private readonly lastEdges: [fall: number, rise: number] = [0, 0];
+  private fall = { tick: 0, before: 0, movedWhileHigh: 0, restless: 0, aloof: 0 };
 
-/** A pause between transfers shows each line's idle level. One far longer may be a power-down, and must not outweigh it. */
-function longestCountedPause({ length, ticks }: EdgeBatch): number {
-  const rows = Array.from({ length: 63 }, (_, at) => 1 + Math.floor((at * (length - 1)) / 63));
-  return 64 * rows.map((row) => ticks[row] - ticks[row - 1]).sort((a, b) => a - b)[31];
-}
-
-function probesOf(lines: readonly Line[], rows: EdgeBatch): Probe[] {
-  const { length, ticks, levels } = rows;
-  const longest = longestCountedPause(rows);
-  return lines.map((line, bit) => {
-    let edges = 0;
-    let high = 0;
-    let total = 0;
-    for (let row = 1; row < length; row++) {
-      edges += ((levels[row] ^ levels[row - 1]) >> bit) & 1;
-      // Before the first edges the pins are not set up yet, and a long wait there would outweigh the traffic.
-      const duration = row > length / 8 ? Math.min(longest, ticks[row] - ticks[row - 1]) : 0;
-      high += ((levels[row - 1] >> bit) & 1) * duration;
-      total += duration;
-    }
-    return { line, bit, edges, highShare: total > 0 ? high / total : (levels[0] >> bit) & 1 };
-  });
-}
-
-/** A rail that is switched during the set-up would pass for CS or D/C. */
-function isRail({ line, edges }: Probe, { capture }: TrialBench, { lines }: GivenWiring): boolean {
-  const mapped = ROLES.find((role) => sameLine(lines[role], line));
-  return RAILS.some((rail) =>
-    mapped ? mapped === rail : edges < 16 && nameScore(capture.channels[line.channel], rail) > 0,
-  );
-}
-
-/** The opening rows of all candidate lines, on which any wiring can be tried. */
-export class Survey {
-  /** In the file's order. */
-  readonly probes: Probe[];
-
-  private constructor(
-    readonly bench: TrialBench,
-    readonly given: GivenWiring,
-    lines: Line[],
-    readonly rows: EdgeBatch,
+  constructor(
+    readonly clock: number,
+    private readonly activity: Activity,
   ) {
-    this.probes = probesOf(lines, rows).filter((probe) => !isRail(probe, bench, given));
+    this.showings = [Array.from(activity.edges, () => 0), Array.from(activity.edges, () => 0)];
+    this.edgesAtLastEdge = activity.edges.slice();
+    this.edgesAtLastRise = activity.edges.slice();
   }
 
-  /** `without` leaves out a line, such as a free-running clock that would fill the opening rows by itself. */
-  static async take(bench: TrialBench, given: GivenWiring, without?: Line): Promise<Survey> {
-    const lines = (await candidateLines(bench, given)).filter((line) => !sameLine(line, without));
-    return new Survey(bench, given, lines, await readOpening(bench.capture, lines));
+  get movedSinceRise(): number {
+    return this.activity.edges.reduce((mask, count, line) => mask | (+(count > this.edgesAtLastRise[line]) << line), 0);
   }
 
-  /** The lines that move, the busiest first. */
-  get active(): Probe[] {
-    return this.probes.filter(({ edges }) => edges > 0).sort((a, b) => b.edges - a.edges);
+  begin(tick: number, levels: number): void {
+    const { edges } = this.activity;
+    this.excerpts.push({ all: [], leads: Array.from(edges, () => [[], []]) });
+    this.lastEdges.fill(tick);
+    this.edgesAtLastEdge.set(edges);
+    this.edgesAtLastRise.set(edges);
+    this.fall = { tick, before: levels, movedWhileHigh: 0, restless: 0, aloof: 0 };
   }
 
-  /** The probes that may play `role`: the one that the user mapped, or those of `candidates` that are not mapped. */
-  choices(role: Role, candidates: readonly (Probe | undefined)[]): (Probe | undefined)[] {
-    const { lines, absent } = this.given;
-    if (absent.includes(role)) return [undefined];
-    if (lines[role]) return this.probes.filter(({ line }) => sameLine(line, lines[role]));
-    return candidates.filter((probe) => !Object.values(lines).some((line) => sameLine(line, probe?.line)));
-  }
-
-  try(wiring: Wiring): Trial {
-    const moves = linesByBit(wiring).flatMap((line, to) => {
-      const probe = this.probes.find((candidate) => sameLine(candidate.line, line));
-      return probe && to < ROLE_BITS.vdd ? [[probe.bit, to] as const] : [];
+  /** Returns whether the excerpt is now full. */
+  edge(tick: number, before: number, now: number): boolean {
+    const { edges, lastMoves, restTicks } = this.activity;
+    const { all, leads } = this.excerpts[this.excerpts.length - 1];
+    const level = (now >> this.clock) & 1;
+    const [phase, cycle] = [tick - this.lastEdges[1 - level], tick - this.lastEdges[level]];
+    const margin = phase > restTicks ? phase / 32 : phase;
+    this.lastEdges[level] = tick;
+    let [inPhase, moved, restless, aloof] = [0, 0, 0, 0];
+    for (let line = 0; line < edges.length; line++) {
+      const lead = tick - lastMoves[line];
+      if (lead < cycle && leads[line][1].length < MOST_LEADS) leads[line][level].push(lead);
+      if (edges[line] === this.edgesAtLastRise[line]) continue;
+      const moves = edges[line] - this.edgesAtLastEdge[line] - (((before ^ now) >> line) & 1);
+      moved |= 1 << line;
+      if (moves > 0) inPhase |= 1 << line;
+      if (moves > 2) restless |= 1 << line;
+      if (lead > margin && phase - lead > margin) aloof |= 1 << line;
+      this.edgesAtLastEdge[line] = edges[line];
+      if (level) this.edgesAtLastRise[line] = edges[line];
+    }
+    this.shown[1 - level] |= inPhase;
+    this.shown[level] |= before ^ now;
+    if (level === 0) {
+      this.fall = { tick, before, movedWhileHigh: inPhase, restless, aloof };
+      return false;
+    }
+    const { fall } = this;
+    all.push({
+      fallTick: fall.tick,
+      tick,
+      beforeFall: fall.before,
+      beforeRise: before,
+      atRise: now,
+      moved,
+      movedWhileHigh: fall.movedWhileHigh,
+      restless: restless | fall.restless,
+      isAfterRest: tick - (all.at(-1)?.tick ?? tick) > restTicks,
+      aloof: aloof | fall.aloof,
+      isFirst: all.length === 0,
     });
-    const { vdd, vcc, vbat, ...lines } = wiring.lines;
-    return { ...tryWiring({ bus: wiring.bus, lines }, selectLines(this.rows, moves, TRIAL_ROWS), this.bench), wiring };
+    if (all.length < EXCERPT_PULSES) return false;
+    for (const phase of [0, 1]) for (const line of bitsOf(this.shown[phase])) this.showings[phase][line]++;
+    this.shown = [0, 0];
+    return true;
+  }
+}
+
+/**
+ * Takes every line for a clock, and records excerpts of what the others do around its pulses. Each clock counts its own
+ * pulses, so a busy neighbour cannot crowd it out. After an excerpt it sleeps until a line moves that it has seen little of.
+ */
+export class Survey {
+  rows = 0;
+  private readonly activity: Activity;
+  private readonly recorders: Recorder[];
+  /** By a clock's level and a line: the sleeping clocks that a move of that line wakes. */
+  private readonly wakes: [Int32Array, Int32Array];
+  private readonly isExact: boolean;
+  private awake = 0;
+  private levels = 0;
+  private lastTick = 0;
+  private shortestGap = Number.POSITIVE_INFINITY;
+
+  constructor(lines: number, { sampling, tickSeconds }: WaveformCapture) {
+    this.isExact = sampling.kind === "exact";
+    const restTicks = sampling.kind === "untimed" ? Number.POSITIVE_INFINITY : REST_S / tickSeconds;
+    this.activity = { edges: new Int32Array(lines), lastMoves: new Float64Array(lines), restTicks };
+    this.recorders = Array.from({ length: lines }, (_, clock) => new Recorder(clock, this.activity));
+    this.wakes = [new Int32Array(lines), new Int32Array(lines)];
+  }
+
+  edgesOf(line: number): number {
+    return this.activity.edges[line];
+  }
+
+  /** Yields each clock that has filled an excerpt. */
+  *feed(batch: EdgeBatch): Generator<number> {
+    if (this.rows === 0 && batch.length > 0) {
+      this.levels = batch.levels[0];
+      this.lastTick = Number.NEGATIVE_INFINITY;
+      for (const recorder of this.recorders) recorder.begin(batch.ticks[0], this.levels);
+      this.awake = (1 << this.recorders.length) - 1;
+    }
+    for (let row = 0; row < batch.length; ) {
+      const [next, full] = this.scan(batch, row);
+      this.rows += next - row;
+      row = next;
+      yield* bitsOf(full);
+    }
+  }
+
+  /** The clocks that are in the middle of an excerpt. */
+  get unfinished(): number[] {
+    return bitsOf(this.awake);
+  }
+
+  pulsesOf(clock: number): Pulses {
+    const recorder = this.recorders[clock];
+    const { excerpts } = recorder;
+    const leadsOf = (line: number, level: number) => excerpts.flatMap(({ leads }) => leads[line][level]);
+    return {
+      clock,
+      all: excerpts.flatMap(({ all }) => withoutGlitches(all)),
+      movedAfter: recorder.movedSinceRise,
+      leads: this.recorders.map((_, line) => [leadsOf(line, 0), leadsOf(line, 1)]),
+      step: this.isExact ? 0 : this.shortestGap,
+    };
+  }
+
+  /** Forgets all but a clock's first and last excerpts. */
+  keep(clock: number, first: number, last: number): void {
+    const { excerpts } = this.recorders[clock];
+    excerpts.splice(first, Math.max(0, excerpts.length - first - last));
+  }
+
+  /** Stops after a row that fills excerpts. Returns the next row, and their clocks. */
+  private scan({ length, ticks, levels }: EdgeBatch, from: number): [next: number, full: number] {
+    const { edges, lastMoves } = this.activity;
+    const [wakesLow, wakesHigh] = this.wakes;
+    let row = from;
+    let full = 0;
+    for (; row < length && full === 0; row++) {
+      const before = this.levels;
+      const now = levels[row];
+      const tick = ticks[row];
+      if (now === before) continue;
+      this.shortestGap = Math.min(this.shortestGap, tick - this.lastTick);
+      this.lastTick = tick;
+      this.levels = now;
+      for (let rest = before ^ now; rest !== 0; rest &= rest - 1) {
+        const line = 31 - Math.clz32(rest & -rest);
+        const woken = ((wakesLow[line] & ~now) | (wakesHigh[line] & now)) & ~this.awake;
+        if (woken !== 0) this.wake(woken, tick, before);
+        edges[line]++;
+        lastMoves[line] = tick;
+      }
+      for (let rest = (before ^ now) & this.awake; rest !== 0; rest &= rest - 1) {
+        const clock = 31 - Math.clz32(rest & -rest);
+        if (this.recorders[clock].edge(tick, before, now)) full |= this.sleep(clock);
+      }
+    }
+    return [row, full];
+  }
+
+  private wake(clocks: number, tick: number, levels: number): void {
+    for (const clock of bitsOf(clocks)) this.recorders[clock].begin(tick, levels);
+    this.awake |= clocks;
+  }
+
+  private sleep(clock: number): number {
+    const bit = 1 << clock;
+    this.awake &= ~bit;
+    this.wakes.forEach((wakes, phase) => {
+      this.recorders[clock].showings[phase].forEach((count, line) => {
+        wakes[line] = count < SHOWINGS && line !== clock ? wakes[line] | bit : wakes[line] & ~bit;
+      });
+    });
+    return bit;
   }
 }

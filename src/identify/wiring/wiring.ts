@@ -1,6 +1,7 @@
 import { type Bus, DATA_ROLES, maskOf, ROLE_BITS, type Role, rolesOf } from "../../bus/roles.ts";
 import type { Channel, Line } from "../../capture/capture.ts";
 import { declaredIndex } from "../../capture/channel-names.ts";
+import { shellQuoted } from "../../support/shell.ts";
 
 export type Lines = Partial<Record<Role, Line>>;
 
@@ -56,4 +57,8 @@ export function mapText(map: Record<string, string>): string {
   return Object.entries(map)
     .map(([role, name]) => `${role}=${name}`)
     .join(",");
+}
+
+export function wiringFlags(wiring: Wiring, { channels }: { channels: readonly Channel[] }): string {
+  return `--bus ${wiring.bus} --map ${shellQuoted(mapText(channelMap(wiring, channels)))}`;
 }

@@ -1,5 +1,5 @@
 /** Whether the display answers. */
-import { DISPLAY_ADDRESSES } from "../../bus/i2c-link.ts";
+import { DISPLAY_ADDRESSES } from "../../bus/i2c-address.ts";
 import { durationOf } from "../../bus/timebase.ts";
 import type { Bench } from "../../identify/bench.ts";
 import { counted, hex } from "../../support/words.ts";

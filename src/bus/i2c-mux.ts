@@ -1,0 +1,51 @@
+/** An I2C multiplexer such as the TCA9548A: at 70 to 77, written one byte whose bits open its channels. */
+
+export interface MuxSelection {
+  address: number;
+  channel: number;
+  tick: number;
+}
+
+/** Follows a multiplexer, to tell apart displays that have one address. */
+export class MuxWatch {
+  /** The channels on which a display answered, in that order. */
+  readonly displayChannels: MuxSelection[] = [];
+  private selection: MuxSelection | undefined;
+  private isFresh = false;
+  /** Sensors have these addresses too, and are read or written more than a byte at a time. */
+  private readonly others = new Set<number>();
+
+  constructor(private readonly wanted: number | undefined) {}
+
+  /** The channel whose display is followed. */
+  get channel(): number | undefined {
+    return this.wanted ?? this.displayChannels[0]?.channel;
+  }
+
+  /** A transfer for another device has ended, having carried `length` bytes. */
+  otherTransfer(address: number, length: number, written: number | undefined, tick: number): void {
+    const mayBeMux = address >> 3 === 0x70 >> 3 && !this.others.has(address);
+    if (!mayBeMux) this.isFresh = false;
+    else if (length > 1) {
+      this.others.add(address);
+      if (this.selection?.address === address) this.selection = undefined;
+    } else if (written !== undefined) {
+      const channel = Math.log2(written);
+      this.selection = Number.isInteger(channel) ? { address, channel, tick } : undefined;
+      this.isFresh = true;
+    }
+  }
+
+  /**
+   * Whether a transfer to the display's address is for the one that is followed. A display in front of the multiplexer
+   * is reached whatever the channel, so only a channel that is opened just before a display answers counts as having one.
+   */
+  admits(isAnswered: boolean): boolean {
+    const { selection, displayChannels } = this;
+    const isKnown = displayChannels.some(({ channel }) => channel === selection?.channel);
+    const isNew = selection !== undefined && !isKnown && this.isFresh && isAnswered;
+    if (isNew) displayChannels.push(selection);
+    if (this.wanted !== undefined) return selection?.channel === this.wanted;
+    return !(isKnown || isNew) || selection?.channel === this.channel;
+  }
+}
