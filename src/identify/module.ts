@@ -80,7 +80,8 @@ function dataMisfit(rehearsal: Rehearsal, fits: readonly GlassFit[]): number {
   const { panel, windows } = rehearsal;
   const lost = losesData(rehearsal) ? MISFIT.dataLost : 0;
   if (panel.start.kind !== "cold") {
-    return lost + MISFIT.windowsUnfilled * (windows.opened > 0 ? 1 - windows.filled / windows.opened : 0);
+    const unfilled = windows.opened > 0 ? 1 - windows.filled / windows.opened : 0;
+    return (rehearsal.overshoots ? MISFIT.dataLost : lost) + MISFIT.windowsUnfilled * unfilled;
   }
   const isUsualGlass = fits.some(({ isExact, module }) => isExact && !module.isInferred);
   return lost + (panel.module.controller.arguments === "dc-high" && !isUsualGlass ? MISFIT.oddGlass : 0);

@@ -1,6 +1,7 @@
 /** What the opening traffic does on one chip. It holds for every glass on that chip. */
 import type { WordLog } from "../bus/word-log.ts";
 import { edgesIn } from "../controller/coherence.ts";
+import type { Command } from "../controller/command-parser.ts";
 import { commandsFor, registersSetBy } from "../controller/commands.ts";
 import type { Registers } from "../controller/datasheet.ts";
 import { Footprint } from "../controller/footprint.ts";
@@ -30,6 +31,8 @@ export interface Rehearsal {
   assumed: Registers;
   /** Data that wrapped round in its page, or had no write command before it. */
   lostShare: number;
+  /** Data is sent again and again to addresses that the chip does not have. */
+  overshoots: boolean;
   windows: WindowTally;
   /** Every pixel comes twice, as for glass with two segments to a pixel. */
   doublesPixels: boolean;
@@ -38,6 +41,9 @@ export interface Rehearsal {
 /** A shorter surplus may be half of its window by chance. */
 const TELLING_SURPLUS = 32;
 
+/** Of the runs of data. Fewer may be accidents. */
+const HABITUAL_SHARE = 0.05;
+
 function sentTo({ start, registers }: Panel): Registers {
   return Object.fromEntries([...start.seen].map((register) => [register, registers[register]]));
 }
@@ -45,6 +51,10 @@ function sentTo({ start, registers }: Panel): Registers {
 /** How the data fares on the chip. */
 class Reception implements PanelObserver {
   lostBytes = 0;
+  private runs = 0;
+  private runsBeyondRam = 0;
+  /** The sides of the window whose start has more bits than the chip keeps. */
+  private readonly cutWindows = new Set<string>();
   readonly windows: WindowTally = { opened: 0, filled: 0, overflowByHalf: false };
   sentWhenDrawn: Registers | undefined;
   /** The length of the last run, if that filled a window of its own. */
@@ -52,7 +62,20 @@ class Reception implements PanelObserver {
 
   constructor(private readonly panel: Panel) {}
 
-  runEnds({ wraps, count, fill, addressed }: DataRun): void {
+  get overshoots(): boolean {
+    return this.runsBeyondRam > Math.max(1, HABITUAL_SHARE * this.runs);
+  }
+
+  command({ effect, bytes }: Command): void {
+    if (effect?.action !== "column-window" && effect?.action !== "row-window") return;
+    if (effect.value < bytes[1]) this.cutWindows.add(effect.action);
+    else this.cutWindows.delete(effect.action);
+  }
+
+  runEnds(run: DataRun): void {
+    const { wraps, count, fill, addressed } = run;
+    this.runs++;
+    if (this.cutWindows.size > 0 || this.isBeyondRam(run)) this.runsBeyondRam++;
     const { panel, windows, filledWith } = this;
     const { layout, pointer } = panel.chip.ram;
     if (wraps > 1 || (wraps === 1 && count > layout.columns + SPARE_COLUMNS)) this.lostBytes += count;
@@ -68,6 +91,13 @@ class Reception implements PanelObserver {
 
   strayData({ count, after }: StrayData): void {
     if (after) this.lostBytes += count;
+  }
+
+  /** A TFT may have been turned before the capture. */
+  private isBeyondRam({ column, row }: DataRun): boolean {
+    const { columns, rows } = this.panel.chip.ram.layout;
+    const isInside = column < columns && row < rows;
+    return !isInside && !("exchange" in this.panel.registers && column < rows && row < columns);
   }
 }
 
@@ -89,6 +119,7 @@ function replayOn(words: WordLog, module: Module, tickSeconds: number, assumed: 
     assumed,
     sentWhenDrawn: { ...sent, ...reception.sentWhenDrawn },
     lostShare: reception.lostBytes / Math.max(1, words.length),
+    overshoots: reception.overshoots,
     windows: reception.windows,
     get doublesPixels() {
       const { content } = panel.chip.ram;

@@ -85,6 +85,7 @@ export function surenessOf(candidate: Candidate, hasRivals: boolean, isAtOwnAddr
     // The same set-up is right for kindred OLED chips. The TFTs differ only in their vendor commands.
     return controller.arguments === "dc-high" && (hasRivals || faults.length > MOST_VENDOR_FAULTS) ? "guessed" : "sure";
   }
+  if (rehearsal.overshoots) return "unknown";
   if (faults.length === 0 && isAtOwnAddress) return "guessed";
   return fitsGlass(candidate) && support >= IN_MID_RUN[fit.isExact ? "frame" : "part"] ? "guessed" : "unknown";
 }

@@ -62,6 +62,15 @@ test("an SH1107's rows may run round the end of RAM", async () => {
   assert.deepEqual([...result.picture.pixels].map(Math.sign), screen(128, 128).flat().map(Math.sign));
 });
 
+test("in mid-run, addresses that no chip has are an unknown chip's", async () => {
+  const dots = [40, 200, 400, 440].flatMap((row) => blit(flat(4, 4, 0xffff), 260, row));
+  const tiles = ["00 03", "20 23", "40 43", "60 63"].flatMap((columns) => [
+    ...commands(`15 ${columns} 75 00 07`),
+    ...data(Array(32).fill(0xff)),
+  ]);
+  for (const words of [dots, tiles]) assert.deepEqual(await outcome(words), ["unknown", "capture/unknown-controller"]);
+});
+
 test("data alone is said to be the middle of a frame", async () => {
   assert.match((await check(tail, tail)).findings[0].message, /middle of a frame/);
 });
