@@ -34,9 +34,8 @@ export const forbidden: PanelRule = {
 export const beyondRam: PanelRule = {
   id: "command/beyond-ram",
   manual: {
-    severity: "warning, note",
-    cause:
-      "Data was sent to an address that the chip does not have. A window that ends one past RAM is let be. A note on a chip that was guessed in mid-run.",
+    severity: "warning",
+    cause: "Data was sent to an address that the chip does not have. A window that ends one past RAM is let be.",
     cure: "Correct the size, offset or rotation that the driver works with.",
   },
   explains: ["cropped", "garbled", "shifted"],
@@ -48,11 +47,13 @@ export const beyondRam: PanelRule = {
       fields.some(({ register }) => register === "exchange"),
     );
     return {
-      severity: isGuess ? "note" : "warning",
+      severity: "warning",
       ...when(cases),
       likelihood: 0.6,
       message: `${capitalized(axis)} ${address} was addressed for data, but the ${module.controller.name}'s RAM ends at ${axis} ${last}${turns ? " in this rotation" : ""}. What is sent beyond it is lost.`,
-      hint: `${isGuess ? "The chip is only a guess from the first writes, so name the panel with --module. " : ""}Check the width, height and offset that the driver was given${turns ? ", and that they are exchanged when MV is set" : ""}, and clip drawing to them.`,
+      hint: isGuess
+        ? "The chip was guessed from the first writes, and may well be a larger one. Name the panel with --module, or capture its set-up too."
+        : `Check the width, height and offset that the driver was given${turns ? ", and that they are exchanged when MV is set" : ""}, and clip drawing to them.`,
       source: glassSource(module),
     };
   },
