@@ -57,7 +57,7 @@ async function detect(capture: Capture, options: CaptureOptions): Promise<Detect
   const controllers = [...new Set((await builtInModules()).map(({ controller }) => controller))];
   const detection = await detectWiring(capture, given, controllers);
   const { wiring, vdd, source } = await withVoltages(capture, detection.wiring, options.vdd);
-  const rows = await readOpening(capture, linesByBit(wiring));
+  const rows = detection.opening ?? (await readOpening(capture, linesByBit(wiring)));
   return { ...detection, wiring, opening: rows, vdd, source };
 }
 

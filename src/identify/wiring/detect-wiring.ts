@@ -7,6 +7,8 @@ import type { Controller } from "../../controller/datasheet.ts";
 import { candidateLines, inFileOrder, isNarrow } from "./candidate-lines.ts";
 import { type Crossing, crossingsOf, withNamesKept } from "./crossing.ts";
 import type { GivenWiring } from "./given-map.ts";
+import { provenAtAGlance } from "./glance.ts";
+import type { OpeningRows } from "./opening.ts";
 import { CLEAR_LEAD, sameWords } from "./reading.ts";
 import { AmbiguousWiring, noBus, otherWidth } from "./refusal.ts";
 import { guessReset, isSystemReset } from "./reset-line.ts";
@@ -26,6 +28,8 @@ export interface Detection {
   otherDisplays?: Wiring[];
   /** A RES that is only guessed is not believed after this moment. */
   resetUntilTick?: number;
+  /** The first rows under this wiring, if they have been read. */
+  opening?: OpeningRows;
   notes: string[];
 }
 
@@ -117,6 +121,14 @@ class Detector {
 
   async detect(): Promise<Detection> {
     const { capture, given, complete } = this;
+    const opening = complete && (await provenAtAGlance(capture, complete, this.controllers));
+    if (opening) {
+      const detection = await this.finish(
+        { wiring: complete, from: "names", notes: [] },
+        { found: [], idleHigh: [], moving: 0 },
+      );
+      return detection.wiring === complete ? { ...detection, opening } : detection;
+    }
     const isNarrowed = complete && (this.lacksNothing || !isNarrow(capture));
     let result = await this.search(isNarrowed ? undefined : this.allLines());
     if (isNarrowed && !this.lacksNothing && !result.found[0]?.isDisplay) result = await this.search(this.allLines());
