@@ -1,4 +1,5 @@
 /** Which chip and glass some traffic is meant for. */
+import { DISPLAY_ADDRESSES } from "../bus/i2c-address.ts";
 import type { WordLog } from "../bus/word-log.ts";
 import type { Controller } from "../controller/datasheet.ts";
 import type { Module } from "../controller/module.ts";
@@ -34,7 +35,8 @@ const MOST_ACCIDENTS = 4;
 const RIVAL_MARGIN = 0.5;
 /** Built-in glass that fits better than this leaves nothing to infer. */
 const GOOD_FIT = 1;
-const OLED_ADDRESSES = [0x3c, 0x3d];
+/** With less of the best chip's support than this, a chip is not worth emulating. */
+const LEAST_SUPPORT_SHARE = 1 / 3;
 
 export function controllersOf(modules: readonly Module[]): Controller[] {
   return [...new Set(modules.map(({ controller }) => controller))];
@@ -109,6 +111,7 @@ export function chooseModule(
   for (const chip of chips) {
     // A chip whose commands alone fit worse than the best so far is not emulated, and keeps that lesser misfit.
     if (best && leastMisfit(chip) >= best.total) break;
+    if (best && chip.evidence.support < LEAST_SUPPORT_SHARE * best.evidence.support) continue;
     for (const candidate of candidatesOn(chip, words, tickSeconds)) {
       if (!best || candidate.total < best.total) best = candidate;
       const { id, isInferred } = candidate.fit.module;
@@ -121,7 +124,7 @@ export function chooseModule(
   const rivals = chips.flatMap((other) =>
     other !== own && other.misfit < own.misfit + RIVAL_MARGIN ? other.evidence.controller : [],
   );
-  const chip = surenessOf(best, rivals.length > 0, OLED_ADDRESSES.includes(address ?? 0));
+  const chip = surenessOf(best, rivals.length > 0, DISPLAY_ADDRESSES.includes(address ?? 0));
   return {
     module: fit.module.variants ? turnedAsDrawn(fit.module, rehearsal) : fit.module,
     chip,
