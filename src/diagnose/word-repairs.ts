@@ -45,7 +45,10 @@ export function isSound(words: WordLog, { evidence, rehearsal }: ModuleChoice): 
   if (WORD_REPAIRS.some(({ isEvident, mend }) => isEvident && mend(opening, evidence.controller))) return false;
   const { faults, support } = evidence;
   return (
-    faults.length === 0 && support >= CONVINCING && !losesData(rehearsal) && rehearsal.footprint.latest !== undefined
+    faults.length === 0 &&
+    (support >= CONVINCING || rehearsal.windows.filled > 0) &&
+    !losesData(rehearsal) &&
+    rehearsal.footprint.latest !== undefined
   );
 }
 

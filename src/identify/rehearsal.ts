@@ -59,6 +59,8 @@ class Reception implements PanelObserver {
   sentWhenDrawn: Registers | undefined;
   /** The length of the last run, if that filled a window of its own. */
   private filledWith = 0;
+  /** By how much of its window the last run went beyond it. */
+  private surplusShare = 0;
 
   constructor(private readonly panel: Panel) {}
 
@@ -84,9 +86,15 @@ class Reception implements PanelObserver {
     this.filledWith = isWindow && pointer.wrapped ? count : 0;
     if (isWindow) windows.opened++;
     if (this.filledWith > 0) windows.filled++;
-    if (addressed || filledWith === 0) return;
-    windows.filled--;
-    windows.overflowByHalf ||= count >= TELLING_SURPLUS && 2 * count === filledWith;
+    const isSurplus = !addressed && filledWith > 0;
+    if (isSurplus) windows.filled--;
+    this.surplusShare = isSurplus && count >= TELLING_SURPLUS ? count / filledWith : 0;
+    windows.overflowByHalf ||= this.surplusShare === 0.5;
+  }
+
+  /** The opening words may end before the surplus does. */
+  end(): void {
+    this.windows.overflowByHalf ||= this.surplusShare > 0 && this.surplusShare < 0.5;
   }
 
   strayData({ count, after }: StrayData): void {

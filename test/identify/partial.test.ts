@@ -71,6 +71,13 @@ test("in mid-run, addresses that no chip has are an unknown chip's", async () =>
   for (const words of [dots, tiles]) assert.deepEqual(await outcome(words), ["unknown", "capture/unknown-controller"]);
 });
 
+test("in mid-run, a frame of three bytes a pixel is known before it has ended", async () => {
+  const bytes = data(Array.from({ length: 3 * 128 * 140 }, (_, at) => (at % 3 === 0 ? 0xf8 : 0)));
+  const { picture, findings } = await check(window(0, 0, 128, 160), bytes);
+  assert.deepEqual([...picture.rgb.subarray(0, 6)], [251, 0, 0, 251, 0, 0]);
+  assert.equal(alarms({ findings }).includes("frame/overflow"), false);
+});
+
 test("data alone is said to be the middle of a frame", async () => {
   assert.match((await check(tail, tail)).findings[0].message, /middle of a frame/);
 });
