@@ -1,3 +1,4 @@
+import { missedTheStart } from "../bus/i2c-outages.ts";
 import { BUS_NAMES, type Bus } from "../bus/roles.ts";
 import type { WordLog } from "../bus/word-log.ts";
 import type { Capture } from "../capture/capture.ts";
@@ -6,6 +7,7 @@ import { applicableLimits, limitNs, periodLimitsNs } from "../controller/limits.
 import { axisLength, type Module } from "../controller/module.ts";
 import { Panel } from "../controller/panel.ts";
 import type { Suspicions } from "../diagnose/diagnose.ts";
+import { isHarmed, tryWireRepairs } from "../diagnose/wire-trials.ts";
 import { findRepair, isSound } from "../diagnose/word-repairs.ts";
 import { findMismatch } from "../diagnose/wrong-controller.ts";
 import type { Bench, Identified } from "../identify/bench.ts";
@@ -71,9 +73,12 @@ async function identify(plan: BusPlan, named: Module | undefined) {
   const choose = (words: WordLog) =>
     named ? chooseVariant(words, named, tickSeconds) : chooseModule(words, modules, tickSeconds, address);
 
-  const words = await readOpeningWords(plan, controllers);
-  const asSent = choose(words);
-  const repair = isSound(words, asSent) ? undefined : findRepair(words, controllers);
+  const opening = await readOpeningWords(plan, controllers);
+  const { words, seen } = opening;
+  const harms = (log: WordLog) => isHarmed(log, benchFor(choose(log).module, named !== undefined, plan));
+  const wires = await tryWireRepairs(plan, opening, controllers, harms);
+  const asSent = choose(wires.mending?.words ?? words);
+  const repair = wires.mending || isSound(words, asSent) ? undefined : findRepair(words, controllers);
   const repaired = repair && choose(repair.words);
   // A repair that leaves both foreign commands and odd glass has only found a relative of the chip.
   const isRelative = repaired?.module.isInferred && repaired.evidence.habitualFaults.length > 0;
@@ -90,15 +95,17 @@ async function identify(plan: BusPlan, named: Module | undefined) {
       .sort((a, b) => b.prevalence - a.prevalence)
       .at(0)?.controller.name,
   };
-  const mismatch = named && !mending ? findMismatch(words, choice, bench, modules) : undefined;
-  return { words, choice, bench, mending: isUnknown ? undefined : mending, mismatch };
+  const mismatch = named && !mending && !wires.mending ? findMismatch(words, choice, bench, modules) : undefined;
+  const isGarbled = wires.mending !== undefined || (mending !== undefined && !isUnknown && !mending.isLate);
+  const missedSetUp =
+    (isGarbled && choice.rehearsal.panel.start.kind === "cold") || (!!seen.i2c && missedTheStart(seen.i2c.outages));
+  return { words, wires, missedSetUp, choice, bench, mending: isUnknown ? undefined : mending, mismatch };
 }
 
 /** A panel that knows what the plan does of how the capture starts. */
-export function panelFor({ bench, time, mending, choice }: Plan): Panel {
+export function panelFor({ bench, time, missedSetUp }: Plan): Panel {
   const panel = new Panel(bench.module, time.tickSeconds);
-  // The driver sent a set-up that never arrived as one, so none is to be assumed.
-  if (mending && !mending.isLate && choice.rehearsal.panel.start.kind === "cold") panel.start.kind = "cold";
+  if (missedSetUp) panel.start.kind = "cold";
   return panel;
 }
 

@@ -5,8 +5,9 @@ import type { DisplayAddress } from "./i2c-address.ts";
 import { type I2cFraming, I2cLink } from "./i2c-link.ts";
 import { ParallelDecoder } from "./parallel.ts";
 import { isParallel, tiedHigh } from "./roles.ts";
-import { SpiDecoder, type SpiFraming } from "./spi.ts";
+import { SpiDecoder } from "./spi.ts";
 import { WordBoundary } from "./spi-alignment.ts";
+import type { SpiFraming } from "./spi-framing.ts";
 import { SPIKE_NS, type Spikes, spikeLimits } from "./spikes.ts";
 import type { WordSink } from "./word-sink.ts";
 

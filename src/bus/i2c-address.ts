@@ -26,6 +26,8 @@ export interface DisplayAddress {
   acknowledges: boolean;
   /** Behind a multiplexer: its channel. By default, the first that leads to a display. */
   muxChannel?: number;
+  /** As a repair: a control byte that came alone holds for the next transfer. */
+  joinsTransfers?: boolean;
 }
 
 /** Whether the host means an address, and does not only try it in a scan. */

@@ -2,17 +2,25 @@ import { NEVER } from "../kernels/shared/never.ts";
 import type { I2cSink } from "./i2c.ts";
 import type { AddressUse, DisplayAddress } from "./i2c-address.ts";
 import { MuxWatch } from "./i2c-mux.ts";
+import { OutageLog } from "./i2c-outages.ts";
 import { Occurrences } from "./occurrences.ts";
 import { type ByteRun, type WordSink, writeRun } from "./word-sink.ts";
 
 const CONTINUATION = 0x80;
 const DATA_FOLLOWS = 0x40;
 const RESERVED_BITS = 0x3f;
+const LONGEST_SET_UP = 60;
 
 /** What the transfers looked like, for the rules to explain. All but `addresses` is about the display's own. */
 export class I2cFraming {
   readonly addresses = new Map<number, AddressUse>();
   readonly refusedBytes = new Occurrences();
+  readonly outages = new OutageLog();
+  /** A control byte came alone, and the next write began with what should have followed it. */
+  readonly partedControls = new Occurrences();
+  firstParted = { control: 0, payload: 0, byRestart: false };
+  /** The transfer, for any device, that has had no STOP yet. */
+  open: { tick: number; address?: number } | undefined;
   readonly badControlBytes = new Occurrences();
   readonly badControlValues = new Set<number>();
   /** Transfers that held nothing but a byte which cannot be a control byte. */
@@ -46,6 +54,12 @@ export class I2cLink implements I2cSink {
   private lastControlBad = false;
   private startTick = NEVER;
   private lastDataLength: number | undefined;
+  private lastControl = 0;
+  private wasWritten = false;
+  /** The last write held only this control byte. */
+  private loneControl: { value: number; byRestart: boolean } | undefined;
+  /** The same, while it is not known whether the present write is a whole one. */
+  private doubtfulPart: I2cFraming["firstParted"] | undefined;
 
   constructor(
     private readonly display: DisplayAddress,
@@ -55,13 +69,15 @@ export class I2cLink implements I2cSink {
   }
 
   pins(levels: number, tick: number): void {
+    this.framing.outages.pins(levels, tick);
     this.sink.pins(levels, tick);
   }
 
   start(tick: number, repeated: boolean): void {
     this.afterUnstoppedWrite = repeated && this.forDisplay && !this.reading && this.length > 1;
-    this.endTransfer();
+    this.endTransfer(repeated);
     this.startTick = tick;
+    this.framing.open = { tick };
   }
 
   address(value: number, read: boolean, ack: boolean, _startTick: number, tick: number): void {
@@ -73,9 +89,15 @@ export class I2cLink implements I2cSink {
     if (ack) this.use.acknowledged++;
     if (read) this.use.reads++;
     this.reading = read;
+    if (framing.open) framing.open.address = value;
     if (value !== display.address && ack) this.other = { address: value, length: 0, tick };
     if (value !== display.address || !framing.mux.admits(ack)) return;
-    if (!ack) framing.refusedBytes.add(tick);
+    if (ack) framing.outages.answered(tick, framing.mux.lastWrite);
+    else {
+      framing.refusedBytes.add(tick);
+      framing.outages.refused(tick, framing.mux.lastWrite, this.wasWritten);
+    }
+    if (read) this.loneControl = undefined;
     if (this.afterUnstoppedWrite && !read) framing.missingStops.add(this.startTick);
     framing.transfers++;
     this.forDisplay = ack || !display.acknowledges;
@@ -95,6 +117,8 @@ export class I2cLink implements I2cSink {
       return;
     }
     if (!ack) this.framing.refusedBytes.add(tick);
+    if (this.loneControl) this.followLoneControl(this.loneControl, value);
+    this.wasWritten ||= ack;
     this.length++;
     if (this.expectsControl) {
       this.control(value, tick);
@@ -122,7 +146,8 @@ export class I2cLink implements I2cSink {
   }
 
   stop(): void {
-    this.endTransfer();
+    this.endTransfer(false);
+    this.framing.open = undefined;
   }
 
   /** No control byte will come in the rest of this transfer. */
@@ -130,7 +155,25 @@ export class I2cLink implements I2cSink {
     return this.forDisplay && !this.reading && !this.expectsControl && !this.continuation && this.isData;
   }
 
+  /** Drivers also send a control byte alone to see whether the display is there, and then a whole transfer. */
+  private followLoneControl({ value: control, byRestart }: { value: number; byRestart: boolean }, payload: number) {
+    this.loneControl = undefined;
+    const parted = { control, payload, byRestart };
+    if (payload & RESERVED_BITS || (control & DATA_FOLLOWS && !(payload & DATA_FOLLOWS) && byRestart))
+      this.notePart(parted);
+    else this.doubtfulPart = parted;
+    if (!this.display.joinsTransfers) return;
+    this.expectsControl = false;
+    this.length++;
+  }
+
+  private notePart(parted: I2cFraming["firstParted"]): void {
+    if (this.framing.partedControls.count === 0) this.framing.firstParted = parted;
+    this.framing.partedControls.add(this.startTick);
+  }
+
   private control(value: number, tick: number): void {
+    this.lastControl = value;
     this.continuation = (value & CONTINUATION) !== 0;
     this.isData = (value & DATA_FOLLOWS) !== 0;
     this.expectsControl = false;
@@ -140,8 +183,14 @@ export class I2cLink implements I2cSink {
     this.framing.badControlValues.add(value);
   }
 
-  private endTransfer(): void {
-    const { other } = this;
+  private endTransfer(byRestart: boolean): void {
+    const { other, doubtfulPart } = this;
+    // Pixels that happen to begin like a control byte for commands.
+    if (doubtfulPart && doubtfulPart.control & DATA_FOLLOWS && !this.isData && this.length > LONGEST_SET_UP)
+      this.notePart(doubtfulPart);
+    this.doubtfulPart = undefined;
+    if (this.forDisplay && this.length === 1 && !this.lastControlBad && !doubtfulPart)
+      this.loneControl = { value: this.lastControl, byRestart };
     if (other) this.framing.mux.otherTransfer(other.address, other.length, other.written, other.tick);
     this.other = undefined;
     if (this.forDisplay && this.length === 1 && this.lastControlBad) this.framing.loneBytes++;

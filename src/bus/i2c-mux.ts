@@ -6,10 +6,18 @@ export interface MuxSelection {
   tick: number;
 }
 
+export interface MuxWrite {
+  address: number;
+  /** A bit for each channel that is open. */
+  value: number;
+  tick: number;
+}
+
 /** Follows a multiplexer, to tell apart displays that have one address. */
 export class MuxWatch {
   /** The channels on which a display answered, in that order. */
   readonly displayChannels: MuxSelection[] = [];
+  lastWrite: MuxWrite | undefined;
   private selection: MuxSelection | undefined;
   private isFresh = false;
   /** Sensors have these addresses too, and are read or written more than a byte at a time. */
@@ -22,16 +30,21 @@ export class MuxWatch {
     return this.wanted ?? this.displayChannels[0]?.channel;
   }
 
+  isMux(address: number): boolean {
+    return address >> 3 === 0x70 >> 3 && !this.others.has(address);
+  }
+
   /** A transfer for another device has ended, having carried `length` bytes. */
   otherTransfer(address: number, length: number, written: number | undefined, tick: number): void {
-    const mayBeMux = address >> 3 === 0x70 >> 3 && !this.others.has(address);
-    if (!mayBeMux) this.isFresh = false;
+    if (!this.isMux(address)) this.isFresh = false;
     else if (length > 1) {
       this.others.add(address);
       if (this.selection?.address === address) this.selection = undefined;
+      if (this.lastWrite?.address === address) this.lastWrite = undefined;
     } else if (written !== undefined) {
       const channel = Math.log2(written);
       this.selection = Number.isInteger(channel) ? { address, channel, tick } : undefined;
+      this.lastWrite = { address, value: written, tick };
       this.isFresh = true;
     }
   }

@@ -1,36 +1,12 @@
 import type { Callbacks, Exported } from "../support/kernel.ts";
 import { BusDecoder, type DecoderKernel, type DecoderSettings, wordOutput } from "./decoder.ts";
-import { Occurrences } from "./occurrences.ts";
+import { SpiFraming } from "./spi-framing.ts";
 import type { Reply, WordSink } from "./word-sink.ts";
 
-/** What went wrong in the framing, for the rules to explain. */
-export class SpiFraming {
-  /** CS rose inside a word. */
-  readonly cutWords = new Occurrences();
-  firstCut = { bits: 0, clocksAfter: 0 };
-  /** Zero bits that fill up the last byte, where 8-bit hardware sends 9-bit words. */
-  readonly paddedWords = new Occurrences();
-  /** One or two clocks and no word, as when pins are being set up. */
-  readonly strayClocks = new Occurrences();
-  readonly dcInsideWord = new Occurrences();
-  firstDcInsideWord = { bits: 0, rose: false };
-  /** MOSI moved three times or more between two clocks: clock pulses may have slipped between the samples. */
-  readonly restlessData = new Occurrences();
-  /** MOSI moved just after the sampling edge. */
-  readonly dataAtSamplingEdge = new Occurrences();
-  /** MOSI moved in the very sample of that edge, so the capture does not show which came first. */
-  readonly dataWithSamplingEdge = new Occurrences();
-  dataChanges = 0;
-  clockIdlesHigh = false;
-  clocksWhileDeselected = 0;
-  words = 0;
-  /** Bits of a word that the end of the capture cut off. */
-  unfinishedBits = 0;
-}
+type Counter = "dataChanges" | "clockIdlesHigh" | "clocksWhileDeselected" | "frames" | "words" | "bits";
+type Shape = "firstHigh" | "lastLow" | "gapBefore" | "deselectedFor" | "period";
 
-type Counter = "dataChanges" | "clockIdlesHigh" | "clocksWhileDeselected" | "clocksAfterFirstCut" | "words" | "bits";
-
-interface SpiKernel extends DecoderKernel, Record<Counter, Exported> {
+interface SpiKernel extends DecoderKernel, Record<Counter | Shape, Exported> {
   configure(wordBits: number, probed: number, isSampled: boolean, leadingBits: number): void;
 }
 
@@ -53,11 +29,9 @@ function framingCallbacks(framing: SpiFraming): Callbacks {
     dataAtSamplingEdge: (tick) => framing.dataAtSamplingEdge.add(tick),
     dataWithSamplingEdge: (tick) => framing.dataWithSamplingEdge.add(tick),
     paddedWord: (tick) => framing.paddedWords.add(tick),
-    strayClocks: (tick) => framing.strayClocks.add(tick),
-    cutWord(bits, tick) {
-      if (framing.cutWords.count === 0) framing.firstCut.bits = bits;
-      framing.cutWords.add(tick);
-    },
+    glitch: (extraClocks, width, period, tick) => framing.glitch(extraClocks, width, period, tick),
+    mark: (kind, bits, tick) => framing.mark(kind, bits, tick),
+    ranOn: (clocks, lead, period, tick) => framing.ranOn(clocks, lead, period, tick),
     dcInsideWord(bits, rose, tick) {
       if (framing.dcInsideWord.count === 0) framing.firstDcInsideWord = { bits, rose: rose !== 0 };
       framing.dcInsideWord.add(tick);
@@ -72,9 +46,11 @@ export class SpiDecoder extends BusDecoder<SpiKernel> {
 
   /** `leadingBits` are clocks at the start that belong to a word whose beginning was not captured. */
   constructor(settings: DecoderSettings, sink: WordSink, leadingBits: number) {
-    const framing = new SpiFraming();
     const wordBits = settings.bus === "spi3" ? 9 : 8;
-    super("spi", settings, wordOutput(sink, { ...framingCallbacks(framing), ...replyCallbacks(sink, wordBits) }));
+    const framing = new SpiFraming(wordBits);
+    const oddFrame: Callbacks[string] = (clocks, endsHigh, tick) => this.oddFrame(clocks, endsHigh !== 0, tick);
+    const callbacks = { ...framingCallbacks(framing), ...replyCallbacks(sink, wordBits), oddFrame };
+    super("spi", settings, wordOutput(sink, callbacks));
     this.framing = framing;
     this.kernel.configure(wordBits, settings.probed, settings.sampleTicks > 0, leadingBits);
   }
@@ -85,8 +61,22 @@ export class SpiDecoder extends BusDecoder<SpiKernel> {
     framing.dataChanges = kernel.dataChanges.value;
     framing.clockIdlesHigh = kernel.clockIdlesHigh.value !== 0;
     framing.clocksWhileDeselected = kernel.clocksWhileDeselected.value;
-    framing.firstCut.clocksAfter = kernel.clocksAfterFirstCut.value;
+    framing.frames = kernel.frames.value;
     framing.words = kernel.words.value;
     framing.unfinishedBits = kernel.bits.value;
+  }
+
+  private oddFrame(clocks: number, endsHigh: boolean, tick: number): void {
+    const { firstHigh, lastLow, gapBefore, deselectedFor, period } = this.kernel;
+    this.framing.oddFrame({
+      tick,
+      clocks,
+      endsHigh,
+      firstHigh: firstHigh.value,
+      lastLow: lastLow.value,
+      gapBefore: gapBefore.value,
+      deselectedFor: deselectedFor.value,
+      period: period.value,
+    });
   }
 }

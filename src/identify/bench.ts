@@ -4,6 +4,7 @@ import type { WordLog } from "../bus/word-log.ts";
 import type { Module } from "../controller/module.ts";
 import type { BusPlan } from "./bus-plan.ts";
 import type { ModuleChoice } from "./module.ts";
+import type { WireTrials } from "./wire-repairs.ts";
 
 /** What every rule knows about the capture. */
 export interface Bench {
@@ -23,6 +24,9 @@ export interface Bench {
 export interface Identified extends BusPlan {
   /** The display's first words. */
   words: WordLog;
+  wires: WireTrials;
+  /** The driver sent a set-up, or tried to, and the chip did not get it as one. */
+  missedSetUp: boolean;
   choice: ModuleChoice;
   bench: Bench;
 }

@@ -2,10 +2,9 @@ import { WordLog } from "../bus/word-log.ts";
 import { resetRegisters } from "../controller/commands.ts";
 import type { Controller } from "../controller/datasheet.ts";
 import { familyOf } from "../controller/families.ts";
-import type { BusPlan } from "./bus-plan.ts";
 import { weigh } from "./evidence.ts";
 import { openingWords } from "./module.ts";
-import { replay } from "./replay.ts";
+import { type Replay, type Replayable, replay } from "./replay.ts";
 
 /** Enough for a set-up and several frames of a small display. */
 const FEWEST_WORDS = 6000;
@@ -19,12 +18,18 @@ function wordsFor(controller: Controller): number {
   return (FRAMES * columns * rows * Math.min(16, bitsPerCell)) / 8;
 }
 
+export interface OpeningWords {
+  words: WordLog;
+  /** What the decoder saw on the way, and a little beyond. */
+  seen: Replay;
+}
+
 /** The display's first words, as many as the chip that they look like needs to show its glass. */
-export async function readOpeningWords(plan: BusPlan, controllers: readonly Controller[]): Promise<WordLog> {
+export async function readOpeningWords(plan: Replayable, controllers: readonly Controller[]): Promise<OpeningWords> {
   const words = new WordLog();
   const fewest = plan.capture.kind === "decoded" ? FEWEST_DECODED_WORDS : FEWEST_WORDS;
   let wanted: number | undefined;
-  await replay(plan, words, {
+  const seen = await replay(plan, words, {
     isDone() {
       if (words.length < fewest) return false;
       if (wanted === undefined) {
@@ -38,5 +43,5 @@ export async function readOpeningWords(plan: BusPlan, controllers: readonly Cont
   });
   // Where a batch ends depends on the file's format and on who inflates it, and the result must not.
   words.truncate(Math.max(fewest, Math.ceil(wanted ?? 0)));
-  return words;
+  return { words, seen };
 }

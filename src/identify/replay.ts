@@ -1,15 +1,20 @@
 import { createFrontEnd, type FrontEnd } from "../bus/front-end.ts";
 import type { I2cSink } from "../bus/i2c.ts";
 import { I2cLink } from "../bus/i2c-link.ts";
+import { LineWatch } from "../bus/line-watch.ts";
 import type { ReadingWatcher } from "../bus/measurements.ts";
 import { POWER_PINS } from "../bus/roles.ts";
+import { filtering, type RowFilter } from "../bus/row-filters.ts";
 import type { WordSink } from "../bus/word-sink.ts";
 import type { AnalogSummary, DecodedCapture, EdgeBatch, EdgeStream, WaveformCapture } from "../capture/capture.ts";
 import type { BusPlan } from "./bus-plan.ts";
 import { DecodedFeed } from "./decoded-feed.ts";
 import { linesByBit } from "./wiring/wiring.ts";
 
-export type Replayable = Pick<BusPlan, "capture" | "wiring" | "settings" | "resume">;
+export interface Replayable extends Pick<BusPlan, "capture" | "wiring" | "settings" | "resume"> {
+  /** A repair of the wires, through which the rows go. */
+  filter?: RowFilter;
+}
 
 export interface ReplayOptions {
   /** Wraps the I2C link, for a listener that wants every device's traffic. */
@@ -27,6 +32,7 @@ export interface ReplayOptions {
 
 /** What a pass leaves behind besides the words. An analyzer's export has no decoder. */
 export interface Replay extends Partial<FrontEnd> {
+  lines?: LineWatch;
   analog: (AnalogSummary | undefined)[];
   endTick: number;
 }
@@ -42,18 +48,21 @@ async function replayWaveform(
   frontEnd.decoder.measurements.watcher = options.onReading;
   const stream: AsyncIterable<EdgeBatch> & Partial<EdgeStream> =
     plan.resume(isDone !== undefined) ?? capture.read(linesByBit(plan.wiring));
+  const lines = new LineWatch(plan.settings.probed);
+  const mend = plan.filter && filtering(plan.filter);
   let endTick = 0;
   for await (const whole of stream) {
     if (whole.length === 0) continue;
     endTick = whole.ticks[whole.length - 1];
     const batch = endTick > untilTick ? { ...whole, length: whole.ticks.findIndex((tick) => tick > untilTick) } : whole;
     onRows?.(batch);
-    frontEnd.decoder.feed(batch);
+    lines.feed(batch);
+    frontEnd.decoder.feed(mend ? mend(batch) : batch);
     await afterBatch?.(batch.progress);
     if (endTick > untilTick || isDone?.(frontEnd)) break;
   }
   frontEnd.decoder.finish();
-  return { ...frontEnd, analog: stream.analog ?? [], endTick };
+  return { ...frontEnd, lines, analog: stream.analog ?? [], endTick };
 }
 
 async function replayDecoded(

@@ -9,6 +9,8 @@ import * as frameLength from "./frame/length.ts";
 import * as framePointer from "./frame/pointer.ts";
 import * as i2cAddress from "./i2c/address.ts";
 import * as i2cFraming from "./i2c/framing.ts";
+import * as i2cIdle from "./i2c/idle.ts";
+import * as i2cRefusals from "./i2c/refusals.ts";
 import type { PanelObservations } from "./observe/observations.ts";
 import * as darkness from "./panel/darkness.ts";
 import * as geometry from "./panel/geometry.ts";
@@ -25,19 +27,29 @@ import * as wayDown from "./power/way-down.ts";
 import * as wayUp from "./power/way-up.ts";
 import * as pulse from "./reset/pulse.ts";
 import { type Rule, rulesIn } from "./rule.ts";
+import * as spiClock from "./spi/clock.ts";
+import * as spiCount from "./spi/count.ts";
 import * as spiFraming from "./spi/framing.ts";
 import * as tables from "./timing/tables.ts";
 import * as crossed from "./wiring/crossed.ts";
+import * as select from "./wiring/select.ts";
+import * as stuck from "./wiring/stuck.ts";
 
 /** These hold for any chip. */
 export const BUS_RULES = rulesIn(
   crossed,
+  stuck,
+  select,
   trust,
   secondDisplay,
   unknownChip,
   unknownLevel,
   i2cAddress,
+  i2cRefusals,
+  i2cIdle,
   i2cFraming,
+  spiClock,
+  spiCount,
   spiFraming,
 );
 /** These need only the words, so they can judge a replay too. */

@@ -59,7 +59,7 @@ test("CS high drops a partial byte, and clocks are ignored until it falls again"
     dc: "0",
   });
   assert.deepEqual(words, ["C FF"]);
-  assert.deepEqual(spi.firstCut, { bits: 3, clocksAfter: 2 });
+  assert.deepEqual([spi.cuts[0].clocks % 8, spi.cuts[0].clocksAfter], [3, 2]);
 });
 
 test("without CS, a capture that begins inside a byte is aligned on D/C", () => {

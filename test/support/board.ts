@@ -69,7 +69,7 @@ const LEGAL: Record<"i2c" | "other", Timing> = {
   other: { high: 500, low: 500, setup: 450, lead: 700, lag: 900, gap: 3 * US },
 };
 
-function bitsOf(value: number, count = 8): number[] {
+export function bitsOf(value: number, count = 8): number[] {
   return Array.from({ length: count }, (_, at) => (value >> (count - 1 - at)) & 1);
 }
 

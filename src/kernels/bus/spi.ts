@@ -2,10 +2,12 @@
 import { EdgeInterval } from "../shared/decoder-layout";
 import { NEVER } from "../shared/never";
 import { AWAKE, CLOCK, CS, DC, POWER_PINS, SERIAL } from "../shared/role-masks";
+import { WordMark } from "../shared/word-mark";
 import { endRun, sendPins } from "./byte-run";
 import { recordPeriod } from "./fast-runs";
 import { floatingAt, levelsAt, tickAt } from "./rows";
 import { awaitsReply, beginReply, countReplyClock, hasLayout, replyClocks, replyIsOver } from "./spi-reply";
+import { beginRunOn, countRunOn, endRunOn, endShortCycles, notePeriod, period, REST, watchCycle } from "./spi-rhythm";
 import { record } from "./tallies";
 import { sendWord } from "./words";
 
@@ -16,16 +18,22 @@ declare function restlessData(tick: f64): void;
 declare function dataAtSamplingEdge(tick: f64): void;
 declare function dataWithSamplingEdge(tick: f64): void;
 declare function dcInsideWord(bits: i32, rose: boolean, tick: f64): void;
+declare function mark(kind: WordMark, bits: i32, tick: f64): boolean;
 declare function paddedWord(tick: f64): void;
-declare function strayClocks(tick: f64): void;
-declare function cutWord(bits: i32, tick: f64): void;
+declare function oddFrame(clocks: f64, endsHigh: boolean, tick: f64): void;
 
 export let dataChanges: f64 = 0;
 export let clockIdlesHigh = false;
 export let clocksWhileDeselected: f64 = 0;
-export let clocksAfterFirstCut: f64 = 0;
+export let frames: f64 = 0;
 export let words: f64 = 0;
 export let bits = 0;
+/** The shape of the frame that is ending, which the host reads when it is odd. */
+export let firstHigh: f64 = 0;
+export let lastLow: f64 = 0;
+export let gapBefore: f64 = 0;
+export let deselectedFor: f64 = 0;
+export { period };
 
 let wordBits = 8;
 let hasSelect = false;
@@ -38,8 +46,10 @@ let shift = 0;
 let wordStart = NEVER;
 let frameWords: i64 = 0;
 let replying = false;
-let hasCut = false;
-let countingClocksAfterCut = false;
+/** The host wants to hear of the next mark even if it falls between two words. */
+let isSuspect = false;
+let lastCycle: f64 = 0;
+let selectRoseAt = NEVER;
 let dataMoves = 0;
 let lastRise = NEVER;
 let lastFall = NEVER;
@@ -66,7 +76,7 @@ export function configure(bitsPerWord: i32, probed: i32, isSampled: boolean, bit
   leadingBits = bitsBeforeFirstWord;
 }
 
-export function decode(end: i32, levels: i32, tiedHigh: i32): i32 {
+export function decode(end: i32, levels: i32, tiedHigh: i32, isLast: boolean): i32 {
   let before = levels;
   for (let row = 0; row < end; row++) {
     const now = levelsAt(row) | tiedHigh;
@@ -75,7 +85,18 @@ export function decode(end: i32, levels: i32, tiedHigh: i32): i32 {
     before = now;
   }
   endRun();
+  if (isLast) finish();
   return before;
+}
+
+function finish(): void {
+  endRunOn();
+  if (endShortCycles()) isSuspect = true;
+  noteMark(WordMark.end, lastRise);
+}
+
+function noteMark(kind: WordMark, tick: f64): void {
+  if ((bits > 0 || isSuspect) && !replying) isSuspect = mark(kind, bits, tick);
 }
 
 /** The edges that share a row are taken in the order most likely to be true. */
@@ -100,7 +121,7 @@ function step(before: i32, now: i32, tick: f64): void {
   }
   if (changed & SERIAL && !dataFirst) dataMoved(tick);
   if (changed & DC && !dcFirst) dcMoved(now, tick);
-  if (changed & now & CS) csRose(tick);
+  if (changed & now & CS) csRose(now, tick);
 }
 
 function rise(levels: i32, tick: f64): void {
@@ -156,6 +177,10 @@ function measureRise(tick: f64): void {
   }
   if (dataMoves > 2 && bits > 0 && !replying) restlessData(tick);
   if (selectedAt !== NEVER) measureSelect(tick);
+  if (watchCycle(lastRise, lastFall, tick)) isSuspect = true;
+  const cycle = tick - lastRise;
+  if (cycle > REST * lastCycle) noteMark(WordMark.rest, tick);
+  lastCycle = cycle;
   lastRise = dataSampledAt = tick;
 }
 
@@ -174,8 +199,15 @@ function fall(tick: f64): void {
     const high = tick - lastRise;
     record(EdgeInterval.clockHigh, high, tick);
     if (dataMoves > 0 && (dataMovedAt - lastRise) * 3 < high && bits > 0 && !replying) dataAtSamplingEdge(dataMovedAt);
-    if (lastFall !== NEVER) recordPeriod(tick - lastFall, tick);
-    else if (frameStart !== NEVER) record(EdgeInterval.selectSetupToFall, tick - frameStart, tick);
+    if (lastFall !== NEVER) {
+      recordPeriod(tick - lastFall, tick);
+      if (watchCycle(lastFall, lastRise, tick)) isSuspect = true;
+    } else {
+      firstHigh = high;
+      if (frameStart !== NEVER) record(EdgeInterval.selectSetupToFall, tick - frameStart, tick);
+    }
+  } else if (!selectFrames) {
+    clockIdlesHigh = true;
   }
   lastFall = tick;
 }
@@ -194,6 +226,7 @@ function endWord(levels: i32, tick: f64): void {
     if (lastFall !== NEVER) record(EdgeInterval.dcSetupToFall, lastFall - dcMovedAt, lastFall);
   }
   dcSampledAt = lastRise;
+  notePeriod((tick - wordStart) * (wordBits === 9 ? 1.0 / 8 : 1.0 / 7));
   sendWord(shift & 0xff, isData, false, wordStart, tick);
   bits = shift = 0;
   frameWords++;
@@ -227,6 +260,7 @@ function dataMoved(tick: f64): void {
 function dcMoved(levels: i32, tick: f64): void {
   if (dcSampledAt !== NEVER) record(EdgeInterval.dcHold, tick - dcSampledAt, tick);
   if (!replying && bits > 0 && lastRise !== NEVER) dcInsideWord(bits, (levels & DC) !== 0, tick);
+  if (lastRise !== NEVER) noteMark(WordMark.dc, tick);
   if (replying && (levels & DC) === 0 && hasLayout()) endReply();
   dcMovedAt = tick;
   dcSampledAt = NEVER;
@@ -234,35 +268,41 @@ function dcMoved(levels: i32, tick: f64): void {
 
 function csFell(levels: i32, tick: f64): void {
   selectedAt = frameStart = tick;
-  countingClocksAfterCut = false;
+  endRunOn();
+  firstHigh = 0;
   clockIdlesHigh = (levels & CLOCK) !== 0;
 }
 
-function csRose(tick: f64): void {
+function csRose(levels: i32, tick: f64): void {
   const heldWords = lastRise !== NEVER && frameWords > 0;
+  if (lastRise !== NEVER) frames++;
   if (heldWords) {
     selectFrames = true;
     record(EdgeInterval.selectHold, tick - lastRise, tick);
     if (lastFall !== NEVER) record(EdgeInterval.fallToDeselect, tick - lastFall, tick);
     if (replying && replyClocks > 0) record(EdgeInterval.readFallToDeselect, tick - lastFall, tick);
   }
+  if (endShortCycles()) isSuspect = true;
   // After a dummy clock, whole bytes from the host end inside a byte of the answer.
-  if (lastRise !== NEVER && bits > 0 && !(replying && hasLayout())) notePartialWord(tick);
+  if (lastRise !== NEVER && bits > 0 && !(replying && hasLayout())) notePartialWord(levels, tick);
+  noteMark(WordMark.deselect, tick);
+  if (frameStart !== NEVER) beginRunOn(lastRise, tick);
+  selectRoseAt = tick;
   deselectedAt = heldWords ? tick : NEVER;
   earlierRise = lastRise;
   endFrame();
 }
 
-function notePartialWord(tick: f64): void {
-  if (wordBits === 9 && shift === 0 && (frameWords * 9 + bits) % 8 === 0) {
+function notePartialWord(levels: i32, tick: f64): void {
+  const clocks = frameWords * wordBits + bits;
+  if (wordBits === 9 && shift === 0 && clocks % 8 === 0) {
     paddedWord(tick);
-  } else if (frameWords === 0 && bits <= 2) {
-    strayClocks(tick);
-  } else {
-    countingClocksAfterCut = !hasCut;
-    hasCut = true;
-    cutWord(bits, tick);
+    return;
   }
+  lastLow = lastRise - lastFall;
+  gapBefore = earlierRise === NEVER ? Infinity : firstRise - earlierRise;
+  deselectedFor = selectRoseAt === NEVER ? Infinity : frameStart - selectRoseAt;
+  oddFrame(f64(clocks), (levels & CLOCK) !== 0, tick);
 }
 
 function clockWhileDeselected(levels: i32, tick: f64): void {
@@ -272,7 +312,7 @@ function clockWhileDeselected(levels: i32, tick: f64): void {
   }
   if ((levels & AWAKE) === AWAKE) earlierRise = tick;
   clocksWhileDeselected++;
-  if (countingClocksAfterCut) clocksAfterFirstCut++;
+  countRunOn(tick);
 }
 
 function endFrame(): void {

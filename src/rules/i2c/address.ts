@@ -1,12 +1,10 @@
-/** Whether the display answers. */
 import { DISPLAY_ADDRESSES } from "../../bus/i2c-address.ts";
-import { durationOf } from "../../bus/timebase.ts";
 import type { Bench } from "../../identify/bench.ts";
-import { counted, hex } from "../../support/words.ts";
-import { type Rule, when } from "../rule.ts";
+import { hex } from "../../support/words.ts";
+import type { Rule } from "../rule.ts";
 
-/** The outputs of all six controllers start within this time after display on. */
-const SETTLING_S = 0.1;
+export const I2C_SPECIFICATION = "NXP UM10204 Rev. 7.0";
+export const BUS_PROTOCOL = `${I2C_SPECIFICATION}, section 3.1`;
 
 export function interfaceSource({ module }: Bench): string {
   return `${module.controller.document}, I2C interface`;
@@ -60,53 +58,6 @@ export const wrongAddress: Rule = {
         notationMistake(sent) ??
         `Give the driver address ${answering === undefined ? "3C, or 3D if SA0 is high" : hex(answering)}.`,
       source: interfaceSource(bench),
-    };
-  },
-};
-
-export const noAck: Rule = {
-  id: "i2c/no-ack",
-  manual: {
-    severity: "error",
-    cause:
-      "Nothing acknowledges the display's address; the picture is what a listening panel would show. A warning when only some bytes are refused, a note while a driver polls at start-up and then sends its set-up.",
-    cure: "Check power, RES and the address. Waive it for a module whose SDA output is not wired.",
-  },
-  explains: ["dark", "frozen", "garbled"],
-  causes: ["capture/no-traffic"],
-  check({ i2c: framing, plan, watch, bench }) {
-    if (!framing) return undefined;
-    const display = plan.settings.display.address;
-    const { refusedBytes } = framing;
-    const use = framing.addresses.get(display);
-    if (!use || refusedBytes.count === 0) return undefined;
-    const report = { ...when(refusedBytes), source: interfaceSource(bench) };
-    if (use.acknowledged === 0) {
-      const other = DISPLAY_ADDRESSES.find((address) => address !== display) ?? display;
-      const listening = use.bytes > 0;
-      return {
-        ...report,
-        severity: "error",
-        message: `No byte was acknowledged. Either nothing is at ${hex(display)}, or this module cannot acknowledge because its SDA output is not wired.${listening ? " The picture is what it shows if it is listening." : ""}`,
-        hint: `Check the panel's power and RES, and try address ${hex(other)}. If it shows its picture regardless, let the driver ignore the missing ACK.`,
-      };
-    }
-    const sinceOn = refusedBytes.firstTick - watch.firstOnTick;
-    const settling = watch.firstOnTick >= 0 && sinceOn > 0 && sinceOn * bench.time.tickSeconds < SETTLING_S;
-    // Drivers poll a display that is still starting up. Where no set-up follows, the set-up may be what was refused.
-    const early = use.firstTick === refusedBytes.firstTick && refusedBytes.count === use.transfers - use.acknowledged;
-    const polling = early && watch.sawSetUp;
-    return {
-      ...report,
-      severity: polling ? "note" : "warning",
-      message: `The display did not acknowledge ${counted(refusedBytes.count, "byte")}${settling ? `, the first ${durationOf(bench.time, sinceOn)} after display on, while its supply settles` : ""}.`,
-      hint: settling
-        ? "Wait 100 ms after AF before sending more, and check that the supply does not sag as the panel lights."
-        : polling
-          ? "It answered later, so it was probably still starting. Make sure that the driver retries."
-          : early
-            ? "It answered later, and got no set-up then. Wait longer after power-up, and repeat the set-up if it is refused."
-            : "Check the pull-ups, the supply and the clock rate.",
     };
   },
 };

@@ -1,13 +1,43 @@
+import { DISPLAY_ADDRESSES } from "../../bus/i2c-address.ts";
 import { durationOf } from "../../bus/timebase.ts";
 import { countPixels } from "../../controller/pixels.ts";
+import type { Identified } from "../../identify/bench.ts";
 import { counted, grouped, hex, listed, sampled } from "../../support/words.ts";
-import { GARBLED, type Rule, when } from "../rule.ts";
-import { interfaceSource } from "./address.ts";
+import { type Rule, when } from "../rule.ts";
+import { afterRepair, MISREAD } from "../wiring/repaired.ts";
+import { BUS_PROTOCOL, I2C_SPECIFICATION, interfaceSource } from "./address.ts";
 
-const I2C_SPECIFICATION = "NXP UM10204 Rev. 7.0";
-const BUS_PROTOCOL = `${I2C_SPECIFICATION}, section 3.1`;
 /** Sizes of the transmit buffers in common Wire libraries. The control byte counts, and in some the address. */
 const BUFFER_SIZES = [16, 32, 64, 128, 256].flatMap((size) => [size, size - 1]);
+
+/** Other devices, such as a character LCD behind a port expander, frame their bytes in other ways. */
+function takesControlBytes({ choice, settings }: Identified): boolean {
+  return choice.chip !== "unknown" || DISPLAY_ADDRESSES.includes(settings.display.address);
+}
+
+export const partedControlByte: Rule = {
+  id: "i2c/parted-control-byte",
+  manual: {
+    severity: "error",
+    cause: "A repeated START, or a STOP, comes between the control byte and its payload.",
+    cure: "Send both from one buffer.",
+  },
+  explains: ["garbled", "dark", "snow", "frozen"],
+  causes: [...MISREAD, "i2c/bad-control-byte", "i2c/missing-stop", "i2c/truncated-writes"],
+  check({ i2c, plan, bench }) {
+    if (!i2c?.partedControls.count || !takesControlBytes(plan)) return undefined;
+    const { control, payload, byRestart } = i2c.firstParted;
+    return {
+      severity: "error",
+      likelihood: 1,
+      ...when(i2c.partedControls),
+      ...afterRepair(plan),
+      message: `The control byte ${hex(control)} goes out alone, and ${byRestart ? "a repeated START parts" : "a STOP and a new START part"} it from its ${control & 0x40 ? "pixels" : "commands"}. The chip forgets it there, and takes the first byte of the payload, ${hex(payload)}, for a new control byte.`,
+      hint: `Send the control byte and the payload in one write, from one buffer.${byRestart ? " Many I2C drivers restart between two buffers of a transaction, unless told to join them." : ""}`,
+      source: interfaceSource(bench),
+    };
+  },
+};
 
 export const badControlByte: Rule = {
   id: "i2c/bad-control-byte",
@@ -18,9 +48,9 @@ export const badControlByte: Rule = {
     cure: "Start each transfer with `00` or `40`.",
   },
   explains: ["garbled", "dark", "snow"],
-  causes: [...GARBLED, "capture/no-traffic", "i2c/no-ack"],
-  check({ i2c, bench }) {
-    if (!i2c) return undefined;
+  causes: [...MISREAD, "i2c/no-ack"],
+  check({ i2c, plan, bench }) {
+    if (!i2c || !takesControlBytes(plan)) return undefined;
     const { badControlBytes, badControlValues, loneBytes } = i2c;
     if (badControlBytes.count === 0) return undefined;
     const [first] = badControlValues;
@@ -51,8 +81,8 @@ export const truncatedWrites: Rule = {
   },
   explains: ["cropped", "snow", "garbled"],
   causes: ["power/unwritten-ram-shown", "frame/", "panel/size"],
-  check({ i2c, watch, bench }) {
-    if (!i2c) return undefined;
+  check({ i2c, watch, plan, bench }) {
+    if (!i2c || plan.choice.chip === "unknown") return undefined;
     const { dataTransfers } = i2c;
     const total = [...dataTransfers.values()].reduce((sum, { all }) => sum + all.count, 0);
     const size = BUFFER_SIZES.find((bytes) => (dataTransfers.get(bytes)?.final ?? 0) >= 0.8 * total);

@@ -1,88 +1,44 @@
+import { CS } from "../../bus/roles.ts";
 import { medianLength } from "../../bus/tally.ts";
 import { durationOf } from "../../bus/timebase.ts";
-import type { Bench } from "../../identify/bench.ts";
-import { counted } from "../../support/words.ts";
-import { undersampled } from "../capture/trust.ts";
+import { dcHeldToTheEnd } from "../../identify/wire-repairs.ts";
 import { GARBLED, type Rule, when } from "../rule.ts";
 import { failedRules } from "../timing/tables.ts";
-
-const WAIT_FOR_IDLE =
-  "wait until the SPI peripheral is idle: an empty FIFO or a finished DMA transfer still has bits on their way";
-
-function serialSource({ module }: Bench): string {
-  return `${module.controller.document}, serial interface`;
-}
-
-export const partialByte: Rule = {
-  id: "spi/partial-byte",
-  manual: {
-    severity: "error",
-    cause:
-      "CS rose inside a byte. A warning if the capture is undersampled; a note for zero padding of 9-bit words and for stray clocks.",
-    cure: "Wait for the peripheral to be idle before raising CS.",
-  },
-  explains: ["garbled", "dark", "shifted"],
-  causes: ["capture/no-traffic", "frame/"],
-  check(seen) {
-    const { spi: framing, bench } = seen;
-    if (!framing) return undefined;
-    const { bus } = bench;
-    // The analyzer, and not the firmware, may be what lost the bits.
-    const doubtful = undersampled.check(seen) !== undefined;
-    const { cutWords, paddedWords, strayClocks, firstCut } = framing;
-    if (cutWords.count > 0) {
-      const more =
-        firstCut.clocksAfter > 0 && firstCut.clocksAfter < 1000
-          ? `, and ${counted(firstCut.clocksAfter, "more clock")} followed`
-          : "";
-      return {
-        severity: doubtful ? "warning" : "error",
-        ...when(cutWords),
-        message: `CS rose ${counted(firstCut.bits, "bit")} into a ${bus === "spi3" ? "9-bit word" : "byte"}${more}. The chip drops those bits.`,
-        hint: doubtful
-          ? `Capture faster first: the analyzer may have missed clocks. If it stays, ${WAIT_FOR_IDLE}.`
-          : `Before raising CS, ${WAIT_FOR_IDLE}.`,
-        source: serialSource(bench),
-      };
-    }
-    const harmless = paddedWords.count > 0 ? paddedWords : strayClocks;
-    if (harmless.count === 0) return undefined;
-    return {
-      severity: "note",
-      explains: [],
-      ...when(harmless),
-      message:
-        harmless === paddedWords
-          ? "Transfers end with zero bits that fill up a byte, as when 8-bit hardware sends 9-bit words. They are dropped as CS rises."
-          : "A stray clock came while CS was low, and was dropped as CS rose.",
-      hint: "Nothing needs to change.",
-      source: serialSource(bench),
-    };
-  },
-};
+import { afterRepair, MISREAD } from "../wiring/repaired.ts";
+import { serialSource, WAIT_FOR_IDLE } from "./advice.ts";
 
 export const dcMidByte: Rule = {
   id: "spi/dc-mid-byte",
   manual: {
     severity: "warning",
-    cause: "D/C changed between the first and the eighth clock of a byte.",
+    cause:
+      "D/C changed between the first and the eighth clock of a byte. An error if the traffic is sound only with D/C held; a note if it is sound as it came.",
     cure: "Wait for the peripheral to be idle before changing D/C.",
   },
-  explains: ["garbled", "shifted", "dark"],
-  causes: ["frame/"],
-  check({ spi, bench }) {
-    if (!spi) return undefined;
-    const {
-      dcInsideWord,
-      firstDcInsideWord: { bits, rose },
-    } = spi;
-    if (dcInsideWord.count === 0) return undefined;
+  explains: ["garbled", "shifted", "dark", "white", "snow"],
+  causes: MISREAD,
+  check({ spi, bench, plan, timing }) {
+    if (!spi?.dcInsideWord.count) return undefined;
+    const { bits, rose } = spi.firstDcInsideWord;
+    const change = `D/C ${rose ? "rose" : "fell"} after bit ${bits} of a byte. The chip samples it on the eighth clock`;
+    const report = { ...when(spi.dcInsideWord), source: serialSource(bench) };
+    if (plan.wires.refuted.includes(dcHeldToTheEnd)) {
+      return {
+        ...report,
+        severity: "note",
+        explains: [],
+        message: `${change}, so it came in time.`,
+        hint: "Setting D/C before the byte begins would leave more margin.",
+      };
+    }
+    const isProven = plan.wires.mending?.repair === dcHeldToTheEnd;
     return {
-      severity: "warning",
-      ...when(dcInsideWord),
-      message: `D/C ${rose ? "rose" : "fell"} after bit ${bits} of a byte. The chip samples it on the eighth clock, so ${rose ? "a command was stored as pixels" : "pixels ran as a command"} unless that was meant.`,
+      ...report,
+      ...(isProven && afterRepair(plan)),
+      severity: isProven ? "error" : "warning",
+      causes: [...MISREAD, ...failedRules(timing, /^dc/)],
+      message: `${change}, so ${rose ? "a command was taken as data" : "data ran as a command"}${isProven ? ": D/C changes too early, before the last byte is out" : " unless that was meant"}.`,
       hint: `Before changing D/C, ${WAIT_FOR_IDLE}.`,
-      source: serialSource(bench),
     };
   },
 };
@@ -126,6 +82,34 @@ export const wrongMode: Rule = {
       message: `MOSI changes on the rising clock edge, which is where the chip samples it: this is SPI mode ${clockIdlesHigh ? "2, which leaves almost no hold time" : "1, so every bit is read one clock late"}.`,
       hint: "Use SPI mode 0 or 3, so that data changes as the clock falls.",
       source: serialSource(bench),
+    };
+  },
+};
+
+/** The chip that most reports are about. */
+const NEEDS_MODE_3 = "ST7789";
+
+export const groundedSelect: Rule = {
+  id: "spi/mode-without-cs",
+  manual: {
+    severity: "note",
+    cause: "Only for `--symptom dark` or `white`: a TFT whose CS never rises is driven with the clock idle low.",
+    cure: "Use SPI mode 3.",
+  },
+  explains: ["dark", "white"],
+  check({ spi, lines, plan, bench }) {
+    const { name, family } = bench.module.controller;
+    if (!spi?.words || spi.frames > 0 || spi.clockIdlesHigh || plan.choice.chip === "unknown") return undefined;
+    if (family !== "tft" || (lines?.firstLevels ?? 0) & CS) return undefined;
+    const isProbed = (bench.probed & CS) !== 0;
+    return {
+      severity: "note",
+      needsSymptom: true,
+      likelihood: name.startsWith(NEEDS_MODE_3) ? 0.8 : 0.4,
+      tick: plan.words.tickOf(0),
+      message: `${isProbed ? "CS stays low throughout" : "The capture shows no CS"}, and the clock idles low (SPI mode 0). The datasheet allows that, but TFT modules whose CS is grounded, or that have no such pin, are often reported to stay blank with it.`,
+      hint: "Use SPI mode 3, where the clock idles high, and start the SPI port before the reset pulse.",
+      source: "reports from users of these modules",
     };
   },
 };

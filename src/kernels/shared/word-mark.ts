@@ -1,0 +1,7 @@
+/** What shows where the host takes an SPI word to end. */
+export enum WordMark {
+  rest,
+  dc,
+  deselect,
+  end,
+}

@@ -1,0 +1,19 @@
+import type { Identified } from "../../identify/bench.ts";
+import { GARBLED, type Report } from "../rule.ts";
+
+/** What follows from a fault on the wires, with the repairs of the words that could be mistaken for it. */
+export const MISREAD = [
+  ...GARBLED,
+  "capture/no-traffic",
+  "wiring/dc-stuck",
+  "wiring/dc-inverted",
+  "wiring/data-inverted",
+  "spi/bit-order",
+  "spi/padded-bytes",
+  "power/short-wait",
+];
+
+/** The picture after the fix, if the fault begins early enough to have been replayed. */
+export function afterRepair({ wires: { mending } }: Identified): Pick<Report, "repaired"> {
+  return mending ? { repaired: { caption: `As meant, ${mending.repair.caption}`, words: mending.words } } : {};
+}
