@@ -86,7 +86,7 @@ test("a CS that never falls is reported, not dropped to make the bytes decode", 
       "SPARE",
     ]),
   );
-  assert.match(findings[0].message, /clock ran [\d,]+ times, but with CS high/);
+  assert.match(findings[0].message, /CS stays high during every transfer/);
 });
 
 test("a fault in the traffic does not hide its bus", async () => {

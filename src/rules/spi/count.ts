@@ -93,6 +93,10 @@ export const partialByte: Rule = {
         message: `${roseInside(cut, spi)}. The chip drops those bits.`,
         hint: `Before raising CS or stopping the port, ${WAIT_FOR_IDLE}.`,
       }),
+      "seven-bit-words": (cut, spi) => ({
+        message: `Each byte has only 7 clocks, so ${roseInside(cut, spi)}. The chip drops a short byte, or fills it up with a bit of the next.`,
+        hint: `Set the port to 8-bit frames, or check that the loop which shifts the bits runs eight times. Before raising CS, ${WAIT_FOR_IDLE}.`,
+      }),
       "selected-late": (cut, spi) => ({
         message: `CS falls too late, when the clock is already running. The chip misses the first ${counted(spi.wordBits - (cut.clocks % spi.wordBits), "bit")}, so every ${wordOf(spi)} of that transfer is shifted.`,
         hint: "Lower CS before starting the transfer, and let a slow pin, such as one on a port expander, settle first.",
@@ -133,7 +137,7 @@ export const wordSize: Rule = {
   manual: {
     severity: "error",
     cause:
-      "Words have another number of bits than the panel takes: 8 on 3-wire SPI, 9 or 7 on 4-wire SPI, or one D/C bit for a whole buffer.",
+      "Words have another number of bits than the panel takes: 8 on 3-wire SPI, 9 on 4-wire SPI, or one D/C bit for a whole buffer.",
     cure: "Make the driver's framing and the panel's interface pins agree.",
   },
   explains: ["garbled", "dark", "white", "snow"],
@@ -152,10 +156,6 @@ export const wordSize: Rule = {
         message:
           "The host sends 9-bit words, as for 3-wire SPI, but on 4-wire SPI the chip takes 8-bit frames and reads D/C from its pin. Every byte is shifted.",
         hint: "Use a 4-wire driver with 8-bit frames, or set the panel's interface pins for 3-wire SPI. If they are set so, give --bus spi3.",
-      }),
-      "seven-bit-words": () => ({
-        message: "Each byte has only 7 clocks, so the chip drops it, or fills it up with a bit of the next.",
-        hint: "Set the port to 8-bit frames. In a routine that shifts the bits, check that the loop runs eight times.",
       }),
     }),
 };
