@@ -11,6 +11,8 @@ resets: { asleep: 1 }
 upright: 11 3A 05 36 48 21
 # Drivers send the other TFTs' no-operation and software reset, which this datasheet does not list.
 tolerated: 00 01
+# They unlock the vendor commands, as the set-ups of Adafruit and TFT_eSPI both do first.
+alwaysSent: FE EF
 
 sharesCommands:
   with: st7789

@@ -95,6 +95,7 @@ export const controllerFile = z.strictObject({
   scrollFrames: z.array(z.int().positive()).optional(),
   greyTable: z.array(byte).length(16).optional(),
   pump: z.strictObject({ on: hexBytes, off: hexBytes }).optional(),
+  alwaysSent: hexBytes.optional(),
   tolerated: hexBytes.optional(),
   toleratedCommands: z.array(hexBytes).optional(),
   sharesCommands: z.strictObject({ with: id, except: hexBytes.optional() }).optional(),

@@ -80,6 +80,7 @@ export function resolveController(
     controller: {
       ...facts,
       pump: pump && { on: parseHexBytes(pump.on), off: parseHexBytes(pump.off) },
+      alwaysSent: parseHexBytes(facts.alwaysSent),
       tolerated: parseHexBytes(tolerated),
       toleratedCommands: (facts.toleratedCommands ?? []).map((command) => parseHexBytes(command)),
       upright: parseHexBytes(facts.upright),

@@ -177,6 +177,8 @@ export interface Controller {
   greyTable?: number[];
   /** The commands that switch the internal supply on and off. */
   pump?: { on: number[]; off: number[] };
+  /** Opcodes that every set-up for this chip has. */
+  alwaysSent: number[];
   /** Opcodes that the chip does not define, but that working drivers send to it. */
   tolerated: number[];
   /** Whole commands with values that the table does not allow, which working drivers send. */

@@ -19,6 +19,8 @@ export interface Evidence {
   firstFault: number | undefined;
   /** The first few words make sense only as the rest of a command that the capture missed. */
   needsRemnant: boolean;
+  /** A command that every set-up for the chip has did not come. */
+  lacksOwnCommand: boolean;
   /** Commands outside the table that working drivers send. */
   quirks: number;
   /** Support less faults. Noise is negative. */
@@ -149,6 +151,7 @@ class Tally {
       habitualFaults: [...faults].flatMap(([opcode, count]) => (count >= HABIT ? opcode : [])),
       firstFault,
       needsRemnant,
+      lacksOwnCommand: controller.alwaysSent.some((opcode) => !this.supports.has(opcode)),
       quirks,
       score: support - BY_ARGUMENTS[controller.arguments].faultCost * faults.size,
     };

@@ -7,6 +7,8 @@ export const MISFIT = {
   fault: 2,
   /** The same where D/C marks the arguments: such drivers often send a sister chip's vendor commands. */
   vendorFault: 0.7,
+  /** The set-up lacks a command that all of this chip's have. */
+  commandMissing: 2,
   /** A command that is tolerated, or a fault that may be an accident. */
   quirk: 0.3,
   /** For each point of support less than the best chip has. */

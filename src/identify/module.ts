@@ -94,7 +94,8 @@ function candidatesOn(chip: Chip, words: WordLog, tickSeconds: number): (Candida
   const fits = chip.modules.map((module) => fitGlass(module, rehearsal));
   const inferred = fits.some(({ misfit }) => misfit < GOOD_FIT) ? undefined : inferGlass(rehearsal);
   if (inferred) fits.push(inferred);
-  const ofChip = chip.misfit + dataMisfit(rehearsal, fits);
+  const isLacking = chip.evidence.lacksOwnCommand && rehearsal.panel.start.kind === "cold";
+  const ofChip = chip.misfit + dataMisfit(rehearsal, fits) + (isLacking ? MISFIT.commandMissing : 0);
   return fits.map((fit) => ({ ...chip, rehearsal, fit, total: ofChip + fit.misfit + rarity(fit.module) }));
 }
 
