@@ -158,6 +158,12 @@ test("a frame that no TFT's RAM holds, with no vendor command, is for an unknown
   assert.deepEqual(alarms(result), ["capture/unknown-controller"]);
 });
 
+test("a set-up without the GC9A01's unlock is not taken for that chip's, however well the frame fits", async () => {
+  const chipOf = async (more: string) =>
+    (await analyze(logFile([dcs(`${more}11; 3A 55; 36 C0; 21; 13; 29`), blit(scene(240, 240))]))).controller;
+  assert.deepEqual([await chipOf(""), await chipOf("FE; EF; ")], ["ST7789", "GC9A01"]);
+});
+
 const WIDE_SET_UP = "AE D5 60 A9 03 AD 80 DB 35 DC 35 81 80 A0 C0 A6 A4";
 const widePages = (picture) =>
   [0, 1, 2, 3, 4, 5].flatMap((page) => [...commands(`B0 0${page} 00 10`), ...data(pageBytes(picture, page))]);
