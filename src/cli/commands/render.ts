@@ -5,9 +5,9 @@ import type { Capture } from "../../capture/capture.ts";
 import { type Picture, rotated } from "../../controller/picture.ts";
 import type { CaptureOptions } from "../../identify/options.ts";
 import { refuseToOverwrite, writeWhole } from "../../node/write-whole.ts";
-import { encodeGif, gifTiming } from "../../report/image/gif.ts";
+import { encodeGif, gifFrames, gifRaster, gifTiming, MOST_GIF_FRAMES } from "../../report/image/gif.ts";
 import { encodePng } from "../../report/image/png.ts";
-import { enlargedRaster, plainRaster } from "../../report/image/raster.ts";
+import { enlargedRaster, plainRaster, type Raster } from "../../report/image/raster.ts";
 import { InputError } from "../../support/input-error.ts";
 import { formatTime } from "../../support/units.ts";
 import { counted, printable } from "../../support/words.ts";
@@ -24,15 +24,9 @@ export interface RenderFlags extends CaptureFlags, RotateFlag {
   ram?: boolean;
 }
 
-const MOST_GIF_FRAMES = 1024;
-
-function gifScale({ width, height, rgb }: Picture): number {
-  return rgb ? Math.max(1, Math.floor(480 / Math.max(width, height))) : 4;
-}
-
-function rasterOf(picture: Picture, flags: RenderFlags, scale?: number) {
+function rasterOf(picture: Picture, flags: RenderFlags, enlarged: (picture: Picture) => Raster = enlargedRaster) {
   const turned = rotated(picture, rotationOf(flags));
-  return flags.plain ? plainRaster(turned) : enlargedRaster(turned, scale);
+  return flags.plain ? plainRaster(turned) : enlarged(turned);
 }
 
 function say(output: string, what: string): void {
@@ -83,10 +77,10 @@ async function renderAnimation(capture: Capture, options: CaptureOptions, flags:
       wayOut: "Name the panel with --module, or write a .png for a guess at its data.",
     });
   }
-  const frames = result.frames.length > 0 ? result.frames : [{ atS: result.endS, picture: result.picture }];
+  const frames = gifFrames(result);
   writeWhole(
     flags.output,
-    encodeGif(frames, result.endS, (picture) => rasterOf(picture, flags, gifScale(picture))),
+    encodeGif(frames, result.endS, (picture) => rasterOf(picture, flags, gifRaster)),
   );
   const thinned = result.frameStride > 1 ? `, one in ${result.frameStride} of the capture's` : "";
   say(flags.output, `${counted(gifTiming(frames, result.endS).length, "frame")}${thinned}`);

@@ -1,8 +1,11 @@
 import { GifWriter } from "omggif";
 import type { Frame } from "../../analysis/frame-log.ts";
+import type { CaptureResult } from "../../analysis/result.ts";
 import type { Picture } from "../../controller/picture.ts";
 import { withFewerColours } from "./fewer-colours.ts";
-import type { Raster } from "./raster.ts";
+import { enlargedRaster, type Raster } from "./raster.ts";
+
+export const MOST_GIF_FRAMES = 1024;
 
 /** Viewers show anything shorter than two hundredths of a second for a tenth. */
 const SHORTEST_CS = 2;
@@ -12,6 +15,17 @@ const LAST_FRAME_CS = 100;
 const LONGEST_PALETTE = 256;
 /** A code of up to 12 bits for each pixel, in blocks, after a palette. */
 const MOST_BYTES_A_PIXEL = 1.6;
+
+/** Smaller than a still, since every frame pays for it. */
+export function gifRaster(picture: Picture): Raster {
+  const { width, height, rgb } = picture;
+  return enlargedRaster(picture, rgb ? Math.max(1, Math.floor(480 / Math.max(width, height))) : 4);
+}
+
+/** A capture in which no frame ends still has its glass. */
+export function gifFrames({ frames, endS, picture }: Pick<CaptureResult, "frames" | "endS" | "picture">): Frame[] {
+  return frames.length > 0 ? frames : [{ atS: endS, picture }];
+}
 
 /** Each frame with its delay in hundredths of a second. One that is replaced too soon to show is left out. */
 export function gifTiming(frames: readonly Frame[], endS: number): { picture: Picture; delay: number }[] {
