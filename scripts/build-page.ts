@@ -71,6 +71,10 @@ export async function builtPage(report: ReportAssets): Promise<string> {
     worker: gzipSync(script),
     samples: await Promise.all(SAMPLES.map(withCapture)),
     modules: await builtInModules(),
+    examples: {
+      module: readFileSync("examples/my-panel.yaml", "utf8").trimEnd(),
+      controller: readFileSync("examples/my-chip.yaml", "utf8").trimEnd(),
+    },
     licences: `panelscope\n\n${readFileSync("LICENSE", "utf8")}\n\n${licencesOf([...inputs, "node_modules/chart.js", "node_modules/@kurkle/color"])}`,
   });
 }

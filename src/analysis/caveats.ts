@@ -89,6 +89,8 @@ export function assumptionsOf(plan: Plan, panel: Panel, picture: Picture): strin
 }
 
 export function notCheckedOf({ bench, time }: Plan, panel: Panel, { analog }: Replay, cycles: number): string[] {
+  if (bench.module.id === UNKNOWN && panel.hadTraffic)
+    return ["Timing, reset and power: the chip's datasheet is not known."];
   const rails = (["vdd", panel.supply === "pump" ? "vbat" : "vcc"] as const).filter((rail) => !isProbed(bench, rail));
   return [
     time.untimed ? `Timing: ${time.untimed}.` : [],

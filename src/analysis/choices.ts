@@ -1,4 +1,5 @@
 /** What was chosen for a capture, and how surely, as the result states it. */
+import { BUS_LOG } from "../capture/capture.ts";
 import type { CaptureOptions } from "../identify/options.ts";
 import { resolutionNsOf } from "../identify/resolution.ts";
 import { channelMap, wiringFlags } from "../identify/wiring/wiring.ts";
@@ -10,7 +11,8 @@ export function choicesOf(plan: Plan, options: CaptureOptions) {
   const { capture, wiring, bench, time, settings, choice } = plan;
   const { module } = bench;
   const map = channelMap(wiring, capture.channels);
-  const wiringText = Object.keys(map).length > 0 ? wiringFlags(wiring, capture) : `--bus ${wiring.bus}`;
+  const hasChannels = Object.keys(map).length > 0 && capture.format !== BUS_LOG;
+  const wiringText = hasChannels ? wiringFlags(wiring, capture) : `--bus ${wiring.bus}`;
   // An id would stand for the usual glass of that size, and not for the one that was worked out.
   const repeatable = choice.chip !== "unknown" && !module.isInferred ? module.id : undefined;
   const named = options.module ?? repeatable;

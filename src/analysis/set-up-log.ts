@@ -13,7 +13,7 @@ export interface SetUpCommand {
 const MOST_COMMANDS = 256;
 
 function movesPointer({ spec }: Command): boolean {
-  return /^(column|row)/.test(spec?.action ?? "");
+  return /^(column|row|write)/.test(spec?.action ?? "");
 }
 
 /** The set-up sequence: the commands until the display is on and has data, less those that only address that data. */

@@ -16,7 +16,7 @@ export function isModulePath(idOrPath: string): boolean {
 }
 
 /** `CHIP-WxH` for a size that is not built in. The traffic places the glass. */
-function moduleOfSize(id: string, modules: readonly Module[]): Module | undefined {
+export function moduleOfSize(id: string, modules: readonly Module[]): Module | undefined {
   const [, chip, ...sides] = /^(.+)-(\d{1,3})x(\d{1,3})$/.exec(id) ?? [];
   const like = modules.find(({ controller, specified }) => controller.id === chip && !specified);
   const [width, height] = sides.map(Number);
@@ -47,8 +47,13 @@ export async function findModule(idOrPath: string): Promise<Module> {
   const sized = moduleOfSize(wanted, modules);
   if (sized) return sized;
   const near = modules.filter(({ id, controller }) => id.includes(wanted) || wanted.includes(controller.id));
+  const chips = [...new Set(modules.map(({ controller }) => controller.id))].join(", ");
+  const choice =
+    near.length > 0
+      ? `one of ${near.map(({ id }) => id).join(", ")}`
+      : `an id such as ssd1306-128x64 (the chips are ${chips})`;
   throw new InputError({
     cause: `there is no module "${idOrPath}"`,
-    wayOut: `Use one of ${(near.length > 0 ? near : modules).map(({ id }) => id).join(", ")}, or the path of a module file. "panelscope modules" describes them all.`,
+    wayOut: `Use ${choice}, or the path of a module file. "panelscope modules" describes them all.`,
   });
 }

@@ -1,3 +1,4 @@
+import { BUS_LOG } from "../capture/capture.ts";
 import type { Module } from "../controller/module.ts";
 import type { BusPlan } from "../identify/bus-plan.ts";
 import { UNKNOWN } from "../identify/unknown-chip.ts";
@@ -12,7 +13,7 @@ export function announceChoices({ wiring, wiringFrom, capture, notes }: BusPlan,
   if (remark) tell(remark);
   const flags = [
     chosen && !remark && `--module ${chosen.id}`,
-    wiringFrom !== "given" && wiringFlags(wiring, capture),
+    wiringFrom !== "given" && capture.format !== BUS_LOG && wiringFlags(wiring, capture),
   ].filter(Boolean);
   for (const note of [...capture.notes, ...notes]) tell(printable(note));
   // Not broken into lines, so that it can be pasted.

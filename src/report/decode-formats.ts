@@ -1,6 +1,7 @@
 import type { BusEvent } from "../analysis/bus-events.ts";
 import type { SetUpCommand } from "../analysis/set-up-log.ts";
 import type { TraceEntry } from "../analysis/trace.ts";
+import type { Controller } from "../controller/datasheet.ts";
 import { hex, hexBytes } from "../support/words.ts";
 import { paint, type Terminal } from "./text/terminal.ts";
 
@@ -19,7 +20,7 @@ function timeColumn(terminal: Terminal, atS: number): string {
   return paint(terminal, atS.toFixed(6).padStart(11), "dim");
 }
 
-export function traceFormat(name: LineFormatName, terminal: Terminal): LineFormat<TraceEntry> {
+export function traceFormat(name: LineFormatName, terminal: Terminal, controller: Controller): LineFormat<TraceEntry> {
   if (name === "jsonl") return { line: (entry) => JSON.stringify(entry) };
   if (name === "csv") {
     return {
@@ -28,8 +29,10 @@ export function traceFormat(name: LineFormatName, terminal: Terminal): LineForma
         [atS.toFixed(9), endS.toFixed(9), type, hexBytes(bytes), csvCell(text)].join(","),
     };
   }
+  // Room for three bytes, or for the five of a TFT's window.
+  const width = controller.arguments === "dc-high" ? 14 : 8;
   return {
-    header: paint(terminal, `${"Time [s]".padStart(11)}  ${"Bytes".padEnd(8)}  Meaning`, "dim"),
+    header: paint(terminal, `${"Time [s]".padStart(11)}  ${"Bytes".padEnd(width)}  Meaning`, "dim"),
     line({ atS, type, bytes, text, problem }) {
       const meaning = problem
         ? paint(terminal, text, "yellow")
@@ -38,7 +41,7 @@ export function traceFormat(name: LineFormatName, terminal: Terminal): LineForma
           : paint(terminal, text, "cyan");
       // A table of arguments is spelt out in the meaning already.
       const sent = bytes.length > 5 && text.includes(hexBytes(bytes.slice(1))) ? `${hex(bytes[0])} …` : hexBytes(bytes);
-      return `${timeColumn(terminal, atS)}  ${sent.padEnd(8)}  ${meaning}`;
+      return `${timeColumn(terminal, atS)}  ${sent.padEnd(width)}  ${meaning}`;
     },
   };
 }
@@ -84,14 +87,23 @@ export function byteLine(value: number, isData: boolean): string {
   return BYTE_LINES[isData ? value + 256 : value];
 }
 
-export function cArray(setUp: readonly SetUpCommand[], controller: string): string[] {
-  const values = setUp.map(({ bytes }) => bytes.map((byte) => `0x${hex(byte)},`).join(" "));
-  const width = Math.min(24, Math.max(0, ...values.map(({ length }) => length)));
+/** Where arguments go with D/C high, the firmware must know where each command ends, so their count follows the opcode. */
+export function cArray(setUp: readonly SetUpCommand[], controller: Controller): string[] {
+  const isCounted = controller.arguments === "dc-high";
+  const values = setUp.map(({ bytes }) => {
+    const [opcode, ...rest] = bytes.map((byte) => `0x${hex(byte)},`);
+    return [opcode, ...(isCounted ? [`${rest.length},`] : []), ...rest].join(" ");
+  });
+  const width = Math.min(isCounted ? 32 : 24, Math.max(0, ...values.map(({ length }) => length)));
+  const how = isCounted
+    ? "A line has the opcode (D/C low), the number of its arguments, and those (D/C high)."
+    : "Send every byte as a command: D/C low, or control byte 0x00.";
   return [
     "#include <stdint.h>",
     "",
-    `/* ${controller} set-up. Send every byte as a command: D/C low, or control byte 0x00. */`,
-    `static const uint8_t ${controller.toLowerCase()}_set_up[] = {`,
+    `/* ${controller.name} set-up. ${how} */`,
+    '/* The waits are left out: "panelscope modules ID" lists them. */',
+    `static const uint8_t ${controller.name.toLowerCase().replace(/\W/g, "_")}_set_up[] = {`,
     ...setUp.map(({ text }, at) => `    ${values[at].padEnd(width)} /* ${text} */`),
     "};",
   ];

@@ -1,6 +1,8 @@
 /** Wording that the text, the HTML report and the terminal UI share. */
 import type { CaptureResult } from "../analysis/result.ts";
 import { BUS_NAMES } from "../bus/roles.ts";
+import { BUS_LOG } from "../capture/capture.ts";
+import type { PowerStep } from "../rules/power/step.ts";
 import { TIMING_STATUSES, type TimingRow, type TimingStatus } from "../rules/timing/row.ts";
 import { formatDuration, formatFrequency, formatNs, formatSampleRate, formatVolts } from "../support/units.ts";
 import { counted, hex } from "../support/words.ts";
@@ -22,9 +24,11 @@ export const CYCLE_NAMES: Record<CaptureResult["power"][number]["kind"], string>
 };
 
 export function describeResolution({
+  format,
   resolutionNs,
   resolutionSource,
-}: Pick<CaptureResult, "resolutionNs" | "resolutionSource">): string {
+}: Pick<CaptureResult, "format" | "resolutionNs" | "resolutionSource">): string {
+  if (format === BUS_LOG) return "bytes and no edges";
   if (resolutionSource === "exact") return "exact times, from a simulator";
   if (resolutionSource === "digits") return `no sample grid found; times taken as ± ${formatNs(resolutionNs)}`;
   if (resolutionSource === "none") return "no usable edge times";
@@ -34,8 +38,9 @@ export function describeResolution({
   return `${formatSampleRate(1e9 / resolutionNs)} (± ${formatNs(resolutionNs)}), ${source}`;
 }
 
-export function describeRecording({ formatName, startS, endS }: CaptureResult): string {
-  return `${formatName}, ${formatDuration(endS - startS, 3)}`;
+export function describeRecording({ format, formatName, startS, endS }: CaptureResult): string {
+  // A log's times are nominal.
+  return format === BUS_LOG ? formatName : `${formatName}, ${formatDuration(endS - startS, 3)}`;
 }
 
 export function describeModule({ module, moduleSource, start, identity }: CaptureResult): string {
@@ -55,6 +60,19 @@ export function describeVdd({ vdd, vddSource }: CaptureResult): string {
 export function describeBus({ bus, address, traffic, start }: CaptureResult): string {
   const rate = traffic.clockHz === null ? "" : ` at ${formatFrequency(traffic.clockHz)}`;
   return `${BUS_NAMES[bus]}${rate}${address === undefined || start === "no-traffic" ? "" : `, address ${hex(address)}`}`;
+}
+
+/** Where the roles came from, unless there are no channels to have any. */
+export function describeRoles({ format, mapSource }: CaptureResult): string | undefined {
+  const sources = { option: "as given", names: "from the channel names", waveforms: "from the waveforms" };
+  return format === BUS_LOG ? undefined : `roles ${sources[mapSource]}`;
+}
+
+/** The steps of all power cycles that have this status, each named once. */
+export function powerSteps({ power }: CaptureResult, wanted: PowerStep["status"]): string[] {
+  return [
+    ...new Set(power.flatMap(({ steps }) => steps.flatMap(({ status, label }) => (status === wanted ? label : [])))),
+  ];
 }
 
 export function describeTraffic({ traffic: { commands, dataBytes, reads, updates } }: CaptureResult): string {

@@ -4,7 +4,7 @@ import { isAboutPicture } from "../diagnose/causes.ts";
 import type { Finding } from "../rules/finding.ts";
 import { SYMPTOM_MEANINGS } from "../rules/symptoms.ts";
 import { capitalized, counted, grouped } from "../support/words.ts";
-import { ACCEPTED_WORDS } from "./phrases.ts";
+import { ACCEPTED_WORDS, powerSteps } from "./phrases.ts";
 
 export const VERDICT_WORDS = ["PASS", "WARN", "FAIL"] as const;
 export type VerdictWord = (typeof VERDICT_WORDS)[number];
@@ -38,14 +38,13 @@ function pictureText({ glass, start, findings, config, symptom }: CaptureResult)
   return `${GLASS_WORDS[glass]}${isAccepted ? " (accepted)" : ""}${status === "mismatch" ? ", and not the expected one" : ""}`;
 }
 
-function datasheetText({ findings, timing, power }: CaptureResult): string {
+function datasheetText(result: CaptureResult): string {
+  const { findings, timing } = result;
   const own = findings.filter(({ rule }) => /^(timing|reset|power)\//.test(rule));
   const graded = (wanted: Finding["severity"]) =>
     own.filter(({ severity, accepted }) => (accepted?.severity ?? severity) === wanted);
   const [missed, doubted] = [graded("error"), graded("warning").filter(({ causedBy }) => !causedBy)];
-  const met =
-    timing.filter(({ status }) => status === "pass").length +
-    (power.at(0)?.steps.filter(({ status }) => status === "met").length ?? 0);
+  const met = timing.filter(({ status }) => status === "pass").length + powerSteps(result, "met").length;
   const unsettled = timing.filter(isUnsettled).length;
   const isCommon = missed.every(
     ({ common, causedBy }) => common || own.some((root) => root.common && root.rule === causedBy),

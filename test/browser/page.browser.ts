@@ -163,6 +163,21 @@ test("the module, VDD and a role are corrected in place", () =>
     assert.match(await page.title(), /^FAIL/);
   }));
 
+test("an unknown chip opens the two files that describe one, and they work as printed", () =>
+  withPage(browser, async (page) => {
+    const paper = "C 12\nC 01\nD 27 01 00\nC 11\nD 03\nC 44\nD 00 0f\nC 24\nD ff ff\nC 22\nD f7\nC 20\n";
+    await drop(page, save({ "paper.log": paper }));
+    assert.doesNotMatch(await page.locator("#glance-fix").innerText(), /docs\/|decode/);
+    const [module, controller] = await page.locator("#own-files[open] pre").allTextContents();
+    const files = save({
+      "my-panel.yaml": module.replace("ssd1306", "my-chip.yaml"),
+      "my-chip.yaml": controller,
+      "wide.log": "C ae b0 00 04 11\nD ff ff\nC af\n",
+    });
+    await drop(page, files);
+    assert.match(await report(page).locator(".facts").innerText(), /WIDE1/);
+  }));
+
 test("a module file can be dropped with the capture", () =>
   withPage(browser, async (page) => {
     const files = save({

@@ -45,13 +45,21 @@ test("decode folds a window and its pixels into one line", () => {
     .slice(2)
     .map((line) => line.slice(13));
   assert.deepEqual(lines.slice(0, 2), [
-    "2A 2B 2C  Write 3 pixels: columns 5-7, row 7",
-    "2A 2B 2C  Write 2 pixels and 1 byte: columns 0-3, rows 0-1 (a window of 8 pixels)",
+    "2A 2B 2C        Write 3 pixels: columns 5-7, row 7",
+    "2A 2B 2C        Write 2 pixels and 1 byte: columns 0-3, rows 0-1 (a window of 8 pixels)",
   ]);
   assert.deepEqual(
     lines.slice(2).map((line) => line.slice(0, 2)),
     ["2A", "29"],
   );
+});
+
+test("a TFT's set-up as an array says where each command ends, and has no window in it", () => {
+  const input = logOf([...dcs("11; 3A 05; B1 01 2C 2D"), ...blit([[1, 2, 3]]), ...dcs("29")]);
+  const { stdout } = panelscope(["decode", "-", "--module", MODULE, "--format", "c"], { input });
+  const code = stdout.replace(/\/\*.*?\*\//g, "").replace(/\s+/g, " ");
+  assert.match(code, /\{ 0x11, 0, 0x3A, 1, 0x05, 0xB1, 3, 0x01, 0x2C, 0x2D, 0x29, 0, \}/);
+  assert.match(stdout, /arguments.*D\/C high/);
 });
 
 test("long colour video keeps a bounded number of frames, with the last", async () => {
@@ -69,4 +77,6 @@ test("an unknown chip gives no GIF, and no --module to paste", () => {
   const cwd = folderOf({});
   const { status, stderr } = panelscope(["render", "-", "-o", "a.gif"], { input, cwd });
   assert.deepEqual([status, existsSync(join(cwd, "a.gif")), stderr.includes("Using --module")], [2, false, false]);
+  const { stdout } = panelscope(["check", "-"], { input });
+  assert.match(stdout, /Unseen +timing, reset and power\n.*docs\/modules\.md/s);
 });

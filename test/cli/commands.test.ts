@@ -230,6 +230,7 @@ test("modules prints the tables with their sources", () => {
   const { stdout } = panelscope(["modules", "palm-sh1106"]);
   assert.match(stdout, /tSCYC +clock period +≥ 500 ns +≥ 250 ns/);
   assert.match(stdout, /Source: Palm Technology[^≥]*section 3\.3\.3\.1/);
+  assert.match(panelscope(["modules", "ssd1306-88x24"]).stdout, /Glass +88 x 24/);
 });
 
 test("bad input gets one message with the way out, and exit status 2", () => {
@@ -244,6 +245,7 @@ test("bad input gets one message with the way out, and exit status 2", () => {
     [["decode", cut], /cut\.vcd/],
     [["info", other], /notes\.txt/],
     [["check", GOOD, "-m", "ssd1306"], /no module "ssd1306"\nUse one of ssd1306-128x32, ssd1306-128x64/],
+    [["check", GOOD, "-m", "ili9488"], /the chips are ch1120, gc9a01, ili9341, /],
     [["check", GOOD, "--map", "sck=D9"], /no channel "D9"/],
     [["check", GOOD, "--vdd", "high"], /Write volts/],
     [["render", GOOD, "-o", "picture.jpg"], /only PNG and GIF/],

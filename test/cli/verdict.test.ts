@@ -36,6 +36,13 @@ test("the verdict speaks of the picture and of the datasheet apart", async () =>
   assert.equal(await verdict("stream.vcd", "sh1106-128x64"), "FAIL broken; checks met");
 });
 
+test("a bus log is not said to have channels, and its steps count after a software reset too", () => {
+  const input = "RES 0\nWAIT 100\nRES 1\nWAIT 150000\nC 01\nWAIT 150000\nC 11\nWAIT 150000\nC 29\n";
+  const { stdout } = panelscope(["check", "-", "--module", "ili9341-240x320"], { input });
+  assert.doesNotMatch(stdout, /--map|channel names/);
+  assert.match(stdout, /Power +(\d) steps met.*Datasheet: \1 checks met/s);
+});
+
 test("a warning gives WARN in every output, and still passes", () => {
   const outputs = ["text", "json", "junit", "github"].map((format) => check("odd.vcd", ...SHORT, "--format", format));
   for (const { status, stdout } of outputs) assert.deepEqual([status, /\bWARN\b/.test(stdout)], [0, true]);
@@ -61,7 +68,10 @@ test("the last line invites a symptom only where neither it nor the module is gi
 test("a symptom brings the look-alike and its picture, and leaves the exit status", () => {
   const { status, stdout } = check("stream.vcd", "--symptom", "Garbled");
   assert.equal(status, 0);
-  assert.match(stdout, /┌─ On a 128 x 64 SH1106 .*panel\/look-alike .* may explain "garbled"/s);
+  assert.match(
+    stdout,
+    /┌─ On a 128 x 64 SH1106 .*░ never written: random dots.*panel\/look-alike .* may explain "garbled"/s,
+  );
   assert.match(check("good.vcd", "--symptom", "blue").stderr, /dark, white, snow/);
 });
 
@@ -97,6 +107,9 @@ test("both pictures, the cause and the verdict fit on a screen of 80 x 30", asyn
     const lines = checkText({ columns: 80, rows: 30, colour: true }, await analyze(file, { module }), {
       strict: false,
     });
-    assert.match(stripVTControlCharacters(lines.slice(-29).join("\n")), /┌─ As shown.*┐ +┌.*Fix: .*\n(WARN|FAIL) /s);
+    assert.match(
+      stripVTControlCharacters(lines.slice(-29).join("\n")),
+      /┌─ As shown.*┐ +┌─ As meant.*Fix: .*\n(WARN|FAIL) /s,
+    );
   }
 });

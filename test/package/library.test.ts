@@ -24,7 +24,7 @@ test("the example reads a capture's findings and frames through the package's en
 
 test("the entry exports these and nothing else, and bad input is an InputError", async () => {
   const library = await import("panelscope");
-  assert.deepEqual(Object.keys(library), ["InputError", "LIT", "UNWRITTEN", "analyze", "passes"]);
+  assert.deepEqual(Object.keys(library), ["InputError", "LIT", "SYMPTOMS", "UNWRITTEN", "analyze", "passes"]);
   await assert.rejects(library.analyze("missing.vcd"), library.InputError);
 });
 

@@ -81,7 +81,7 @@ async function decodeCommands(
   else if (format === "c") panel.observe(setUp);
   else {
     const Kind = format === "text" ? FoldingTracer : Tracer;
-    panel.observe(new Kind(panel, plan.time, output.in(traceFormat(format, terminalOf()))));
+    panel.observe(new Kind(panel, plan.time, output.in(traceFormat(format, terminalOf(), module.controller))));
   }
   panel.end((await replay(plan, panel, { afterBatch: output.flush })).endTick);
   await output.flush();
@@ -96,7 +96,7 @@ async function decodeCommands(
       wayOut: "Start the capture before the firmware does.",
     });
   }
-  await print(cArray(sequence, module.controller.name));
+  await print(cArray(sequence, module.controller));
   return 0;
 }
 

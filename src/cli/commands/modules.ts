@@ -1,5 +1,5 @@
 import { platform } from "#platform";
-import { builtInModules, findModule, isModulePath } from "../../catalog/catalog.ts";
+import { builtInModules, findModule, isModulePath, moduleOfSize } from "../../catalog/catalog.ts";
 import { matchesWords, moduleListText, moduleTableText } from "../../report/text/module-list-text.ts";
 import { moduleText } from "../../report/text/module-text.ts";
 import { InputError } from "../../support/input-error.ts";
@@ -13,7 +13,7 @@ async function linesFor(words: readonly string[]): Promise<string[]> {
   const namesOne =
     all.some(({ id }) => id === first.toLowerCase()) ||
     isModulePath(first) ||
-    (matching.length === 0 && platform.kindOf(first));
+    (matching.length === 0 && (platform.kindOf(first) || moduleOfSize(first.toLowerCase(), all)));
   if (words.length === 1 && namesOne) return moduleText(terminal, await findModule(first));
   if (matching.length > 0) return moduleTableText(terminal, matching);
   throw new InputError({

@@ -6,6 +6,7 @@ import {
   describeModule,
   describeRecording,
   describeResolution,
+  describeRoles,
   describeTraffic,
   describeVdd,
 } from "../phrases.ts";
@@ -34,10 +35,10 @@ export function verdictBand(word: OutcomeWord, title: string, summary: string): 
 
 function facts(result: CaptureResult): Markup {
   const module = describeModule(result);
-  const roles = { option: "as given", names: "from the channel names", waveforms: "from the waveforms" };
+  const chip = result.identity.chip === "unknown" ? "" : `${result.controller}; `;
   const cells = [
-    ["Module", module, `${result.controller}; VDD ${describeVdd(result)}`],
-    ["Bus", describeBus(result), `Roles ${roles[result.mapSource]}`],
+    ["Module", module, `${chip}VDD ${describeVdd(result)}`],
+    ["Bus", describeBus(result), describeRoles(result) ?? ""],
     ["Capture", describeRecording(result), describeResolution(result)],
     ["Traffic", ...describeTraffic(result).split(/, (.*)/)],
   ];

@@ -84,7 +84,7 @@ export function findingsSection(subject: Subject): Markup {
     ${roots.length === 0 && !advice && html`<p class="nothing">None. Nothing in this capture calls for a change.</p>`}
     ${roots.map((finding, index) => findingBlock(subject, finding, isOpen(finding, index)))}
     ${isExplained && advice}
-    ${invitesSymptom(subject.result) && html`<p class="meta">Does the glass look wrong? Check again with its symptom: ${SYMPTOMS.join(", ")}.</p>`}
+    ${invitesSymptom(subject.result) && html`<p class="meta invitation">Does the glass look wrong? Check again with its symptom: ${SYMPTOMS.join(", ")}.</p>`}
     ${reservations(subject)}
   </section>`;
 }

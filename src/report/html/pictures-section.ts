@@ -15,7 +15,7 @@ function glassFigure({ picture, caption }: Captioned, scale: number): Markup {
   return html`<figure>
     <div class="${glassClass(picture)}">${glassImage(picture, scale, `${caption}: ${size}, ${counted(lit, "pixel")} lit`)}</div>
     <figcaption>
-      <b>${caption}</b> ${lit + unwritten === 0 ? `every pixel is ${blankWord(picture)}` : size}
+      <b>${caption}</b> ${lit + unwritten === 0 ? `every pixel is ${blankWord(picture)}` : !caption.includes(size.replace("×", "x")) && size}
       ${unwritten > 0 && html`<span class="unwritten">${counted(unwritten, "pixel")} never written in this capture</span>`}
     </figcaption>
   </figure>`;
@@ -33,9 +33,10 @@ export function pictures(result: CaptureResult): Content {
 
 export function lookAlikes({ lookAlikes }: CaptureResult): Content {
   if (lookAlikes.length === 0) return undefined;
+  const hasSnow = lookAlikes.some(({ picture }) => countPixels(picture).unwritten > 0);
   return html`<section class="look-alikes">
     <h2>Is your glass like ${lookAlikes.length > 1 ? "one of these" : "this"}?</h2>
-    <p class="meta">The same traffic, on panels that are easily taken for this one.</p>
+    <p class="meta">The same traffic, on panels that are easily taken for this one.${hasSnow && " Stripes are random dots on a real panel."}</p>
     <div class="pictures">${lookAlikes.map((each) => glassFigure(each, glassScale(each.picture, ROOM.lookAlike)))}</div>
   </section>`;
 }

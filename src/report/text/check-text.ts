@@ -23,6 +23,7 @@ const CAPTION_ROWS = 2;
 /** The picture's frame and legend, and the shell's prompt. */
 const SPARE_ROWS = 4;
 const INVITATION = "Does the glass look wrong? Say how, as in --symptom dark; --help has the words.";
+const UNKNOWN_CHIP = '"panelscope decode" lists the bytes, and docs/modules.md describes both files.';
 
 /** `room` is the height that the screen has left, if it is known. */
 function panelLines(terminal: Terminal, result: CaptureResult, room: number | undefined): string[] {
@@ -48,10 +49,12 @@ function panelLines(terminal: Terminal, result: CaptureResult, room: number | un
 function lookAlikeLines(terminal: Terminal, { lookAlikes }: CaptureResult): string[] {
   if (lookAlikes.length === 0) return [];
   const across = Math.max(2, Math.floor(terminal.columns / (lookAlikes[0].picture.rgb ? 26 : 36)));
+  const hasSnow = lookAlikes.some(({ picture }) => countPixels(picture).unwritten > 0);
   return [
     "",
     `  Is your glass like ${lookAlikes.length > 1 ? "one of these" : "this"}?`,
     ...framedPictures(terminal, lookAlikes, { rows: FEWEST_PICTURE_ROWS, across }),
+    ...(hasSnow ? [paint(terminal, `  ${UNWRITTEN_CHARACTER} never written: random dots on a real panel`, "dim")] : []),
   ];
 }
 
@@ -63,6 +66,9 @@ function closingLines(terminal: Terminal, result: CaptureResult, { strict, verbo
     // Findings that do not explain the symptom must not be taken for its cause.
     advice && !result.symptom?.explained ? wrapped(terminal, advice, "  ") : [],
     findings,
+    result.findings.some(({ rule, causedBy }) => rule === "capture/unknown-controller" && !causedBy)
+      ? wrapped(terminal, UNKNOWN_CHIP, "  ")
+      : [],
     advice && result.symptom?.explained ? wrapped(terminal, advice, "  ") : [],
     wrapped(terminal, summary, `${word}  `, `${paint(terminal, word, WORD_TONES[word], "bold")}  `),
   ];

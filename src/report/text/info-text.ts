@@ -30,7 +30,8 @@ export function infoText(terminal: Terminal, info: CaptureInfo): string[] {
       facts.map(([label, text]) => [...heading(label), text]),
       "ll",
     ),
-    "",
-    ...table(terminal, [heading("Channel", "Kind", "Activity"), ...channels], "lll"),
+    ...(channels.length > 0
+      ? ["", ...table(terminal, [heading("Channel", "Kind", "Activity"), ...channels], "lll")]
+      : []),
   ];
 }

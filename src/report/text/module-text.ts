@@ -104,13 +104,17 @@ function powerLines(terminal: Terminal, { power, rails, reset, supplies }: Modul
   ];
 }
 
+function describeState([register, value]: [string, unknown]): string {
+  return register === "asleep" ? `if ${value ? "asleep" : "awake"}` : `with ${register} = ${value}`;
+}
+
 function waitLines(terminal: Terminal, { waits, rails }: Module): string[] {
   const opcodes = (values: readonly number[]) => listed(values.map(hex), "or");
   const rows = waits.map(({ after, before, ms, frames, advised, if: state }) => [
     frames ? counted(frames, "frame") : `${ms} ms`,
     [
       `after ${after === "vdd-on" ? `${rails.vdd.name} on` : after === "reset" ? "a reset" : opcodes(after)}`,
-      state && `with ${listed(Object.entries(state).map(([register, value]) => `${register} = ${value}`))}`,
+      state && listed(Object.entries(state).map(describeState)),
       `before ${before ? opcodes(before) : "any command"}${advised ? " (advised)" : ""}`,
     ]
       .filter(Boolean)

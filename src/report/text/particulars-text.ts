@@ -9,9 +9,11 @@ import {
   describeModule,
   describeRecording,
   describeResolution,
+  describeRoles,
   describeStatuses,
   describeTraffic,
   describeVdd,
+  powerSteps,
 } from "../phrases.ts";
 import { powerLines } from "./power-text.ts";
 import { paint, section, type Terminal, table, wrapped } from "./terminal.ts";
@@ -45,14 +47,14 @@ function rowLines(terminal: Terminal, rows: readonly Row[]): string[] {
 }
 
 function readLines(terminal: Terminal, result: CaptureResult): string[] {
-  const roles = { option: "", names: "; roles from the channel names", waveforms: "; roles from the waveforms" };
-  const chose = result.moduleSource === "traffic" || result.mapSource !== "option";
+  const roles = result.mapSource === "option" ? undefined : describeRoles(result);
+  const chose = result.moduleSource === "traffic" || roles !== undefined;
   const flags = chose ? flagLines(terminal, result, "  Flags    ") : [];
   return [
     ...rowLines(terminal, [
       ["Capture", `${describeRecording(result)}, ${describeResolution(result)}`],
       ["Module", `${describeModule(result)}; VDD ${describeVdd(result)}`],
-      ["Bus", describeBus(result) + roles[result.mapSource]],
+      ["Bus", describeBus(result) + (roles ? `; ${roles}` : "")],
       ["Traffic", describeTraffic(result)],
     ]),
     ...flags.map((line) => line.replace("Flags", paint(terminal, "Flags", "dim"))),
@@ -70,13 +72,9 @@ function timingInBrief({ timing }: CaptureResult): string {
   return describeStatuses(measured) + (unsettled.length > 0 ? ` (${symbols}${way})` : "");
 }
 
-function powerInBrief({ power }: CaptureResult): string {
-  const steps = power.flatMap((cycle) => cycle.steps);
-  const labelsOf = (wanted: string) => [
-    ...new Set(steps.flatMap(({ status, label }) => (status === wanted ? label : []))),
-  ];
-  const [met, broken] = [labelsOf("met"), labelsOf("broken")];
-  return [met.length > 0 && `${met.length} of its steps met`, broken.length > 0 && `broken: ${listed(broken)}`]
+function powerInBrief(result: CaptureResult): string {
+  const [met, broken] = [powerSteps(result, "met"), powerSteps(result, "broken")];
+  return [met.length > 0 && `${counted(met.length, "step")} met`, broken.length > 0 && `not met: ${listed(broken)}`]
     .filter(Boolean)
     .join("; ");
 }

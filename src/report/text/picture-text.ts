@@ -34,13 +34,15 @@ function framed(terminal: Terminal, { caption, picture, isSparse }: Framable, fi
   const width = Math.max(NARROWEST_FRAME, fit.columns);
   const [left, right] = [Math.floor, Math.ceil].map((rounded) => " ".repeat(rounded((width - fit.columns) / 2)));
   const text = printable(caption);
-  const fits = text.length <= width - 3;
+  const [head, ...rest] = text.length <= width - 3 ? [text] : text.split(", ");
+  const fits = head.length <= width - 3;
+  const tail = fits ? rest.join(", ") : text;
   const scale = scaleText(fit);
-  const below = fits ? [] : wrapped({ ...terminal, columns: width + FRAME_WIDTH }, text, "  ");
+  const below = tail ? wrapped({ ...terminal, columns: width + FRAME_WIDTH }, tail, "  ") : [];
   return {
     width: width + FRAME_WIDTH,
     lines: [
-      `  ┌${(fits ? `─ ${text} ` : "").padEnd(width, "─")}┐`,
+      `  ┌${(fits ? `─ ${head} ` : "").padEnd(width, "─")}┐`,
       ...drawn.map((line) => `  │${left}${line}${right}│`),
       `  └${(scale && ` ${scale} ─`).padStart(width, "─")}┘`,
       ...below.map((line) => line.padEnd(width + FRAME_WIDTH)),

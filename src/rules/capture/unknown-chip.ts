@@ -34,7 +34,7 @@ export const unknownController: Rule = {
       severity: "error",
       tick: words.tickOf(0),
       message: `The traffic${where}${address === undefined ? "" : ` for the device at ${hex(address)}`}${clockHz ? `, clocked at ${formatFrequency(clockHz)},` : ""} is for no chip that panelscope knows. Its first ${counted(Math.min(8, words.length), "byte")}: ${first}.${like ? ` It resembles ${like}.` : ""} No datasheet was applied.`,
-      hint: `If the chip is built in, name the panel with --module${choice.rehearsal.panel.start.kind === "cold" ? "" : ", or capture its set-up too"}. If not, a module file can bring a controller file of its own: see docs/modules.md. "decode --format bytes" lists the bytes.`,
+      hint: `If the chip is built in, name the panel with --module${choice.rehearsal.panel.start.kind === "cold" ? "" : ", or capture its set-up too"}. If not, write its size and commands in a controller file, and name that in a module file of your own.`,
       source: OWN_ANALYSIS,
     };
   },

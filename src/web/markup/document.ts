@@ -2,7 +2,7 @@
 import type { Module } from "../../controller/module.ts";
 import { html, Markup } from "../../report/html/markup.ts";
 import type { ReportAssets } from "../../report/html/report.ts";
-import { PROBLEM, RESULT_HEADING, resultScreen } from "./result.ts";
+import { type OwnFiles, PROBLEM, RESULT_HEADING, resultScreen } from "./result.ts";
 import { embeddedBytes, preformatted, type Sample, startScreen } from "./start.ts";
 
 export interface PageParts {
@@ -12,6 +12,7 @@ export interface PageParts {
   worker: Uint8Array;
   samples: Sample[];
   modules: Module[];
+  examples: OwnFiles;
   licences: string;
 }
 
@@ -35,7 +36,7 @@ const ICON = `data:image/svg+xml,${encodeURIComponent(
 const LOCK = html`<svg viewBox="0 0 12 14" aria-hidden="true"><path d="M3 6V4a3 3 0 0 1 6 0v2" fill="none" stroke="currentcolor" stroke-width="1.5"/><rect x="1" y="6" width="10" height="7" rx="1.5" fill="currentcolor"/></svg>`;
 
 export function pageDocument(parts: PageParts): string {
-  const { own, worker, samples, modules, licences } = parts;
+  const { own, worker, samples, modules, examples, licences } = parts;
   const page = html`<!doctype html>
     <html lang="en">
     <head>
@@ -57,7 +58,7 @@ export function pageDocument(parts: PageParts): string {
         ${RESULT_HEADING}
         ${PROBLEM}
         ${startScreen(samples)}
-        ${resultScreen(modules)}
+        ${resultScreen(modules, examples)}
       </main>
       <footer>
         <p>All the work is done in your browser, and the page forbids itself the network. It needs no connection once it is open.</p>

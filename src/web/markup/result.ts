@@ -5,6 +5,7 @@ import { TYPED_OPTIONS } from "../../identify/typed-options.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
 import { SYMPTOM_MEANINGS, SYMPTOMS } from "../../rules/symptoms.ts";
 import { capitalized, inNaturalOrder } from "../../support/words.ts";
+import { preformatted } from "./start.ts";
 import { symptomIcon } from "./symptom-icons.ts";
 
 function symptomButton(symptom: Parameters<typeof symptomIcon>[0], word: string, meaning: string): Markup {
@@ -74,10 +75,30 @@ function settings(modules: readonly Module[]): Markup {
   </details>`;
 }
 
+/** The text of examples/my-panel.yaml and my-chip.yaml. */
+export type OwnFiles = Record<"module" | "controller", string>;
+
+function ownFiles({ module, controller }: OwnFiles): Markup {
+  return html`<details class="fold" id="own-files">
+    <summary><h2>A panel or a chip that is not listed</h2></summary>
+    <div class="columns">
+      <div>
+        <p class="hint">A module file gives the size of your glass, and where in RAM it starts. Save one as <code>my-panel.yaml</code>, and choose it with “Use a module file” above.</p>
+        ${preformatted(module)}
+      </div>
+      <div>
+        <p class="hint">A controller file describes a chip by how it differs from a listed one. Save it as <code>my-chip.yaml</code>, name it in the module file, and choose both.</p>
+        ${preformatted(controller)}
+      </div>
+    </div>
+  </details>`;
+}
+
 export const PROBLEM = html`<section id="problem" role="alert" tabindex="-1" hidden>
   <h2>This could not be checked</h2>
   <div id="problem-text"></div>
   <p class="hint" id="problem-flags">On this page, each flag is a field below.</p>
+  <p class="hint" id="problem-tool">The commands and documents that this names come with panelscope's command line, and not with this page.</p>
 </section>`;
 
 export const RESULT_HEADING = html`<header id="result-heading" hidden>
@@ -86,7 +107,7 @@ export const RESULT_HEADING = html`<header id="result-heading" hidden>
   <div id="captures" role="group" aria-label="The captures that you gave"></div>
 </header>`;
 
-export function resultScreen(modules: readonly Module[]): Markup {
+export function resultScreen(modules: readonly Module[], examples: OwnFiles): Markup {
   return html`<section id="result" hidden>
     <div id="glance">
       <figure id="glance-picture"></figure>
@@ -104,6 +125,7 @@ export function resultScreen(modules: readonly Module[]): Markup {
     </div>
     ${QUESTION}
     ${settings(modules)}
+    ${ownFiles(examples)}
     <div id="report-part">
       <header>
         <h2 id="report-title" tabindex="-1">Report</h2>

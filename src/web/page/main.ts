@@ -104,6 +104,9 @@ async function check(job: Job, onArrival?: () => void): Promise<void> {
   showSettings(job, outcome, change);
   byId<HTMLDetailsElement>("settings").open =
     !byId("problem-flags").hidden || (loaded.problem !== undefined && job.settings.module !== undefined);
+  byId<HTMLDetailsElement>("own-files").open = isChecked
+    ? outcome.used.module === "unknown" && outcome.verdict.word === "FAIL"
+    : job.moduleFiles.length > 0;
   if (isChecked) await showChecked(job, outcome);
   else showRefused(outcome);
 }

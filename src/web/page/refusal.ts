@@ -9,6 +9,7 @@ export function showProblem(problem: string | undefined): void {
   byId("problem").hidden = problem === undefined;
   byId("problem-text").replaceChildren(...(problem?.split("\n") ?? []).map((line) => make("p", {}, line)));
   byId("problem-flags").hidden = !/(^|\s)--[a-z]/.test(problem ?? "") || byId("result").hidden !== false;
+  byId("problem-tool").hidden = !/"panelscope \w+"|docs\/\w+\.md/.test(problem ?? "");
 }
 
 export function showWirings(offers: readonly WiringOffer[], onPick: (offer: WiringOffer) => void): void {

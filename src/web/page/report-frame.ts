@@ -2,8 +2,8 @@
 import { all } from "../../report/html/browser/dom.ts";
 import { byId, make } from "./dom.ts";
 
-/** The page has a masthead of its own, and shows the look-alikes as its question. */
-const REPEATED = { always: ".masthead", whileAsking: ".masthead, .look-alikes" };
+/** The page has a masthead and a question of its own, with the look-alikes in it, and reads no panelscope.yaml. */
+const LEFT_OUT = ".masthead, .invitation, .waiver";
 
 /** A link in a `srcdoc` frame counts from the page's address, and would load the page there. */
 function keepLinksInside(view: Window): void {
@@ -27,7 +27,7 @@ export function showReport(report: string, isAsking: boolean): Promise<Document>
         const view = frame.contentWindow;
         if (!view) return;
         const { body, documentElement } = view.document;
-        for (const part of all(body, isAsking ? REPEATED.whileAsking : REPEATED.always)) part.remove();
+        for (const part of all(body, isAsking ? `${LEFT_OUT}, .look-alikes` : LEFT_OUT)) part.remove();
         Object.assign(body.style, { padding: "0 4px", maxWidth: "none", display: "flow-root" });
         documentElement.style.overflowY = "hidden";
         const fit = () => frame.style.setProperty("height", `${body.offsetHeight + 1}px`);
