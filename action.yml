@@ -1,5 +1,5 @@
 name: panelscope
-description: Checks logic-analyzer captures of an OLED's bus against the datasheet and the expected picture.
+description: Checks captures or bus logs of a small OLED, LCD or TFT against the datasheet and the expected picture.
 branding:
   icon: monitor
   color: blue

@@ -1,7 +1,12 @@
+import { readFileSync } from "node:fs";
 import { builtInModules } from "../src/catalog/catalog.ts";
 import type { Module } from "../src/controller/module.ts";
+import { NEXT_STEP } from "../src/diagnose/next-step.ts";
 import { ALL_RULES } from "../src/diagnose/rule-list.ts";
 import { controllersOf } from "../src/identify/module.ts";
+import { packagePath } from "../src/node/package-root.ts";
+import { parseSymptom, SYMPTOM_MEANINGS, SYMPTOMS } from "../src/rules/symptoms.ts";
+import { capitalized, firstSentence } from "../src/support/words.ts";
 
 function table(titles: string[], rows: string[][]): string {
   return [
@@ -25,6 +30,32 @@ function rulesTable(groups: string[]): string {
   );
 }
 
+function symptomsTable(): string {
+  return table(
+    ["Word", "What you see"],
+    SYMPTOMS.map((word) => [`[${word}](#${word})`, capitalized(SYMPTOM_MEANINGS[word])]),
+  );
+}
+
+/** The page picks a symptom's usual causes, since no declaration says how often a fault is made. */
+function causesTable([word, ...ids]: string[]): string {
+  const symptom = parseSymptom(word);
+  if (!symptom) throw new Error(`"${word}" is no symptom.`);
+  const rows = ids.map((id) => {
+    const rule = ALL_RULES.find((each) => each.id === id && each.explains.includes(symptom));
+    if (!rule) throw new Error(`No rule ${id} explains "${word}".`);
+    // Further sentences are about its severity.
+    const cause = firstSentence(rule.manual.cause).replace(/^Only for [^:]*: (.)/, (_, first) => first.toUpperCase());
+    return [cause, `\`${id}\``];
+  });
+  const next = NEXT_STEP[symptom].replace("the picture above", "the picture that `check` draws");
+  return `${table(["Usual cause", "Finding"], rows)}\n\n**If nothing is found:** ${next}`;
+}
+
+function yamlExample([path]: string[]): string {
+  return `\`\`\`yaml\n${readFileSync(packagePath(path), "utf8").trimEnd()}\n\`\`\``;
+}
+
 async function modulesTable(): Promise<string> {
   const modules = await builtInModules();
   const entry = ({ id, variants, specified }: Module) => {
@@ -41,8 +72,11 @@ async function modulesTable(): Promise<string> {
 const TABLES: Record<string, (words: string[]) => string | Promise<string>> = {
   rules: rulesTable,
   modules: modulesTable,
+  symptoms: symptomsTable,
+  causes: causesTable,
+  example: yamlExample,
 };
-const PAGES = ["docs/rules.md", "docs/modules.md"];
+const PAGES = ["docs/rules.md", "docs/modules.md", "docs/symptoms.md"];
 
 /** Each page with its tables made afresh. A table stands between `<!-- NAME WORD... -->` and `<!-- end -->`. */
 export async function currentPages(read: (path: string) => string): Promise<[path: string, text: string][]> {

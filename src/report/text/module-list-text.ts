@@ -73,5 +73,5 @@ export function moduleTableText(terminal: Terminal, modules: readonly Module[]):
         : "chip",
       module.buses.length === BUSES.length ? "all five" : module.buses.join(" "),
     ]);
-  return table(terminal, [heading("Module", "Pixels", "Kind", "Limits of", "Buses"), ...rows], "lllll", "");
+  return table(terminal, [heading("Module", "Pixels", "Kind", "Limits from", "Buses"), ...rows], "lllll", "");
 }
