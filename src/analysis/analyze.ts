@@ -10,8 +10,10 @@ import { Panel } from "../controller/panel.ts";
 import { diagnose, type Question } from "../diagnose/diagnose.ts";
 import { LateTrouble } from "../diagnose/late-trouble.ts";
 import { NEXT_STEP } from "../diagnose/next-step.ts";
+import { findIntruders } from "../identify/intruders.ts";
+import { otherDisplaysOf } from "../identify/later-display.ts";
 import type { CaptureOptions } from "../identify/options.ts";
-import { type ReplayOptions, replay } from "../identify/replay.ts";
+import { type Replay, type ReplayOptions, replay } from "../identify/replay.ts";
 import { PanelWatch } from "../rules/observe/panel-watch.ts";
 import { assumptionsOf, notCheckedOf } from "./caveats.ts";
 import { choicesOf } from "./choices.ts";
@@ -54,7 +56,7 @@ async function runPass(
   plan: Plan,
   options: AnalyzeOptions,
   attach?: Attach,
-): Promise<{ result: CaptureResult; strayGaps: number[] }> {
+): Promise<{ result: CaptureResult; pass: Replay }> {
   const { capture, bench, time } = plan;
   const panel = panelFor(plan);
   const intended = intendedPanel(plan);
@@ -82,7 +84,7 @@ async function runPass(
   panel.end(pass.endTick);
   intended?.panel.end(pass.endTick);
 
-  const seen = inspection.conclude(pass);
+  const seen = { ...inspection.conclude(pass), plan: { ...plan, otherDisplays: await otherDisplaysOf(plan, pass) } };
   const { commands, watch, power } = seen;
   const { symptom } = options;
   const { pictureTick, ...diagnosis } = diagnose(
@@ -131,7 +133,7 @@ async function runPass(
       picture: intended.watch.settled().picture,
     };
   }
-  return { result, strayGaps: [...(pass.decoder?.measurements.strayGaps ?? [])] };
+  return { result, pass };
 }
 
 /** The whole pipeline, on a capture that is already open. */
@@ -141,10 +143,17 @@ export async function analyzeCapture(
   attach?: Attach,
 ): Promise<CaptureResult> {
   const plan = await planCapture(capture, options);
-  const { result, strayGaps } = await runPass(plan, options, attach);
-  if (strayGaps.length === 0) return result;
+  const { result, pass } = await runPass(plan, options, attach);
   // The first stretch of a capture can happen to lie on a coarser grid than the rest.
-  return (await runPass(await planCapture(capture, options, strayGaps), options, attach)).result;
+  const strayGaps = [...(pass.decoder?.measurements.strayGaps ?? [])];
+  const intruders = result.glass === "sound" ? [] : await findIntruders(plan, pass);
+  if (strayGaps.length + intruders.length === 0) return result;
+  const wiser = await planCapture(capture, options, {
+    strayGaps: strayGaps.length > 0 ? strayGaps : undefined,
+    intruders,
+  });
+  const differs = strayGaps.length > 0 || wiser.wires.mending?.repair.intruder;
+  return differs ? (await runPass(wiser, options, attach)).result : result;
 }
 
 /** Opens a capture, which may be made of several files, for the time that `use` takes. */

@@ -7,11 +7,12 @@ import { applicableLimits, limitNs, periodLimitsNs } from "../controller/limits.
 import { axisLength, type Module } from "../controller/module.ts";
 import { Panel } from "../controller/panel.ts";
 import type { Suspicions } from "../diagnose/diagnose.ts";
-import { isHarmed, tryWireRepairs } from "../diagnose/wire-trials.ts";
+import { harmOf, tryWireRepairs } from "../diagnose/wire-trials.ts";
 import { findRepair, isSound } from "../diagnose/word-repairs.ts";
 import { findMismatch } from "../diagnose/wrong-controller.ts";
 import type { Bench, Identified } from "../identify/bench.ts";
 import { type BusPlan, planBus } from "../identify/bus-plan.ts";
+import type { Intruder } from "../identify/intruders.ts";
 import { chooseModule, chooseVariant, controllersOf } from "../identify/module.ts";
 import { readOpeningWords } from "../identify/opening-words.ts";
 import type { CaptureOptions } from "../identify/options.ts";
@@ -61,7 +62,7 @@ function benchFor(module: Module, isGlassKnown: boolean, { wiring, settings, tim
 }
 
 /** The chip and the glass. Where the words make sense only after a repair, they are those that the driver meant. */
-async function identify(plan: BusPlan, named: Module | undefined) {
+async function identify(plan: BusPlan, named: Module | undefined, intruders?: readonly Intruder[]) {
   const { bus } = plan.wiring;
   const isLog = plan.capture.kind === "decoded" && plan.capture.bus === "any";
   const address = bus === "i2c" ? plan.settings.display.address : undefined;
@@ -75,8 +76,8 @@ async function identify(plan: BusPlan, named: Module | undefined) {
 
   const opening = await readOpeningWords(plan, controllers);
   const { words, seen } = opening;
-  const harms = (log: WordLog) => isHarmed(log, benchFor(choose(log).module, named !== undefined, plan));
-  const wires = await tryWireRepairs(plan, opening, controllers, harms);
+  const harm = (log: WordLog) => harmOf(log, benchFor(choose(log).module, named !== undefined, plan));
+  const wires = await tryWireRepairs(plan, opening, { controllers, harm }, intruders);
   const asSent = choose(wires.mending?.words ?? words);
   const repair = wires.mending || isSound(words, asSent) ? undefined : findRepair(words, controllers);
   const repaired = repair && choose(repair.words);
@@ -109,11 +110,18 @@ export function panelFor({ bench, time, missedSetUp }: Plan): Panel {
   return panel;
 }
 
-/** Works out all that the user left out. `strayGaps` correct a sample grid that a first pass found too coarse. */
+/** What only a first pass over the capture shows. */
+export interface Hindsight {
+  /** They correct a sample grid that was too coarse. */
+  strayGaps?: readonly number[];
+  intruders?: readonly Intruder[];
+}
+
+/** Works out all that the user left out. */
 export async function planCapture(
   capture: Capture,
   options: CaptureOptions,
-  strayGaps?: readonly number[],
+  { strayGaps, intruders }: Hindsight = {},
 ): Promise<Plan> {
   const named = options.module === undefined ? undefined : await findModule(options.module);
   if (named) refuseMisfit(named, options.bus, options.vdd, capture.name);
@@ -123,10 +131,11 @@ export async function planCapture(
     capture,
     { ...options, bus: options.bus ?? (suitsAny ? named?.buses[0] : undefined) },
     strayGaps,
+    named?.controller.addresses,
   );
   const { bus } = plan.wiring;
   if (named) refuseMisfit(named, bus, undefined, capture.name);
-  const identified = await identify(plan, named);
+  const identified = await identify(plan, named, intruders);
   const { bench } = identified;
   const { module } = bench;
   if (identified.choice.chip !== "unknown") refuseMisfit(module, undefined, options.vdd, capture.name);

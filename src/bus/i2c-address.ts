@@ -46,7 +46,7 @@ export function hasDisplayTraffic(addresses: Addresses): boolean {
 }
 
 /** Of the usual addresses the one that was acknowledged and written to most; a rarer one only if neither is called. */
-export function chooseDisplayAddress(addresses: Addresses, given?: number): DisplayAddress {
+export function chooseDisplayAddress(addresses: Addresses, given?: number, possible = RARER_ADDRESSES): DisplayAddress {
   const weight = (address: number) => {
     const use = addresses.get(address);
     return use ? use.bytes * (use.acknowledged > 0 ? 1e6 : 1) + use.transfers / 1e6 : 0;
@@ -54,7 +54,8 @@ export function chooseDisplayAddress(addresses: Addresses, given?: number): Disp
   const isWritten = (address: number) => weight(address) >= 1;
   // A driver that looks for its display asks once at each address.
   const isWanted = (address: number) => isWritten(address) || (addresses.get(address)?.transfers ?? 0) > 2;
-  const isRarer = !DISPLAY_ADDRESSES.some(isWanted) && RARER_ADDRESSES.some(isWritten);
+  const isRarer =
+    !DISPLAY_ADDRESSES.some(isWanted) && RARER_ADDRESSES.some((one) => possible.includes(one) && isWritten(one));
   const [low, high] = isRarer ? RARER_ADDRESSES : DISPLAY_ADDRESSES;
   const address = given ?? (weight(high) > weight(low) ? high : low);
   const use = addresses.get(address);

@@ -54,6 +54,8 @@ export class I2cLink implements I2cSink {
   private lastControlBad = false;
   private startTick = NEVER;
   private lastDataLength: number | undefined;
+  /** The bytes so far of a write whose address was refused. */
+  private refusedLength: number | undefined;
   private lastControl = 0;
   private wasWritten = false;
   /** The last write held only this control byte. */
@@ -91,9 +93,10 @@ export class I2cLink implements I2cSink {
     this.reading = read;
     if (framing.open) framing.open.address = value;
     if (value !== display.address && ack) this.other = { address: value, length: 0, tick };
-    if (value !== display.address || !framing.mux.admits(ack)) return;
+    if (value !== display.address || !framing.mux.admits) return;
     if (ack) framing.outages.answered(tick, framing.mux.lastWrite);
     else {
+      this.refusedLength = read ? undefined : 0;
       framing.refusedBytes.add(tick);
       framing.outages.refused(tick, framing.mux.lastWrite, this.wasWritten);
     }
@@ -111,6 +114,8 @@ export class I2cLink implements I2cSink {
       this.other.length++;
       if (!this.reading) this.other.written = value;
     }
+    if (this.refusedLength !== undefined && ++this.refusedLength === 2) this.framing.outages.lost(value);
+    if (this.forDisplay && this.length === 0 && !this.reading) this.forDisplay = this.framing.mux.follows(ack);
     if (!this.forDisplay) return;
     if (this.reading) {
       this.sink.read(value, this.isData, startTick, tick);
@@ -188,7 +193,7 @@ export class I2cLink implements I2cSink {
     // Pixels that happen to begin like a control byte for commands.
     if (doubtfulPart && doubtfulPart.control & DATA_FOLLOWS && !this.isData && this.length > LONGEST_SET_UP)
       this.notePart(doubtfulPart);
-    this.doubtfulPart = undefined;
+    this.doubtfulPart = this.refusedLength = undefined;
     if (this.forDisplay && this.length === 1 && !this.lastControlBad && !doubtfulPart)
       this.loneControl = { value: this.lastControl, byRestart };
     if (other) this.framing.mux.otherTransfer(other.address, other.length, other.written, other.tick);

@@ -49,16 +49,21 @@ export class MuxWatch {
     }
   }
 
+  /** Whether a transfer to the display's address may be for the one that is followed. */
+  get admits(): boolean {
+    const open = this.selection?.channel;
+    if (this.wanted !== undefined) return open === this.wanted;
+    return open === this.channel || !this.displayChannels.some(({ channel }) => channel === open);
+  }
+
   /**
-   * Whether a transfer to the display's address is for the one that is followed. A display in front of the multiplexer
-   * is reached whatever the channel, so only a channel that is opened just before a display answers counts as having one.
+   * The same, once a byte is written. A display in front of the multiplexer answers a scan of every channel,
+   * so only a channel that is opened just before a display is written to counts as having one.
    */
-  admits(isAnswered: boolean): boolean {
+  follows(isAnswered: boolean): boolean {
     const { selection, displayChannels } = this;
     const isKnown = displayChannels.some(({ channel }) => channel === selection?.channel);
-    const isNew = selection !== undefined && !isKnown && this.isFresh && isAnswered;
-    if (isNew) displayChannels.push(selection);
-    if (this.wanted !== undefined) return selection?.channel === this.wanted;
-    return !(isKnown || isNew) || selection?.channel === this.channel;
+    if (selection && !isKnown && this.isFresh && isAnswered) displayChannels.push(selection);
+    return this.admits;
   }
 }

@@ -14,12 +14,12 @@ export interface Outage {
   mux: { before?: MuxWrite; during?: MuxWrite; after?: MuxWrite };
   /** The display had been sent something before. */
   wasWritten: boolean;
+  /** The first byte after a control byte, where the host went on regardless. */
+  payload?: number;
   answeredTick?: number;
 }
 
 const MOST_OUTAGES = 256;
-/** A host that looks for its displays asks once or twice on each channel. */
-const MOST_PROBES = 2;
 
 export class OutageLog {
   readonly all: Outage[] = [];
@@ -44,6 +44,10 @@ export class OutageLog {
     this.open.lastTick = tick;
   }
 
+  lost(payload: number): void {
+    if (this.open) this.open.payload ??= payload;
+  }
+
   answered(tick: number, mux: MuxWrite | undefined): void {
     this.lastMux = mux;
     if (!this.open) return;
@@ -61,12 +65,8 @@ export function isBehindClosedMux({ mux: { before, during, after } }: Outage): b
   return during?.value === 0 || (open !== undefined && open.value !== during?.value);
 }
 
-export function isProbe(outage: Outage): boolean {
-  return isBehindClosedMux(outage) && !!outage.mux.during?.value && outage.refused.count <= MOST_PROBES;
-}
-
 /** The first transfers were refused, so whatever they held is not to be assumed. One alone may be noise. */
 export function missedTheStart({ all }: OutageLog): boolean {
-  const isTelling = (outage: Outage) => (isBehindClosedMux(outage) ? !isProbe(outage) : outage.refused.count > 1);
+  const isTelling = (outage: Outage) => isBehindClosedMux(outage) || outage.refused.count > 1;
   return all.some((outage) => !outage.wasWritten && outage.answeredTick !== undefined && isTelling(outage));
 }

@@ -109,6 +109,17 @@ export function selectHeld(restTicks: number): RowFilter {
   };
 }
 
+/** CS is high during these stretches, which are in order. */
+export function deselectedIn(stretches: readonly { firstTick: number; lastTick: number }[]): RowFilter {
+  return (emit) => {
+    let at = 0;
+    return (tick, levels) => {
+      while (at < stretches.length && stretches[at].lastTick < tick) at++;
+      emit(tick, tick >= stretches[at]?.firstTick ? levels | CS : levels);
+    };
+  };
+}
+
 /** D/C keeps its level to the end of the byte. */
 export const dcHeld: RowFilter = (emit) => {
   let [before, dc, bits] = [CLOCK, 0, 0];

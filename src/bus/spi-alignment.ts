@@ -22,6 +22,7 @@ export class WordBoundary {
   /** How long the capture ran before the first clock, in clock periods. */
   private lead = 0;
   private clocks = 0;
+  private lastOne = 0;
   private lastRise = 0;
   private lastPeriod = 0;
 
@@ -62,7 +63,7 @@ export class WordBoundary {
     if (changed & now & CLOCK) this.rise(now, tick);
     if (changed & now & CS) {
       const ended = this.lead > IDLE_PERIODS ? 0 : this.clocks % wordBits;
-      this.answer = this.clocks < wordBits ? this.clocks : (this.votedPhase() ?? ended);
+      this.answer = this.clocks < wordBits ? this.clocks : (this.votedPhase() ?? this.paddedPhase(ended) ?? ended);
     }
   }
 
@@ -71,7 +72,10 @@ export class WordBoundary {
     if (this.clocks > 1 && period > 1.5 * this.lastPeriod)
       this.vote(period > 8 * this.lastPeriod ? VOTES.rest : VOTES.pause);
     if (this.clocks === 1) this.lead = (this.lastRise - this.startTick) / period;
-    if (now & SERIAL) this.ones[this.clocks % this.wordBits]++;
+    if (now & SERIAL) {
+      this.ones[this.clocks % this.wordBits]++;
+      this.lastOne = this.clocks;
+    }
     this.lastPeriod = period;
     this.lastRise = tick;
     if (++this.clocks % PATIENT_CLOCKS > 0) return;
@@ -91,10 +95,17 @@ export class WordBoundary {
     return most >= VOTES.rest && most > total / 2 ? this.votes.indexOf(most) : undefined;
   }
 
+  /** 8-bit hardware fills up the last byte of 9-bit words with zeros, so CS rises after no whole word. */
+  private paddedPhase(ended: number): number | undefined {
+    const phase = this.dataFlagPhase(8);
+    if (phase === undefined || this.ones[ended] > 0.8 * this.ones[phase]) return undefined;
+    return (this.clocks - phase) % this.wordBits < this.clocks - this.lastOne ? phase : undefined;
+  }
+
   /** Nearly all words are pixels, so the first bit of a 9-bit word is the one that is nearly always set. */
-  private dataFlagPhase(): number | undefined {
+  private dataFlagPhase(fewestWords = 64): number | undefined {
     const words = this.clocks / this.wordBits;
-    if (this.wordBits !== 9 || words < 64 || this.lead > IDLE_PERIODS) return undefined;
+    if (this.wordBits !== 9 || words < fewestWords || this.lead > IDLE_PERIODS) return undefined;
     const [most, next] = this.ones.toSorted((a, b) => b - a);
     return most > 0.9 * words && next < most - 0.05 * words ? this.ones.indexOf(most) : undefined;
   }

@@ -6,9 +6,10 @@ export interface OddFrame {
   /** CS rose. */
   tick: number;
   clocks: number;
-  /** The clock's level as CS rose. */
+  /** The clock's level as CS fell, and as it rose. */
+  startsLow: boolean;
   endsHigh: boolean;
-  /** The first high phase, if the clock was low as CS fell, and otherwise 0. */
+  /** The phases after the first rise, and before the last. */
   firstHigh: number;
   lastLow: number;
   /** From the last clock before CS fell to the first one after. */
@@ -54,7 +55,7 @@ export class SpiFraming {
   /** Of the clock that went on after CS rose. */
   runOnPeriod = 0;
   /** Pulses far shorter than the clock's own, with which the words did not add up. */
-  readonly glitches = new Occurrences();
+  glitches = new Occurrences();
   firstGlitch = { width: 0, period: 0 };
   /** The first one that no rise of CS mended. */
   slip: Slip | undefined;
@@ -69,17 +70,23 @@ export class SpiFraming {
   dataChanges = 0;
   clockIdlesHigh = false;
   clocksWhileDeselected = 0;
+  /** D/C changed from one clock to the next while CS stayed high, as for a second display. By `tick` that was clear. */
+  dcForOthers = { moves: 0, tick: 0 };
   /** Stretches of CS low with a clock in them. */
   frames = 0;
   words = 0;
   /** Bits of a word that the end of the capture cut off. */
   unfinishedBits = 0;
   private suspects = { times: new Occurrences(), extraClocks: 0, width: 0, period: 0 };
+  private neededPulses = 0;
   private slipping: Slip | undefined;
   /** The last rise of CS, if it came inside a word. */
   private lastCut: Cut | undefined;
 
-  constructor(readonly wordBits: number) {}
+  constructor(
+    readonly wordBits: number,
+    readonly hasDc: boolean,
+  ) {}
 
   oddFrame(frame: OddFrame): void {
     this.lastCut = { ...frame, clocksAfter: 0 };
@@ -125,6 +132,12 @@ export class SpiFraming {
     return this.slipping !== undefined || this.suspects.times.count > 0;
   }
 
+  /** Once all is decoded. `usualPhase` is the shorter of the clock's usual high and low times. */
+  weighGlitches(usualPhase: number): void {
+    if (this.neededPulses > this.glitches.count || 3 * this.firstGlitch.width > usualPhase)
+      this.glitches = new Occurrences();
+  }
+
   private addCut(cut: Cut): void {
     this.cutWords.add(cut.tick);
     if (this.cuts.length < MOST_CUTS) this.cuts.push(cut);
@@ -139,7 +152,11 @@ export class SpiFraming {
     const { times, extraClocks, width, period } = this.suspects;
     if (times.count === 0) return;
     this.suspects = { times: new Occurrences(), extraClocks: 0, width: 0, period: 0 };
-    if (bits === 0 && !this.slipping && extraClocks % this.wordBits !== 0) return;
+    const hadSlipped = (this.slipping?.marks ?? 0) >= SURE_MARKS;
+    if (bits === 0 && !hadSlipped && extraClocks % this.wordBits !== 0) {
+      this.neededPulses += times.count;
+      return;
+    }
     if (this.glitches.count === 0) this.firstGlitch = { width, period };
     for (const tick of times.ticks) this.glitches.add(tick);
     this.glitches.count += times.count - times.ticks.length;

@@ -1,10 +1,20 @@
 import type { Callbacks, Exported } from "../support/kernel.ts";
 import { BusDecoder, type DecoderKernel, type DecoderSettings, wordOutput } from "./decoder.ts";
+import { DC } from "./roles.ts";
 import { SpiFraming } from "./spi-framing.ts";
+import { lengthAt } from "./tally.ts";
 import type { Reply, WordSink } from "./word-sink.ts";
 
-type Counter = "dataChanges" | "clockIdlesHigh" | "clocksWhileDeselected" | "frames" | "words" | "bits";
-type Shape = "firstHigh" | "lastLow" | "gapBefore" | "deselectedFor" | "period";
+type Counter =
+  | "dataChanges"
+  | "clockIdlesHigh"
+  | "clocksWhileDeselected"
+  | "dcMovesForOthers"
+  | "lastDcMoveForOthers"
+  | "frames"
+  | "words"
+  | "bits";
+type Shape = "startsLow" | "firstHigh" | "lastLow" | "gapBefore" | "deselectedFor" | "period";
 
 interface SpiKernel extends DecoderKernel, Record<Counter | Shape, Exported> {
   configure(wordBits: number, probed: number, isSampled: boolean, leadingBits: number): void;
@@ -47,7 +57,7 @@ export class SpiDecoder extends BusDecoder<SpiKernel> {
   /** `leadingBits` are clocks at the start that belong to a word whose beginning was not captured. */
   constructor(settings: DecoderSettings, sink: WordSink, leadingBits: number) {
     const wordBits = settings.bus === "spi3" ? 9 : 8;
-    const framing = new SpiFraming(wordBits);
+    const framing = new SpiFraming(wordBits, (settings.probed & DC) !== 0);
     const oddFrame: Callbacks[string] = (clocks, endsHigh, tick) => this.oddFrame(clocks, endsHigh !== 0, tick);
     const callbacks = { ...framingCallbacks(framing), ...replyCallbacks(sink, wordBits), oddFrame };
     super("spi", settings, wordOutput(sink, callbacks));
@@ -61,16 +71,22 @@ export class SpiDecoder extends BusDecoder<SpiKernel> {
     framing.dataChanges = kernel.dataChanges.value;
     framing.clockIdlesHigh = kernel.clockIdlesHigh.value !== 0;
     framing.clocksWhileDeselected = kernel.clocksWhileDeselected.value;
+    framing.dcForOthers = { moves: kernel.dcMovesForOthers.value, tick: kernel.lastDcMoveForOthers.value };
+    const { clockHigh, clockLow } = this.measurements.tallies;
+    // Where every edge rings, most pulses are false ones.
+    if (framing.glitches.count > 0)
+      framing.weighGlitches(Math.min(...[clockHigh, clockLow].map((tally) => lengthAt(0.85, tally.lengths()) ?? 0)));
     framing.frames = kernel.frames.value;
     framing.words = kernel.words.value;
     framing.unfinishedBits = kernel.bits.value;
   }
 
   private oddFrame(clocks: number, endsHigh: boolean, tick: number): void {
-    const { firstHigh, lastLow, gapBefore, deselectedFor, period } = this.kernel;
+    const { startsLow, firstHigh, lastLow, gapBefore, deselectedFor, period } = this.kernel;
     this.framing.oddFrame({
       tick,
       clocks,
+      startsLow: startsLow.value !== 0,
       endsHigh,
       firstHigh: firstHigh.value,
       lastLow: lastLow.value,

@@ -72,7 +72,12 @@ export function totalCount(lengths: readonly (readonly [number, number])[]): num
 }
 
 export function medianLength(lengths: readonly (readonly [number, number])[]): number | undefined {
-  let remaining = totalCount(lengths) / 2;
+  return lengthAt(0.5, lengths);
+}
+
+/** The length that this share of the readings do not exceed. */
+export function lengthAt(share: number, lengths: readonly (readonly [number, number])[]): number | undefined {
+  let remaining = share * totalCount(lengths);
   for (const [length, count] of lengths) {
     remaining -= count;
     if (remaining <= 0) return length;

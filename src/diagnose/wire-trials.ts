@@ -4,35 +4,53 @@ import type { Controller } from "../controller/datasheet.ts";
 import type { Bench } from "../identify/bench.ts";
 import type { BusPlan } from "../identify/bus-plan.ts";
 import { commandFit } from "../identify/command-fit.ts";
+import type { Intruder } from "../identify/intruders.ts";
 import { openingWords } from "../identify/module.ts";
 import { type OpeningWords, readOpeningWords } from "../identify/opening-words.ts";
 import { CONVINCING } from "../identify/sureness.ts";
-import { eightBitWords, WIRE_REPAIRS, type WireRepair, type WireTrials } from "../identify/wire-repairs.ts";
+import { eightBitWords, WIRE_REPAIRS, type WireRepair, type WireTrials, without } from "../identify/wire-repairs.ts";
 import { tryOn } from "./trial.ts";
 import { findRepair } from "./word-repairs.ts";
 
 /** As much as one bad command costs, or a little less. */
 const SOME_GAIN = 2;
-/** What harm to the picture counts for, beside the commands. */
+/** What each broken rule counts for, beside the commands. */
 const HARM = 8;
 
-export function isHarmed(words: WordLog, bench: Bench): boolean {
-  return tryOn(words, bench).verdicts.some(({ report }) => report.severity !== "note");
+/** How many rules some words break. To suit no known glass counts as one. */
+export function harmOf(words: WordLog, bench: Bench): number {
+  const broken = tryOn(words, bench).verdicts.filter(({ report }) => report.severity !== "note");
+  return broken.length + (bench.module.isInferred ? 1 : 0);
 }
 
-/** `harms` says whether some words break a rule on the panel that suits them. */
+/** What the words are judged by. */
+export interface Jury {
+  controllers: readonly Controller[];
+  /** `harmOf`, on the panel that suits them. */
+  harm(words: WordLog): number;
+}
+
 export async function tryWireRepairs(
   plan: BusPlan,
   { words, seen }: OpeningWords,
-  controllers: readonly Controller[],
-  harms: (words: WordLog) => boolean,
+  { controllers, harm }: Jury,
+  intruders: readonly Intruder[] = [],
 ): Promise<WireTrials> {
   const fitOf = (log: WordLog) => commandFit(openingWords(log), controllers);
-  const meritOf = (log: WordLog) => fitOf(log) - (harms(log) ? HARM : 0);
   const opening = { ...seen, settings: plan.settings, words, fit: fitOf(words) };
+  let harmAsSent: number | undefined;
+  const gainOf = ({ proof, intruder }: WireRepair, mended: WordLog) => {
+    const inFit = fitOf(mended) - opening.fit;
+    if (proof === "traffic") return inFit + Math.min(0, opening.fit);
+    // Taking out the display's own commands would also take out what is wrong with them.
+    if (intruder && inFit < -SOME_GAIN) return inFit;
+    harmAsSent ??= harm(words);
+    return inFit + HARM * (harmAsSent - harm(mended));
+  };
   const refuted: WireRepair[] = [];
   let best: { repair: WireRepair; words: WordLog; gain: number } | undefined;
-  for (const repair of WIRE_REPAIRS) {
+  for (const repair of [...intruders.map(without), ...WIRE_REPAIRS]) {
+    if (best?.repair.intruder) break;
     const change = repair.change(opening);
     if (!change) continue;
     const changed = { ...plan, filter: change.filter, settings: { ...plan.settings, ...change.settings } };
@@ -42,7 +60,7 @@ export async function tryWireRepairs(
       const whole = repair === eightBitWords ? findRepair(mended, controllers)?.words : undefined;
       return { mending: { repair, words: whole ?? mended }, refuted };
     }
-    const gain = repair.proof === "gain" ? meritOf(mended) - meritOf(words) : fitOf(mended) - Math.max(0, opening.fit);
+    const gain = gainOf(repair, mended);
     if (gain <= -SOME_GAIN) refuted.push(repair);
     const wins = gain >= (repair.proof === "gain" ? SOME_GAIN : CONVINCING / 2);
     if (wins && gain > (best?.gain ?? 0)) best = { repair, words: mended, gain };

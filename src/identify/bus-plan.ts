@@ -61,10 +61,12 @@ async function detect(capture: Capture, options: CaptureOptions): Promise<Detect
   return { ...detection, wiring, opening: rows, vdd, source };
 }
 
+/** `chipAddresses` are those of a chip that the user has named. */
 export async function planBus(
   capture: Capture,
   options: CaptureOptions,
   strayGaps?: readonly number[],
+  chipAddresses?: number[],
 ): Promise<BusPlan> {
   const { wiring, from, notes, vdd, source: vddSource, ...found } = await detect(capture, options);
   const { opening, guessedRoles = [], crossings = [], otherDisplays = [], resetUntilTick } = found;
@@ -85,7 +87,7 @@ export async function planBus(
   if (wiring.bus === "i2c") {
     const { address, muxChannel } = options;
     const addresses = await addressesOf({ capture, wiring, settings, resume }, address);
-    settings.display = { ...chooseDisplayAddress(addresses, address), muxChannel };
+    settings.display = { ...chooseDisplayAddress(addresses, address, chipAddresses), muxChannel };
   }
   return {
     capture,

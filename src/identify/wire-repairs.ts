@@ -3,6 +3,7 @@ import type { BusSettings, FrontEnd } from "../bus/front-end.ts";
 import { CS, DC } from "../bus/roles.ts";
 import {
   dcHeld,
+  deselectedIn,
   firstBitAsDc,
   idleHighBeforeSelect,
   mapped,
@@ -14,6 +15,7 @@ import {
 import { type Miscount, miscountOf } from "../bus/spi-miscount.ts";
 import { medianLength } from "../bus/tally.ts";
 import type { WordLog } from "../bus/word-log.ts";
+import type { Intruder } from "./intruders.ts";
 import type { Replay } from "./replay.ts";
 
 export interface WireChange {
@@ -34,6 +36,8 @@ export interface WireRepair {
   caption: string;
   /** What has to speak for it: the waveforms alone, any gain in sense, or a display's traffic where there was none. */
   proof: "evident" | "gain" | "traffic";
+  /** The bytes that it takes out. */
+  intruder?: Intruder;
   /** Undefined where nothing suggests it. */
   change(opening: Opening): WireChange | undefined;
 }
@@ -99,7 +103,11 @@ export const selectHeldInWords = forMiscount("released-early", "with CS low to t
 export const selectHeldBetweenWords: WireRepair = {
   caption: "with CS low to the last byte",
   proof: "gain",
-  change: ({ spi }) => (spi?.overruns.count ? { filter: selectHeld(REST_PERIODS * spi.runOnPeriod) } : undefined),
+  // An inverted CS also rises just before the clock runs, but it rests low.
+  change: ({ spi, words, lines }) =>
+    spi?.overruns.count && (words.length >= 8 || (lines?.firstLevels ?? 0) & CS)
+      ? { filter: selectHeld(REST_PERIODS * spi.runOnPeriod) }
+      : undefined,
 };
 
 export const bitsCountedAnew: WireRepair = {
@@ -131,6 +139,15 @@ export const controlByteJoined: WireRepair = {
   change: ({ i2c, settings: { display } }) =>
     i2c?.partedControls.count ? { settings: { display: { ...display, joinsTransfers: true } } } : undefined,
 };
+
+export function without(intruder: Intruder): WireRepair {
+  return {
+    caption: "without the other device's bytes",
+    proof: intruder.select?.isNamedSo ? "evident" : "gain",
+    intruder,
+    change: () => ({ filter: deselectedIn(intruder.bursts) }),
+  };
+}
 
 /** Of two that win alike, the earlier is taken. */
 export const WIRE_REPAIRS = [

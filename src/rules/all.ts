@@ -30,6 +30,7 @@ import { type Rule, rulesIn } from "./rule.ts";
 import * as spiClock from "./spi/clock.ts";
 import * as spiCount from "./spi/count.ts";
 import * as spiFraming from "./spi/framing.ts";
+import * as otherDevice from "./spi/other-device.ts";
 import * as tables from "./timing/tables.ts";
 import * as crossed from "./wiring/crossed.ts";
 import * as select from "./wiring/select.ts";
@@ -48,6 +49,7 @@ export const BUS_RULES = rulesIn(
   i2cRefusals,
   i2cIdle,
   i2cFraming,
+  otherDevice,
   spiClock,
   spiCount,
   spiFraming,

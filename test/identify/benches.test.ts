@@ -6,6 +6,7 @@ import { AmbiguousWiring } from "../../src/identify/wiring/refusal.ts";
 import { Board, commands, data, MS, US } from "../support/board.ts";
 import { boot, pages, pattern, SET_UP } from "../support/firmware.ts";
 import { Random } from "../support/random.ts";
+import { bitsIn, clocked, selected } from "../support/wire-faults.ts";
 import { codes, DRIVERS, decoded, fileOf, otherDevice, probed, randomBench } from "./bench.ts";
 
 const FRAME = pages(pattern(128, 64));
@@ -144,4 +145,60 @@ test("an ambiguous wiring carries its choices as options, and the right one is a
   }
   const { wirings } = await decoded(anonymous(board)).catch((error) => error);
   assert.deepEqual(wirings.map(({ map }) => map.mosi).sort(), ["Channel 1", "Channel 4"]);
+});
+
+test("a second display that speaks only after several frames of the first is noticed", async () => {
+  const board = new Board("spi4", {}, { CS2: 1, LED: 0 }).send(GOOD).send(FRAME).send(FRAME);
+  for (const { value, isData } of OTHER) otherDevice(board.set("DC", Number(isData)), "CS2", [value]);
+  for (const [file, name] of [
+    [anonymous(board), "Channel 4"],
+    [fileOf(board.wave(10e6)), "CS2"],
+  ]) {
+    const notes = (await analyze(file)).findings.filter(({ rule }) => rule === "capture/second-display");
+    assert.deepEqual(
+      notes.map(({ message }) => message.match(/"(.*)"/)[1]),
+      [name],
+    );
+  }
+});
+
+test("a display in front of a multiplexer stays one when every channel is scanned", async () => {
+  const board = new Board("i2c");
+  for (const mask of [1, 2, 4]) board.transfer([0xe0, mask]).transfer([0x78]).transfer([0xd0]);
+  assert.deepEqual((await decoded(anonymous(board.send(GOOD)))).words, codes(GOOD));
+});
+
+test("a named module is not looked for at an address that its chip lacks", async () => {
+  const file = anonymous(new Board("i2c").send(commands("38 39 14 0C 01"), { address: 0x3f }));
+  const { findings } = await analyze(file, { module: "ssd1306-128x64" });
+  assert.equal(findings[0].rule, "capture/no-traffic");
+});
+
+test("named lines keep their roles where the traffic is too little or too odd to prove them", async () => {
+  const settings = Array.from({ length: 256 }, (_, value) => commands(`81 ${value.toString(16)}`)).flat();
+  for (const bus of ["8080", "6800"] as const) {
+    const { plan, words } = await decoded(fileOf(new Board(bus).send(settings).wave(10e6)));
+    assert.deepEqual([plan.wiring.bus, plan.crossings, words], [bus, [], codes(settings)]);
+  }
+  const four = [...commands("B0 00 10"), ...data([0x55])];
+  for (const sent of [four, commands("AE D5 80 AF")]) {
+    for (const options of [{}, { bus: "spi4" as const }]) {
+      const { plan, words } = await decoded(fileOf(new Board("spi4").send(sent).wave(10e6)), options);
+      assert.deepEqual([Object.keys(plan.wiring.lines).sort(), words], [["cs", "dc", "mosi", "sck"], codes(sent)]);
+    }
+  }
+});
+
+test("9-bit words that are packed into bytes are aligned when the capture starts among them", async () => {
+  const board = new Board("spi3");
+  for (let at = 0; at < FRAME.length; at += 131) {
+    const bits = bitsIn(FRAME.slice(at, at + 131), 9);
+    selected(board, () => {
+      for (let bit = 0; bit < bits.length; bit += 8)
+        clocked(board, [...bits.slice(bit, bit + 8), 0, 0, 0, 0, 0].slice(0, 8)).wait(US);
+    });
+  }
+  const { words } = await decoded(anonymous(board, [], 400 * US));
+  assert.ok(words.length > FRAME.length - 50);
+  assert.deepEqual(words, codes(FRAME.slice(-words.length)));
 });

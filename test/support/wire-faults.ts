@@ -10,13 +10,17 @@ export function rewired(board: Board, names: Record<string, string>): string {
 }
 
 /** The level of `pin` is what `levelOf` makes of all the pins' levels. */
-export function bent(board: Board, pins: string[], levelOf: (level: (pin: string) => number) => number): string {
+export function bent(
+  board: Board,
+  pins: string[],
+  levelOf: (level: (pin: string) => number, ns: number) => number,
+): string {
   const wave = board.wave();
   const mask = pins.reduce((bits, pin) => bits | (1 << wave.names.indexOf(pin)), 0);
   const rows = wave.rows
     .map(([at, levels]): [number, number] => [
       at,
-      levelOf((pin) => (levels >> wave.names.indexOf(pin)) & 1) ? levels | mask : levels & ~mask,
+      levelOf((pin) => (levels >> wave.names.indexOf(pin)) & 1, at / 1000) ? levels | mask : levels & ~mask,
     ])
     .filter(([, levels], row, all) => row === 0 || levels !== all[row - 1][1]);
   return save({ "capture.vcd": vcd({ ...wave, rows }) })[0];
@@ -31,8 +35,8 @@ export function inverted(board: Board, pin: string): string {
 }
 
 /** Bare clocks at the board's pace, in mode 0 or 3. CS and D/C are left alone. */
-export function clocked(board: Board, bits: readonly number[], idle = 0): Board {
-  const { high, low } = board.timing;
+export function clocked(board: Board, bits: readonly number[], idle = 0, slower = 1): Board {
+  const [high, low] = [slower * board.timing.high, slower * board.timing.low];
   for (const bit of bits) board.set("SCK", 0).set("MOSI", bit).wait(low).set("SCK", 1).wait(high);
   return board.set("SCK", idle);
 }

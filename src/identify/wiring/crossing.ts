@@ -25,9 +25,16 @@ function withCrossedReset({ wiring, fit }: Found, named: Wiring, { idleHigh }: S
   return isCrossed ? { bus: wiring.bus, lines: { ...wiring.lines, res } } : wiring;
 }
 
+/** A host that never reads leaves RD or R/W still, so a strobe on that pin is enough to show the two crossed. */
+function withCrossedRead(wiring: Wiring, named: Wiring, fit: number): Wiring {
+  const [strobe, read] = wiring.bus === "8080" ? (["wr", "rd"] as const) : (["e", "rw"] as const);
+  const isCrossed = fit >= CONVINCING_FIT && sameLine(wiring.lines[strobe], named.lines[read]) && named.lines[strobe];
+  return isCrossed ? { bus: wiring.bus, lines: { ...wiring.lines, [read]: named.lines[strobe] } } : wiring;
+}
+
 /** The named wires that have changed places among themselves. A wire that merely misbehaves is not crossed. */
 export function crossingsOf(found: Found, named: Wiring, result: SearchResult): Crossing[] {
-  const wiring = withCrossedReset(found, named, result);
+  const wiring = withCrossedRead(withCrossedReset(found, named, result), named, found.fit);
   const carriedBy = (role: Role) => roleOf(wiring, named.lines[role]);
   return rolesIn(named).flatMap((role) => {
     const [line, carries] = [named.lines[role], carriedBy(role)];
@@ -65,7 +72,10 @@ export function withNamesKept(
     const [line, rival] = [named.lines[role], lines[role]];
     if (!line || sameLine(line, rival) || crossings.some((crossing) => crossing.named === role)) continue;
     const isControl = role === "cs" || role === "dc";
-    const yields = !isControl || servesAnother(role, line) || nameScore(channels[rival?.channel ?? 0], role) > 0;
+    const yields =
+      (!isControl && !found.doubts.includes(role)) ||
+      servesAnother(role, line) ||
+      nameScore(channels[rival?.channel ?? 0], role) > 0;
     if (rival && found.isDisplay && yields) continue;
     const displaced = roleOf({ bus, lines }, line);
     // A clock or data line that has proved itself keeps its role, whatever it is called.

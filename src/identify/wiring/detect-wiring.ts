@@ -48,6 +48,13 @@ function clockOf({ bus, lines }: Wiring): Line | undefined {
   return lines[clockRole(bus)];
 }
 
+/** A strobe may be crossed with another control line. CS passes for one too, but then the strobe does not pass for CS. */
+function hasOwnStrobe({ wiring }: Found, named: Wiring): boolean {
+  const { wr, rd, e, rw, dc, cs } = named.lines;
+  const isSwappedWithCs = sameLine(wiring.lines.cs, clockOf(named));
+  return [wr, rd, e, rw, dc, isSwappedWithCs ? cs : undefined].some((line) => sameLine(line, clockOf(wiring)));
+}
+
 /** What the names say for each bus, the one that explains them best first. Analyzers call their own channels D0 to D7. */
 function namedWirings(capture: WaveformCapture, given: GivenWiring): Wiring[] {
   const weight = (wiring: Wiring) =>
@@ -125,14 +132,14 @@ class Detector {
     if (opening) {
       const detection = await this.finish(
         { wiring: complete, from: "names", notes: [] },
-        { found: [], idleHigh: [], moving: 0 },
+        { found: [], idleHigh: [], varying: [], moving: 0 },
       );
       return detection.wiring === complete ? { ...detection, opening } : detection;
     }
     const isNarrowed = complete && (this.lacksNothing || !isNarrow(capture));
     let result = await this.search(isNarrowed ? undefined : this.allLines());
     if (isNarrowed && !this.lacksNothing && !result.found[0]?.isDisplay) result = await this.search(this.allLines());
-    result = await withLateDisplay(capture, result);
+    result = await withLateDisplay(capture, this.withoutMisreadings(result));
 
     const [best, ...otherDisplays] = displaysAmong(result.found, this.named);
     if (best?.width && !this.isGiven && (!complete || best.width > 8)) throw otherWidth(capture, best.width);
@@ -169,6 +176,22 @@ class Detector {
     return searchWiring({ capture, controllers, lines, given, named, isCheck });
   }
 
+  /** Any line of a parallel bus passes for serial data, and a D/C line that moves makes SPI 4-wire, whatever its clocks add up to. */
+  private withoutMisreadings(result: SearchResult): SearchResult {
+    const { complete } = this;
+    const clock = complete && clockOf(complete);
+    if (!complete || !clock) return result;
+    const isOnNamedLines = ({ wiring }: Found) => signalsOf(complete).some((line) => sameLine(line, clockOf(wiring)));
+    const { dc } = complete.lines;
+    const isFourWire = ({ doubts }: Found) =>
+      dc !== undefined && (doubts.includes("sck") || result.varying.some((line) => sameLine(line, dc)));
+    const isMisread = (one: Found) =>
+      isParallel(complete.bus)
+        ? isOnNamedLines(one) && !(one.bus === complete.bus && hasOwnStrobe(one, complete))
+        : one.bus === "spi3" && isFourWire(one) && sameLine(clockOf(one.wiring), clock);
+    return { ...result, found: result.found.filter((one) => (one.width ?? 0) > 8 || !isMisread(one)) };
+  }
+
   /** Whether a reading is about the named bus at all. */
   private sharesLines({ wiring }: Found): boolean {
     return this.named.some(
@@ -179,13 +202,8 @@ class Detector {
     );
   }
 
-  private reconcile(best: Found, result: SearchResult): Detection {
+  private reconcile(found: Found, result: SearchResult): Detection {
     const { capture, complete, given } = this;
-    // A D/C line that moves makes it 4-wire SPI, whatever the clocks add up to.
-    const fourWire = result.found.find(
-      ({ pins, wiring }) => pins.dc !== undefined && sameLine(wiring.lines.dc, complete?.lines.dc),
-    );
-    const found = best.bus === "spi3" && fourWire?.bus === "spi4" && fourWire.isDisplay ? fourWire : best;
     const named = this.named.find(({ bus }) => bus === found.bus) ?? found.wiring;
     const crossings = crossingsOf(found, named, result);
     if (this.lacksNothing && complete)
@@ -213,7 +231,10 @@ class Detector {
       if (!isComplete(named))
         throw new AmbiguousWiring(
           capture,
-          [found, ...rivals].map((one) => (one.bus === found.bus ? resolve(one) : one.wiring)),
+          // Scattered data lines have any number of orders, which would crowd out the rest.
+          [found, ...rivals]
+            .sort((a, b) => Number(!!a.isUnordered) - Number(!!b.isUnordered))
+            .map((one) => (one.bus === found.bus ? resolve(one) : one.wiring)),
         );
     }
     const guessedRoles = unnamed.filter((role) => found.doubts.includes(role));

@@ -37,6 +37,8 @@ interface Framing extends Choice {
 const SHORTLIST = 3;
 /** The evidence that a select needs if it leaves clocks out, and more if D/C moves in them. */
 const SHUTTING_OUT = { always: 5, withDc: 5 };
+/** A spare lead may frame a few words by chance, but not this many. */
+const SEEN_OFTEN = 15;
 /** Selects that share out all the clocks between them do not do so by chance. */
 const TAKING_TURNS = 4;
 /** No set-up is this long, in words. */
@@ -82,9 +84,12 @@ class SpiReader {
       const unexplained = total - others.reduce((sum, { clocks }) => sum + clocks, select.clocks);
       if (unexplained <= STRAY_CLOCKS)
         return { ...select, score: select.score + (others.length > 0 ? TAKING_TURNS : 0) };
-      return select.seen < 3 && !brief.isGiven("cs")
-        ? []
-        : { ...select, shutsOut: true, score: select.score - SHUTTING_OUT.always };
+      if (select.seen < 3 && !brief.isGiven("cs")) return [];
+      // Other devices take bytes, so 9-bit words that are left out are more likely the display's own.
+      const leftOut = select.frames.slice(1).map(({ from }, at) => from - select.frames[at].to);
+      const isOwn =
+        select.seen < SEEN_OFTEN && leftOut.every((clocks) => clocks % 9 === 0) && leftOut.some((clocks) => clocks % 8);
+      return { ...select, shutsOut: true, score: select.score - SHUTTING_OUT.always * (isOwn ? 2 : 1) };
     });
     const none = { frames: framesOf(pulses, undefined), clocks: total, score: 0, seen: 0 };
     return [...bestFirst(weighed, SHORTLIST + 1), ...(brief.isGiven("cs") ? [] : [none])];
@@ -97,7 +102,9 @@ class SpiReader {
     const whole = countOf(lengths, (length) => length % wordBits === 0);
     // 8-bit hardware fills up the last byte of 9-bit words.
     const padded = bus === "spi3" ? countOf(lengths, (length) => length > 9 && length % 9 > 0 && length % 8 === 0) : 0;
-    const rests = spacing(frames, wordBits, (at) => this.pauses[at]);
+    const restsAfter = (bits: number) => spacing(frames, bits, (at) => this.pauses[at]);
+    const isPacked = padded > lengths.length / 2;
+    const rests = restsAfter(isPacked ? 8 : wordBits);
     const isExact = frames.length === 1 && frames[0].openStart && (frames[0].to - frames[0].from) % wordBits === 0;
     // An interrupt can pause a clock anywhere, so frames count for more.
     const weight = lengths.length < 2 ? 1 : 0.25;

@@ -99,6 +99,11 @@ export function nameScore(channel: Channel, role: Role | "data"): number {
   return scoresOf(channel).get(role) ?? 0;
 }
 
+/** Whether it is called a chip select, of whatever device. */
+export function namesAnySelect({ name }: Channel): boolean {
+  return wordsOf(name).some((word) => /^(n?(cs|ss)[nbx]?|tcs|sdcs|ssel)$/.test(word));
+}
+
 /** For a capture's channels: by role, those that are named for it and as wide as it, the surest first. */
 const rankings = new WeakMap<readonly Channel[], Map<string, { channel: number; score: number }[]>>();
 

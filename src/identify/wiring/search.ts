@@ -34,6 +34,8 @@ export interface SearchResult {
   found: Found[];
   /** The lines that were high whenever the best reading's clock ran, and had moved before. One may be RES. */
   idleHigh: Line[];
+  /** Those that moved often, or had both levels while that clock ran. */
+  varying: Line[];
   /** How many lines moved at all. */
   moving: number;
 }
@@ -43,6 +45,8 @@ const PATIENT_ROWS = 1 << 22;
 const CHECKED_ROWS = 1 << 18;
 /** One byte. */
 const FEWEST_PULSES = 8;
+/** Setting up a pin may move it this often. */
+const SET_UP_EDGES = 3;
 
 function briefOf({ lines, given, named, controllers }: SearchRequest): Brief {
   const indexOf = (line: Line | undefined) => lines.findIndex((other) => sameLine(line, other));
@@ -74,7 +78,7 @@ function readClock(pulses: Pulses, buses: readonly Bus[], brief: Brief): Reading
   const isOtherWidth = parallel.some(({ width }) => width !== undefined);
   const stands = ({ fit, isDisplay, doubts }: Reading) =>
     parallel.some((other) => other.isDisplay)
-      ? fit >= CONVINCING_FIT
+      ? fit >= CONVINCING_FIT || (isDisplay && doubts.length === 0 && fit > 0)
       : !isOtherWidth || (isDisplay && doubts.length === 0);
   return bestFirst([...i2c, ...parallel, ...spi.filter(stands)]);
 }
@@ -203,21 +207,34 @@ class Search {
       ...ranked.filter(({ pins }) => pins.d0 === undefined),
       ...worthOrdering.flatMap((reading) => inBestOrders(reading, request, brief)),
     ]);
-    const found = readings.map((reading) => {
+    const wired = readings.map((reading) => {
       const entries = Object.entries(reading.pins) as [Role, number][];
       const lines: Lines = Object.fromEntries(entries.map(([role, line]) => [role, request.lines[line]]));
       if (reading.doubts.includes("cs") && !this.isSafeSelect(reading, hasEnded)) delete lines.cs;
       const doubts = reading.doubts.filter((role) => role !== "cs" || reading.fit < CONVINCING_FIT);
       return { ...reading, doubts, wiring: { bus: reading.bus, lines } };
     });
+    // A select that leaves nothing out gives the same bytes as none, and shows better where they begin.
+    const isFramedBy = (one: Found, other: Found) =>
+      other.wiring.lines.cs !== undefined &&
+      other.bus === one.bus &&
+      Object.entries(one.pins).every(([role, line]) => other.pins[role as Role] === line) &&
+      Object.keys(other.pins).length === Object.keys(one.pins).length + 1 &&
+      other.score > one.score - CLEAR_LEAD &&
+      other.words.length >= one.words.length - 1;
+    const found = wired.filter((one) => one.pins.cs !== undefined || !wired.some((other) => isFramedBy(one, other)));
     const all = found.length > 0 ? this.pulsesOf(found[0]).all : [];
-    const isIdleHigh = (line: number) =>
-      survey.edgesOf(line) > 1 && countOf(all, ({ beforeRise }) => (~beforeRise >> line) & 1) < FEWEST_PULSES;
+    const clocksWith = (line: number, level: number) =>
+      countOf(all, ({ beforeRise }) => ((beforeRise >> line) & 1) === level);
+    const isIdleHigh = (line: number) => survey.edgesOf(line) > 1 && clocksWith(line, 0) < FEWEST_PULSES;
+    const isVarying = (line: number) =>
+      survey.edgesOf(line) > SET_UP_EDGES || Math.min(clocksWith(line, 0), clocksWith(line, 1)) >= FEWEST_PULSES;
     const lines = bitsOf((1 << request.lines.length) - 1);
     return {
       found,
       idleHigh: lines.filter(isIdleHigh).map((line) => request.lines[line]),
       moving: countOf(lines, (line) => survey.edgesOf(line)),
+      varying: lines.filter(isVarying).map((line) => request.lines[line]),
     };
   }
 }

@@ -1,5 +1,6 @@
 /** How a select line, or the lack of one, cuts an SPI clock into frames and words. */
 import { DATA_FLAG } from "../../bus/word-log.ts";
+import { upTo } from "../../controller/multiplex.ts";
 import { countOf, type Pulse, type Pulses } from "./pulses.ts";
 
 /** Pulses `from` up to `to`, with the select low throughout. An end is open where the select was not seen to make it. */
@@ -56,7 +57,15 @@ function flagPhase(all: readonly Pulse[], { from, to }: Frame, data: number): nu
 function firstWordOf(all: readonly Pulse[], frame: Frame, { wordBits, data, dc }: WordFormat): number {
   const { from, to, openStart, openEnd } = frame;
   if (!openStart) return from;
-  if (!openEnd) return from + ((to - from) % wordBits);
+  if (!openEnd) {
+    const [byEnd, byFlag] = [(to - from) % wordBits, wordBits === 9 ? flagPhase(all, frame, data) : undefined];
+    const isSet = (at: number) => (all[at].atRise >> data) & 1;
+    // 8-bit hardware fills up the last byte of 9-bit words with zeros.
+    const padding = byFlag === undefined ? [] : upTo((to - from - byFlag) % 9).map((bit) => to - 1 - bit);
+    const flags = upTo(Math.floor((to - from) / 9)).map((word) => from + byEnd + 9 * word);
+    const isPadded = padding.length > 0 && !padding.some(isSet) && countOf(flags, isSet) < 0.8 * flags.length;
+    return from + (isPadded && flags.length >= 8 ? (byFlag ?? 0) : byEnd);
+  }
   const dcMask = dc === undefined ? 0 : 1 << dc;
   for (let at = from + 1; at < to; at++)
     if (all[at].isAfterRest || (all[at].beforeRise ^ all[at - 1].beforeRise) & dcMask)

@@ -25,15 +25,20 @@ declare function oddFrame(clocks: f64, endsHigh: boolean, tick: f64): void;
 export let dataChanges: f64 = 0;
 export let clockIdlesHigh = false;
 export let clocksWhileDeselected: f64 = 0;
+export let dcMovesForOthers: f64 = 0;
+export let lastDcMoveForOthers: f64 = 0;
 export let frames: f64 = 0;
 export let words: f64 = 0;
 export let bits = 0;
 /** The shape of the frame that is ending, which the host reads when it is odd. */
+export let startsLow = false;
 export let firstHigh: f64 = 0;
 export let lastLow: f64 = 0;
 export let gapBefore: f64 = 0;
 export let deselectedFor: f64 = 0;
 export { period };
+
+const TELLING_DC_MOVES = 8;
 
 let wordBits = 8;
 let hasSelect = false;
@@ -48,6 +53,8 @@ let frameWords: i64 = 0;
 let replying = false;
 /** The host wants to hear of the next mark even if it falls between two words. */
 let isSuspect = false;
+/** D/C at the last clock, if CS has been high since. */
+let dcForOthers = -1;
 let lastCycle: f64 = 0;
 let selectRoseAt = NEVER;
 let dataMoves = 0;
@@ -106,7 +113,7 @@ function step(before: i32, now: i32, tick: f64): void {
     sendPins(now & POWER_PINS, tick);
     if (changed & AWAKE) endFrame();
   }
-  if (changed & before & CS) csFell(before, tick);
+  if (changed & before & CS) csFell(before, now, tick);
   const selected = (before & now & CS) === 0;
   const dcFirst = bits < wordBits - 1;
   if (changed & SERIAL && dataFirst) {
@@ -199,12 +206,12 @@ function fall(tick: f64): void {
     const high = tick - lastRise;
     record(EdgeInterval.clockHigh, high, tick);
     if (dataMoves > 0 && (dataMovedAt - lastRise) * 3 < high && bits > 0 && !replying) dataAtSamplingEdge(dataMovedAt);
+    if (lastRise === firstRise) firstHigh = high;
     if (lastFall !== NEVER) {
       recordPeriod(tick - lastFall, tick);
       if (watchCycle(lastFall, lastRise, tick)) isSuspect = true;
-    } else {
-      firstHigh = high;
-      if (frameStart !== NEVER) record(EdgeInterval.selectSetupToFall, tick - frameStart, tick);
+    } else if (frameStart !== NEVER) {
+      record(EdgeInterval.selectSetupToFall, tick - frameStart, tick);
     }
   } else if (!selectFrames) {
     clockIdlesHigh = true;
@@ -250,7 +257,7 @@ function dataMoved(tick: f64): void {
     }
     record(byChip ? EdgeInterval.readHold : EdgeInterval.dataHold, tick - dataSampledAt, tick);
     if (dataMovedAt !== NEVER) record(EdgeInterval.dataValid, tick - dataMovedAt, tick);
-    dataChanges++;
+    if (!replying) dataChanges++;
   }
   dataMovedAt = tick;
   dataSampledAt = NEVER;
@@ -266,11 +273,13 @@ function dcMoved(levels: i32, tick: f64): void {
   dcSampledAt = NEVER;
 }
 
-function csFell(levels: i32, tick: f64): void {
+function csFell(before: i32, now: i32, tick: f64): void {
   selectedAt = frameStart = tick;
   endRunOn();
+  dcForOthers = -1;
   firstHigh = 0;
-  clockIdlesHigh = (levels & CLOCK) !== 0;
+  clockIdlesHigh = (before & CLOCK) !== 0;
+  startsLow = (now & CLOCK) === 0;
 }
 
 function csRose(levels: i32, tick: f64): void {
@@ -295,7 +304,7 @@ function csRose(levels: i32, tick: f64): void {
 
 function notePartialWord(levels: i32, tick: f64): void {
   const clocks = frameWords * wordBits + bits;
-  if (wordBits === 9 && shift === 0 && clocks % 8 === 0) {
+  if (wordBits === 9 && shift === 0 && (clocks % 8 === 0 || frameStart === NEVER)) {
     paddedWord(tick);
     return;
   }
@@ -313,6 +322,9 @@ function clockWhileDeselected(levels: i32, tick: f64): void {
   if ((levels & AWAKE) === AWAKE) earlierRise = tick;
   clocksWhileDeselected++;
   countRunOn(tick);
+  if (dcForOthers >= 0 && (levels & DC) !== dcForOthers && dcMovesForOthers++ < TELLING_DC_MOVES)
+    lastDcMoveForOthers = tick;
+  dcForOthers = levels & DC;
 }
 
 function endFrame(): void {

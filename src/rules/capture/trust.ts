@@ -80,7 +80,9 @@ export const noTraffic: Rule = {
       hint:
         deselected >= 8
           ? "CS is active low: check which pin the firmware drives, and the cs role in --map."
-          : "Check the probes and the roles in --map, and that the capture covers a time when the firmware writes to the display.",
+          : addresses.length > 0
+            ? "If one of those is the display, name it with --address. Otherwise capture a time when the firmware writes to it."
+            : "Check the probes and the roles in --map, and that the capture covers a time when the firmware writes to the display.",
       source: OWN_ANALYSIS,
     };
   },
@@ -93,7 +95,7 @@ export const noDc: Rule = {
     cause: "4-wire SPI without a D/C channel: every byte was taken as a command.",
     cure: "Probe D/C.",
   },
-  explains: [],
+  explains: ["dark", "garbled"],
   causes: GARBLED,
   check({ received, bench: { bus, probed } }) {
     if (bus !== "spi4" || probed & DC || received === 0) return undefined;
@@ -102,7 +104,7 @@ export const noDc: Rule = {
       tick: 0,
       message:
         "The capture has no D/C channel, so pixels cannot be told from commands. Every byte was taken as a command.",
-      hint: "Probe D/C too, or name it with --map dc=CHANNEL. For an analyzer export, wire D/C to the MISO input.",
+      hint: "Probe D/C too, or name it with --map dc=CHANNEL. For an analyzer export, wire D/C to the MISO input. If there is no D/C wire, the panel is set for 3-wire SPI and needs 9-bit words, with a D/C bit before every byte, in place of these 8-bit frames.",
       source: OWN_ANALYSIS,
     };
   },

@@ -1,6 +1,6 @@
 /** Why the display did not answer: its supply, RES, a multiplexer, or nothing that the capture shows. */
 import { DISPLAY_ADDRESSES } from "../../bus/i2c-address.ts";
-import { isBehindClosedMux, isProbe, type Outage } from "../../bus/i2c-outages.ts";
+import { isBehindClosedMux, type Outage } from "../../bus/i2c-outages.ts";
 import { CLOCK, RES, SERIAL, VDD } from "../../bus/roles.ts";
 import { durationOf } from "../../bus/timebase.ts";
 import { counted, hex, listed } from "../../support/words.ts";
@@ -14,11 +14,24 @@ const SETTLING_S = 0.1;
 const STARTING_S = 0.1;
 const LOST = [...GARBLED, "capture/no-traffic", "i2c/no-ack", "reset/missing"];
 
+/** Display off, unlock and software reset. */
+const OPENERS = [0xae, 0xfd, 0xe2];
+
+function opensSetUp({ plan }: Observations): boolean {
+  return OPENERS.includes(plan.words.written(1)[0]);
+}
+
 /** Drivers poll a display that is not there yet. That is no fault if enough of a set-up followed to light it. */
-function hasRecovered({ watch, bench }: Observations, { wasWritten, answeredTick }: Outage): boolean {
-  const isPowered =
-    watch.everPumped || !bench.module.controller.pump || watch.setAt.has("pump") || !!bench.pumplessTwin;
-  return !wasWritten && answeredTick !== undefined && watch.sawSetUp && isPowered;
+function hasRecovered(seen: Observations, { wasWritten, answeredTick, payload }: Outage): boolean {
+  const { watch, plan, bench } = seen;
+  const isPowered = watch.setAt.has("pump") || !bench.module.controller.pump || opensSetUp(seen);
+  const isRepeated = payload === undefined || plan.words.written(8).slice(0, 8).includes(payload);
+  return !wasWritten && answeredTick !== undefined && watch.sawSetUp && isPowered && isRepeated;
+}
+
+/** A host that looks for further displays asks once or twice on each channel. */
+function isProbe(outage: Outage): boolean {
+  return outage.wasWritten && isBehindClosedMux(outage) && !!outage.mux.during?.value && outage.refused.count <= 2;
 }
 
 function aftermath({ watch }: Observations, { answeredTick, wasWritten }: Outage): string {
@@ -197,13 +210,16 @@ export const noAck: Rule = {
     const refusal = `The display did not acknowledge ${counted(refusedBytes.count, "byte")}`;
     const excused = outages.all.filter((outage) => hasRecovered(seen, outage) || isProbe(outage));
     if (excused.reduce((sum, { refused }) => sum + refused.count, 0) === refusedBytes.count) {
+      const isWhole = opensSetUp(seen) || excused.every(isProbe);
       return {
         ...report,
         severity: "note",
+        explains: isWhole ? [] : ["dark", "mirrored", "garbled", "shifted", "cropped"],
+        likelihood: 0.6,
         message: `${refusal}.`,
         hint: excused.every(isProbe)
           ? "The multiplexer had another channel open, so the host was probably looking for displays."
-          : "It answered later, so it was probably still starting. Make sure that the driver retries.",
+          : `It answered later, so it was probably still starting. ${isWhole ? "Make sure that the driver retries." : "Unless the driver retries, the start of the set-up was sent too soon and is lost: wait longer after power-up."}`,
       };
     }
     const early = outages.all.find((outage) => !outage.wasWritten && !excused.includes(outage));

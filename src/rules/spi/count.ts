@@ -2,6 +2,7 @@
 import type { Cut, SpiFraming } from "../../bus/spi-framing.ts";
 import { type Miscount, miscountOf } from "../../bus/spi-miscount.ts";
 import { selectHeldBetweenWords } from "../../identify/wire-repairs.ts";
+import { nameScore } from "../../identify/wiring/role-names.ts";
 import { counted } from "../../support/words.ts";
 import { undersampled } from "../capture/trust.ts";
 import type { Observations } from "../observe/observations.ts";
@@ -132,12 +133,27 @@ export const idleEdge: Rule = {
     }),
 };
 
+/** Nothing on the wires shows how the panel's interface pins are set. */
+function threeWireNote({ plan: { capture, words }, bench }: Observations): Report | undefined {
+  if (bench.bus !== "spi3" || words.length === 0 || !bench.module.buses.includes("spi4")) return undefined;
+  const hasDcWire = capture.channels.some((channel) => nameScore(channel, "dc") > 0);
+  return {
+    severity: "note",
+    needsSymptom: true,
+    likelihood: hasDcWire ? 0.7 : 0.35,
+    tick: words.tickOf(0),
+    message: `The host sends 9-bit words, for 3-wire SPI${hasDcWire ? ", and leaves the D/C wire still" : ""}. Most modules are set for 4-wire SPI, where the chip takes 8-bit frames and understands none of this.`,
+    hint: "Check the module's interface pins or solder jumpers, or use a 4-wire driver with D/C.",
+    source: serialSource(bench),
+  };
+}
+
 export const wordSize: Rule = {
   id: "spi/word-size",
   manual: {
     severity: "error",
     cause:
-      "Words have another number of bits than the panel takes: 8 on 3-wire SPI, 9 on 4-wire SPI, or one D/C bit for a whole buffer.",
+      "Words have another number of bits than the panel takes: 8 on 3-wire SPI, 9 on 4-wire SPI, or one D/C bit for a whole buffer. A note on sound 3-wire traffic, for someone who names a symptom.",
     cure: "Make the driver's framing and the panel's interface pins agree.",
   },
   explains: ["garbled", "dark", "white", "snow"],
@@ -157,5 +173,5 @@ export const wordSize: Rule = {
           "The host sends 9-bit words, as for 3-wire SPI, but on 4-wire SPI the chip takes 8-bit frames and reads D/C from its pin. Every byte is shifted.",
         hint: "Use a 4-wire driver with 8-bit frames, or set the panel's interface pins for 3-wire SPI. If they are set so, give --bus spi3.",
       }),
-    }),
+    }) ?? threeWireNote(seen),
 };

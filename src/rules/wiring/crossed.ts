@@ -8,6 +8,8 @@ const SIGNALS: Partial<Record<Role, string>> = {
   sck: "the clock",
   sda: "the data",
   mosi: "the data",
+  wr: "the write strobe",
+  e: "the strobe",
   cs: "the select",
   res: "the reset pulse",
 };

@@ -1,5 +1,16 @@
 /** Lines that do not move, or that move as one. */
-import { CLOCK, CS, clockRole, DATA_ROLES, isParallel, maskOf, type Role, roleLabel, SERIAL } from "../../bus/roles.ts";
+import {
+  CLOCK,
+  CS,
+  clockRole,
+  DATA_ROLES,
+  isParallel,
+  maskOf,
+  READ,
+  type Role,
+  roleLabel,
+  SERIAL,
+} from "../../bus/roles.ts";
 import { DATA_FLAG } from "../../bus/word-log.ts";
 import { rolesIn } from "../../identify/wiring/wiring.ts";
 import { listed } from "../../support/words.ts";
@@ -11,6 +22,8 @@ const FOLLOWS = [...MISREAD, "capture/", "spi/", "i2c/", "timing/", "wiring/cs-h
 const CHECK_THE_PIN = "that the driver has its pin number, and that the pin is an output with the right function";
 /** About two bytes' worth of changes. */
 const SOME_ROWS = 16;
+/** More changes than the lines of one access can make, even one at a time. */
+const ROWS_PER_STROBE = 8;
 /** With this many different bytes, a bit that never changes is no chance. */
 const TELLING = { commands: 8, withData: 4, dataValues: 16 };
 
@@ -35,10 +48,11 @@ function stuckClock({ lines, received, bench: { bus, probed } }: Observations): 
   const { clock, data, levels } = lines;
   const hasData = isParallel(bus) || (data.sinceTick ?? -1) > (clock.sinceTick ?? -1);
   // On a parallel bus CS can strobe while WR or E stays active. And MOSI may serve another purpose between updates.
-  const goesOn = received === 0 || (!isParallel(bus) && clock.dcMoves >= 2 && (clock.csMoves >= 2 || !(levels & CS)));
+  const isDead = received === 0 || (clock.sinceTick === undefined && clock.rows > ROWS_PER_STROBE * clock.csMoves);
+  const goesOn = isDead || (!isParallel(bus) && clock.dcMoves >= 2 && (clock.csMoves >= 2 || !(levels & CS)));
   if (clock.rows < SOME_ROWS || !hasData || !goesOn || (bus === "i2c" && !(levels & CLOCK))) return undefined;
-  const effect = `while the data ${isParallel(bus) ? "lines do" : "line does"}. Without a clock the chip takes no bit`;
-  return stuckReport(clockRole(bus), (levels & CLOCK) !== 0, received === 0 ? undefined : clock.sinceTick, effect);
+  const effect = `while the data ${isParallel(bus) ? "lines do" : "line does"}. Without a clock, the bytes do not reach the chip`;
+  return stuckReport(clockRole(bus), (levels & CLOCK) !== 0, isDead ? undefined : clock.sinceTick, effect);
 }
 
 function stuckSerialData({ lines, spi, plan, panel }: Observations): Report | undefined {
@@ -53,6 +67,21 @@ function stuckSerialData({ lines, spi, plan, panel }: Observations): Report | un
   if (!(isSilent && hasCommands) && !goesOn) return undefined;
   const effect = `while the clock runs. Every byte arrives as ${isHigh ? "FF" : "00"}`;
   return stuckReport("mosi", isHigh, isSilent ? undefined : data.sinceTick, effect);
+}
+
+/** With RD low, or R/W high, the chip takes every strobe for a read. */
+function stuckRead({ plan: { opening, words }, bench: { bus, probed } }: Observations): Report | undefined {
+  if (!isParallel(bus) || !(probed & READ) || !opening || words.length > 0) return undefined;
+  const rows = opening.levels.subarray(0, opening.length);
+  const strobes = rows.filter((levels, row) => row > 0 && (levels ^ rows[row - 1]) & CLOCK);
+  const isActive = (levels: number) => ((levels & READ) !== 0) === (bus === "6800");
+  if (strobes.length < SOME_ROWS || !strobes.subarray(2).every(isActive)) return undefined;
+  const effect = "so the chip takes every access for a read and drives the bus against the host";
+  const tie = bus === "6800" ? "R/W to ground" : "RD to the supply";
+  return {
+    ...stuckReport(bus === "6800" ? "rw" : "rd", bus === "6800", undefined, effect),
+    hint: `Tie ${tie} if the driver never reads. Otherwise check that wire, ${CHECK_THE_PIN}.`,
+  };
 }
 
 /** The different bytes on a parallel bus, if they are enough to judge its lines by and do not make sense as they are. */
@@ -92,7 +121,7 @@ export const stuckLine: Rule = {
   },
   explains: ["dark", "white", "snow", "garbled", "frozen", "colours"],
   causes: [...FOLLOWS, "wiring/shorted-lines"],
-  check: (seen) => stuckClock(seen) ?? stuckSerialData(seen) ?? stuckDataLines(seen),
+  check: (seen) => stuckClock(seen) ?? stuckRead(seen) ?? stuckSerialData(seen) ?? stuckDataLines(seen),
 };
 
 /** Two lines that agree at every moment, and move often. */

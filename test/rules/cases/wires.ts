@@ -48,6 +48,16 @@ function threeWire(bits: number[]) {
   return selected(board, () => clocked(board, bits));
 }
 
+function sharedBus(displaySelect: number) {
+  const board = new Board("spi4", {}, { SD_CS: 1 }).send(GOOD).set("CS", displaySelect).set("SD_CS", 0).wait(2000);
+  return clocked(board, bitsIn(commands("51 00 00 02 00 FF")))
+    .wait(2000)
+    .set("SD_CS", 1)
+    .set("CS", 1)
+    .wait(MS)
+    .send(FRAME);
+}
+
 function poweredUp() {
   return new Board("i2c", {}, { VDD: 0, SCL: 0, SDA: 0 })
     .set("VDD", 1)
@@ -74,6 +84,12 @@ export const CASES = {
     says: /D4 and D5 always have the same level/,
     fires: () => bent(new Board("8080").send(GOOD), ["D4", "D5"], (level) => level("D4") & level("D5")),
     near: () => new Board("8080").send([...commands("B0 00 10"), ...data([0x30, 0x03, 0xff])]),
+  },
+  "spi/other-device": {
+    severity: "error",
+    says: /6 bytes come while "SD_CS" is low too/,
+    fires: () => sharedBus(0),
+    near: () => sharedBus(1),
   },
   "spi/clock-glitch": {
     severity: "error",
