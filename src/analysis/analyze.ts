@@ -136,6 +136,8 @@ async function runPass(
   return { result, pass };
 }
 
+const GARBLED_BY_INTRUDERS = /^(command|frame|panel|spi|capture\/unknown-controller)/;
+
 /** The whole pipeline, on a capture that is already open. */
 export async function analyzeCapture(
   capture: Capture,
@@ -146,7 +148,10 @@ export async function analyzeCapture(
   const { result, pass } = await runPass(plan, options, attach);
   // The first stretch of a capture can happen to lie on a coarser grid than the rest.
   const strayGaps = [...(pass.decoder?.measurements.strayGaps ?? [])];
-  const intruders = result.glass === "sound" ? [] : await findIntruders(plan, pass);
+  const isGarbled = result.findings.some(
+    ({ rule, severity }) => severity !== "note" && GARBLED_BY_INTRUDERS.test(rule),
+  );
+  const intruders = isGarbled ? await findIntruders(plan) : [];
   if (strayGaps.length + intruders.length === 0) return result;
   const wiser = await planCapture(capture, options, {
     strayGaps: strayGaps.length > 0 ? strayGaps : undefined,

@@ -67,6 +67,7 @@ export class SpiFraming {
   readonly dataAtSamplingEdge = new Occurrences();
   /** MOSI moved in the very sample of that edge, so the capture does not show which came first. */
   readonly dataWithSamplingEdge = new Occurrences();
+  /** Inside words. */
   dataChanges = 0;
   clockIdlesHigh = false;
   clocksWhileDeselected = 0;

@@ -37,13 +37,15 @@ export async function tryWireRepairs(
   intruders: readonly Intruder[] = [],
 ): Promise<WireTrials> {
   const fitOf = (log: WordLog) => commandFit(openingWords(log), controllers);
-  const opening = { ...seen, settings: plan.settings, words, fit: fitOf(words) };
+  let fitAsSent: number | undefined;
+  const fit = () => (fitAsSent ??= fitOf(words));
+  const opening = { ...seen, settings: plan.settings, rows: plan.opening, words, fit };
   let harmAsSent: number | undefined;
   const gainOf = ({ proof, intruder }: WireRepair, mended: WordLog) => {
-    const inFit = fitOf(mended) - opening.fit;
-    if (proof === "traffic") return inFit + Math.min(0, opening.fit);
+    const inFit = fitOf(mended) - fit();
+    if (proof === "traffic") return inFit + Math.min(0, fit());
     // Taking out the display's own commands would also take out what is wrong with them.
-    if (intruder && inFit < -SOME_GAIN) return inFit;
+    if (inFit < (intruder ? -SOME_GAIN : -HARM)) return inFit;
     harmAsSent ??= harm(words);
     return inFit + HARM * (harmAsSent - harm(mended));
   };
@@ -58,12 +60,12 @@ export async function tryWireRepairs(
     if (repair.proof === "evident") {
       // Bytes without their D/C bits show what they are only by their values.
       const whole = repair === eightBitWords ? findRepair(mended, controllers)?.words : undefined;
-      return { mending: { repair, words: whole ?? mended }, refuted };
+      return { mending: { repair, words: whole ?? mended, asSent: seen }, refuted };
     }
     const gain = gainOf(repair, mended);
     if (gain <= -SOME_GAIN) refuted.push(repair);
     const wins = gain >= (repair.proof === "gain" ? SOME_GAIN : CONVINCING / 2);
     if (wins && gain > (best?.gain ?? 0)) best = { repair, words: mended, gain };
   }
-  return { mending: best, refuted };
+  return { mending: best && { ...best, asSent: seen }, refuted };
 }

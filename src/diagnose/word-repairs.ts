@@ -12,9 +12,10 @@ import { OWN_ANALYSIS, type Verdict } from "../rules/rule.ts";
 import { formatTime } from "../support/units.ts";
 import * as bits from "./repairs/bits.ts";
 import * as dc from "./repairs/dc.ts";
+import { dcOneByteLater } from "./repairs/dc-early.ts";
 import type { WordRepair } from "./repairs/repair.ts";
 
-export const WORD_REPAIRS: WordRepair[] = [...Object.values(dc), ...Object.values(bits)];
+export const WORD_REPAIRS: WordRepair[] = [...Object.values(dc), ...Object.values(bits), dcOneByteLater];
 
 export interface Mending {
   repair: WordRepair;

@@ -1,9 +1,8 @@
 /** Finds bytes on SPI that came while the display was selected, and may have been meant for another device. */
-import { CLOCK, CS, DC } from "../bus/roles.ts";
-import { medianLength } from "../bus/tally.ts";
+import { CLOCK, CS, DC, SERIAL } from "../bus/roles.ts";
 import type { EdgeBatch } from "../capture/capture.ts";
+import { hexBytes } from "../support/words.ts";
 import type { BusPlan } from "./bus-plan.ts";
-import type { Replay } from "./replay.ts";
 import { readWithSpares, SPARES, spareLines } from "./spare-lines.ts";
 import { namesAnySelect } from "./wiring/role-names.ts";
 
@@ -13,6 +12,8 @@ export interface Burst {
   lastTick: number;
   clocks: number;
   period: number;
+  /** The first few. */
+  bytes: number[];
   /** The levels of the spare lines. */
   spares: number;
   /** D/C has moved since the burst before, which another device's driver would not do. */
@@ -23,14 +24,22 @@ export interface Intruder {
   bursts: Burst[];
   /** The channel that was low around them, if that is what sets them apart from the display's. */
   select?: { name: string; isNamedSo: boolean };
+  /** The device whose commands they look like, if that is. */
+  device?: string;
   displayPeriod: number;
 }
 
-const MOST_ROWS = 1 << 23;
+const MOST_ROWS = 1 << 22;
 const MOST_BURSTS = 100_000;
 /** Two clock rates that differ by this factor were set apart. */
 const OTHER_PACE = 1.45;
 const REST = 2.5;
+const KEPT_BYTES = 8;
+/** What shares the bus on many display modules, and how its transfers begin. */
+const DEVICES = {
+  "an SD card": /^(FF ){0,2}[4-7]. (.. ){4}.[13579BDF]( FF|$)/,
+  "a touch controller": /^[9B-D][0-3] 00 (00|[9B-D][0-3])/,
+};
 
 class BurstLog {
   readonly all: Burst[] = [];
@@ -45,19 +54,30 @@ class BurstLog {
       before = levels[row];
       if (changed & (CS | DC | SPARES)) this.open = undefined;
       if (changed & DC) this.dcMoved = true;
-      if (changed & before & CLOCK && (before & CS) === 0) this.rise(ticks[row], before & SPARES);
+      if (changed & before & CLOCK && (before & CS) === 0) this.rise(ticks[row], before);
     }
     this.before = before;
   }
 
-  private rise(tick: number, spares: number): void {
+  private rise(tick: number, levels: number): void {
     const { open } = this;
+    const bit = levels & SERIAL ? 1 : 0;
     if (open && (open.clocks === 1 || tick - open.lastTick < REST * open.period)) {
+      const byte = open.clocks >> 3;
+      if (byte < KEPT_BYTES) open.bytes[byte] = ((open.bytes[byte] ?? 0) << 1) | bit;
       open.period = (tick - open.firstTick) / open.clocks++;
       open.lastTick = tick;
       return;
     }
-    this.open = { firstTick: tick, lastTick: tick, clocks: 1, period: 0, spares, followsDc: this.dcMoved };
+    this.open = {
+      firstTick: tick,
+      lastTick: tick,
+      clocks: 1,
+      period: 0,
+      bytes: [bit],
+      spares: levels & SPARES,
+      followsDc: this.dcMoved,
+    };
     this.all.push(this.open);
     this.dcMoved = false;
   }
@@ -71,18 +91,11 @@ function clocksIn(bursts: readonly Burst[]): number {
   return bursts.reduce((sum, { clocks }) => sum + clocks, 0);
 }
 
-function hasOnePace({ decoder }: Replay): boolean {
-  const highs = decoder?.measurements.tallies.clockHigh.lengths() ?? [];
-  const usual = medianLength(highs) ?? 0;
-  return highs.every(([length, count]) => count < 7 || isSamePace(length, usual));
-}
-
 /** The likeliest first. Whether the display does better without them is for a replay to show. */
-export async function findIntruders(plan: BusPlan, pass: Replay): Promise<Intruder[]> {
+export async function findIntruders(plan: BusPlan): Promise<Intruder[]> {
   const { capture, wiring } = plan;
   if (capture.kind !== "waveform" || (wiring.bus !== "spi3" && wiring.bus !== "spi4")) return [];
   const spares = spareLines(plan);
-  if (spares.length === 0 && hasOnePace(pass)) return [];
   const log = new BurstLog();
   let rows = 0;
   for await (const batch of readWithSpares(plan, spares)) {
@@ -101,7 +114,12 @@ export async function findIntruders(plan: BusPlan, pass: Replay): Promise<Intrud
     return { bursts: all.filter((burst) => ((burst.spares >> bit) & 1) === 0), select, displayPeriod };
   });
   const byPace = { bursts: all.filter((burst) => burst.clocks >= 8 && !isOwnPace(burst)), displayPeriod };
-  return [...bySelect, byPace].filter(({ bursts }) => {
+  const byDevice = Object.entries(DEVICES).map(([device, opening]) => ({
+    bursts: all.filter(({ bytes, followsDc }) => !followsDc && opening.test(hexBytes(bytes))),
+    device,
+    displayPeriod,
+  }));
+  return [...bySelect, byPace, ...byDevice].filter(({ bursts }) => {
     const clocks = clocksIn(bursts);
     const isAnnounced = bursts.filter(({ followsDc }) => followsDc).length > bursts.length / 10;
     return clocks >= 8 && clocks % 8 === 0 && !isAnnounced && clocksIn(all) - clocks >= 64;

@@ -1,6 +1,7 @@
 /** Small changes to the wires or to their framing, under which the decoder gets what the driver meant. */
+import { dcHeldToRest, dcSeemsEarly } from "../bus/early-dc.ts";
 import type { BusSettings, FrontEnd } from "../bus/front-end.ts";
-import { CS, DC } from "../bus/roles.ts";
+import { CS, DC, isParallel } from "../bus/roles.ts";
 import {
   dcHeld,
   deselectedIn,
@@ -15,6 +16,7 @@ import {
 import { type Miscount, miscountOf } from "../bus/spi-miscount.ts";
 import { medianLength } from "../bus/tally.ts";
 import type { WordLog } from "../bus/word-log.ts";
+import type { EdgeBatch } from "../capture/capture.ts";
 import type { Intruder } from "./intruders.ts";
 import type { Replay } from "./replay.ts";
 
@@ -28,7 +30,8 @@ export interface Opening extends Replay {
   settings: BusSettings;
   words: WordLog;
   /** How much those look like a display's commands. */
-  fit: number;
+  fit(): number;
+  rows?: EdgeBatch;
 }
 
 export interface WireRepair {
@@ -44,7 +47,7 @@ export interface WireRepair {
 
 export interface WireTrials {
   /** The repair that won, and the opening words with it. */
-  mending?: { repair: WireRepair; words: WordLog };
+  mending?: { repair: WireRepair; words: WordLog; asSent: Replay };
   /** Those that made the words worse. */
   refuted: WireRepair[];
 }
@@ -116,15 +119,32 @@ export const bitsCountedAnew: WireRepair = {
   change: (opening) => (opening.spi?.slip ? { filter: resynchronised(restTicks(opening)) } : undefined),
 };
 
+/** A count of bits that is still off while the clock rests has slipped, whatever D/C does. */
 export const dcHeldToTheEnd: WireRepair = {
   caption: "with D/C held to the end of each byte",
   proof: "gain",
-  change: ({ spi }) => (spi?.dcInsideWord.count ? { filter: dcHeld } : undefined),
+  change: ({ spi }) => (spi?.dcInsideWord.count && !spi.slip?.hasRest ? { filter: dcHeld } : undefined),
+};
+
+/** How many words a FIFO may hold back for this to be looked for. */
+const EARLY_WORDS = 4;
+
+export const dcHeldToTheRest: WireRepair = {
+  caption: "with D/C held until the clock rests",
+  proof: "gain",
+  change(opening) {
+    const { rows, settings, spi } = opening;
+    if (spi?.slip?.hasRest) return undefined;
+    const nearEdges = 2 + EARLY_WORDS * (isParallel(settings.bus) ? 2 : 16);
+    const isSuggested = rows && settings.probed & DC && dcSeemsEarly(rows, restTicks(opening), nearEdges);
+    return isSuggested ? { filter: dcHeldToRest(restTicks(opening)) } : undefined;
+  },
 };
 
 /** The chip got next to nothing, or only noise, and CS may be why. */
-function isShutOut({ settings: { probed }, words, fit, decoder }: Opening): boolean {
-  return decoder !== undefined && (probed & CS) !== 0 && (words.length < 8 || fit < 0);
+function isShutOut({ settings: { probed }, words, fit, decoder, spi }: Opening): boolean {
+  const missesClocks = !spi || spi.clocksWhileDeselected >= 64;
+  return decoder !== undefined && (probed & CS) !== 0 && missesClocks && (words.length < 8 || fit() < 0);
 }
 
 export const selectInverted: WireRepair = {
@@ -162,5 +182,6 @@ export const WIRE_REPAIRS = [
   selectHeldBetweenWords,
   bitsCountedAnew,
   dcHeldToTheEnd,
+  dcHeldToTheRest,
   selectInverted,
 ];

@@ -33,6 +33,7 @@ import * as spiFraming from "./spi/framing.ts";
 import * as otherDevice from "./spi/other-device.ts";
 import * as tables from "./timing/tables.ts";
 import * as crossed from "./wiring/crossed.ts";
+import * as dcEarly from "./wiring/dc-early.ts";
 import * as select from "./wiring/select.ts";
 import * as stuck from "./wiring/stuck.ts";
 
@@ -41,6 +42,7 @@ export const BUS_RULES = rulesIn(
   crossed,
   stuck,
   select,
+  dcEarly,
   trust,
   secondDisplay,
   unknownChip,

@@ -105,9 +105,8 @@ export interface WireFault {
 }
 
 /** A fault that moves `pin` some clocks before the end of each transfer. */
-function early(session: Session, pin: "CS" | "DC", bits: number): Board {
+function early(session: Session, pin: "CS" | "DC", bits: number, from = session.onset()): Board {
   const { board, period, transfers } = session;
-  const from = session.onset();
   return session.run((words, at) => {
     if (at < from) return undefined;
     const level = pin === "CS" ? 1 : Number(transfers[at + 1]?.[0].isData ?? words[0].isData);
@@ -275,6 +274,25 @@ export const WIRE_FAULTS: Record<string, WireFault> = {
     rule: "spi/dc-mid-byte",
     says: /Before changing D\/C, wait/,
     plant: (one) => early(one, "DC", one.random.between(1, 8)),
+  },
+  "D/C changed a byte early": {
+    buses: ["spi4"],
+    rule: "wiring/dc-early",
+    says: /D\/C changes too early/,
+    plant: (one) => early(one, "DC", 8, 0),
+  },
+  "MOSI and MISO swapped": {
+    buses: SPI,
+    rule: "wiring/crossed",
+    says: /MOSI and MISO/,
+    pins: { MISO: 1 },
+    plant: (one) => rewired(one.run(), { MOSI: "MISO", MISO: "MOSI" }),
+  },
+  "an SD card whose select is not probed": {
+    buses: ["spi4"],
+    rule: "spi/other-device",
+    says: /SD card|touch controller/,
+    plant: (one) => stuck(otherDevice(one), "CS", 0),
   },
   "the idle level set after CS": {
     buses: SPI,

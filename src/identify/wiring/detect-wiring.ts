@@ -9,7 +9,7 @@ import { type Crossing, crossingsOf, withNamesKept } from "./crossing.ts";
 import type { GivenWiring } from "./given-map.ts";
 import { provenAtAGlance } from "./glance.ts";
 import type { OpeningRows } from "./opening.ts";
-import { CLEAR_LEAD, sameWords } from "./reading.ts";
+import { CLEAR_LEAD, CONVINCING_FIT, sameWords } from "./reading.ts";
 import { AmbiguousWiring, noBus, otherWidth } from "./refusal.ts";
 import { guessReset, isSystemReset } from "./reset-line.ts";
 import { namedWiring, nameScore } from "./role-names.ts";
@@ -187,7 +187,12 @@ class Detector {
       dc !== undefined && (doubts.includes("sck") || result.varying.some((line) => sameLine(line, dc)));
     const isMisread = (one: Found) =>
       isParallel(complete.bus)
-        ? isOnNamedLines(one) && !(one.bus === complete.bus && hasOwnStrobe(one, complete))
+        ? isOnNamedLines(one) &&
+          !(
+            (one.bus === complete.bus || one.fit >= CONVINCING_FIT) &&
+            isParallel(one.bus) &&
+            hasOwnStrobe(one, complete)
+          )
         : one.bus === "spi3" && isFourWire(one) && sameLine(clockOf(one.wiring), clock);
     return { ...result, found: result.found.filter((one) => (one.width ?? 0) > 8 || !isMisread(one)) };
   }

@@ -257,7 +257,7 @@ function dataMoved(tick: f64): void {
     }
     record(byChip ? EdgeInterval.readHold : EdgeInterval.dataHold, tick - dataSampledAt, tick);
     if (dataMovedAt !== NEVER) record(EdgeInterval.dataValid, tick - dataMovedAt, tick);
-    if (!replying) dataChanges++;
+    if (!replying && bits > 0) dataChanges++;
   }
   dataMovedAt = tick;
   dataSampledAt = NEVER;

@@ -96,7 +96,7 @@ export const noDc: Rule = {
     cure: "Probe D/C.",
   },
   explains: ["dark", "garbled"],
-  causes: GARBLED,
+  causes: [...GARBLED, "wiring/dc-stuck"],
   check({ received, bench: { bus, probed } }) {
     if (bus !== "spi4" || probed & DC || received === 0) return undefined;
     return {

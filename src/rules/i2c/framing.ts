@@ -1,10 +1,12 @@
 import { DISPLAY_ADDRESSES } from "../../bus/i2c-address.ts";
+import { lengthAt } from "../../bus/tally.ts";
 import { durationOf } from "../../bus/timebase.ts";
 import { countPixels } from "../../controller/pixels.ts";
 import type { Identified } from "../../identify/bench.ts";
 import { counted, grouped, hex, listed, sampled } from "../../support/words.ts";
-import { type Rule, when } from "../rule.ts";
-import { afterRepair, MISREAD } from "../wiring/repaired.ts";
+import type { Observations } from "../observe/observations.ts";
+import { type Report, type Rule, when } from "../rule.ts";
+import { afterRepair, MISREAD, misread } from "../wiring/repaired.ts";
 import { BUS_PROTOCOL, I2C_SPECIFICATION, interfaceSource } from "./address.ts";
 
 /** Sizes of the transmit buffers in common Wire libraries. The control byte counts, and in some the address. */
@@ -128,6 +130,7 @@ export const partialByte: Rule = {
     cure: "Change SDA only while SCL is low.",
   },
   explains: ["garbled", "shifted"],
+  causes: ["frame/", "command/", "i2c/no-ack"],
   check({ i2c }) {
     if (!i2c?.cutBytes.count) return undefined;
     const { cutBytes } = i2c;
@@ -141,17 +144,39 @@ export const partialByte: Rule = {
   },
 };
 
+/** Pulses too wide for the chip's filter, and far shorter than the clock's own, in a capture with broken bytes. */
+function falseClocks({ decoder, i2c, bench: { time }, timing }: Observations): Report | undefined {
+  if (!decoder || !i2c || time.untimed || i2c.cutBytes.count === 0) return undefined;
+  const { clockHigh, clockLow } = decoder.measurements.tallies;
+  const usual = Math.min(...[clockHigh, clockLow].map((tally) => lengthAt(0.85, tally.lengths()) ?? 0));
+  const [first] = [...clockHigh.shortest, ...clockLow.shortest]
+    .filter(({ length }) => 5 * (length + time.sampleTicks / 2) < usual)
+    .sort((a, b) => a.endTick - b.endTick);
+  if (!first) return undefined;
+  return {
+    severity: "error",
+    tick: first.endTick,
+    causes: [...misread(timing, /^(clock|data)/), "i2c/", "capture/undersampled"],
+    message: `SCL rings or glitches: it has false pulses, one ${durationOf(time, first.length)} wide, which is more than the 50 ns that an input ignores. The chip takes each for a clock, and the rest of that transfer is out of step.`,
+    hint: "Shorten the wires, keep SCL away from SDA and from lines that switch, and try stronger pull-ups.",
+    source: `${I2C_SPECIFICATION}, tSP`,
+  };
+}
+
 export const spike: Rule = {
   id: "i2c/spike",
   manual: {
     severity: "warning",
     cause:
-      "Pulses under 50 ns, or of one sample where that cannot be a clock, were set aside. A note when they were only on SDA with SCL low.",
+      "Pulses under 50 ns, or of one sample where that cannot be a clock, were set aside. A note when they were only on SDA with SCL low; an error for wider ones on SCL that break bytes.",
     cure: "Check pull-ups, wires and ground leads.",
   },
   explains: ["garbled", "frozen"],
-  check({ spikes, bench: { time } }) {
-    if (!spikes) return undefined;
+  check(seen) {
+    const { spikes } = seen;
+    const { time } = seen.bench;
+    const harm = falseClocks(seen);
+    if (!spikes || harm) return harm;
     const onSda = spikes.sdaWhileSclHigh.count + spikes.sdaWhileSclLow.count;
     const count = spikes.scl.count + onSda;
     if (count === 0) return undefined;

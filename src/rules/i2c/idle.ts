@@ -45,7 +45,7 @@ function neverHigh({ lines, i2c }: Observations): Finding | undefined {
   };
 }
 
-function endsHeld({ lines, i2c, endTick, plan, bench: { time, probed } }: Observations): Finding | undefined {
+function endsHeld({ lines, i2c, endTick, plan, clockHz, bench: { time, probed } }: Observations): Finding | undefined {
   if (!lines || !i2c || time.untimed || (probed & VDD && !(lines.levels & VDD))) return undefined;
   const { clock, data, levels } = lines;
   const [sclLow, sdaLow] = [!(levels & CLOCK), !(levels & SERIAL)];
@@ -55,7 +55,9 @@ function endsHeld({ lines, i2c, endTick, plan, bench: { time, probed } }: Observ
   // Both lines sink with the module's supply, and some hosts park them low.
   if (sclLow && (sdaLow ? !i2c.open?.address : !isOwn && secondsSince(stillSince) < HUNG_S.stretched)) return undefined;
   if ((!sclLow && !sdaLow && !isOwn) || i2c.completeBytes === 0) return undefined;
-  const isRetried = sdaLow && !sclLow && secondsSince(data.sinceTick) > 4 * HUNG_S.stretched;
+  // A host that tries again moves SCL now and then. A stream of zeros would keep it busy.
+  const busySeconds = data.rows / 2 / (clockHz ?? 1);
+  const isRetried = sdaLow && !sclLow && secondsSince(data.sinceTick) > Math.max(HUNG_S.sure, 10 * busySeconds);
   const tick = isRetried ? (data.sinceTick ?? 0) : stillSince;
   const seconds = secondsSince(tick);
   if (seconds < (sclLow && !isOwn ? HUNG_S.stretched : HUNG_S.likely)) return undefined;

@@ -4,8 +4,7 @@ import { bitsCountedAnew, dcHeldToTheEnd } from "../../identify/wire-repairs.ts"
 import { counted } from "../../support/words.ts";
 import { isAliased } from "../capture/trust.ts";
 import { type Rule, when } from "../rule.ts";
-import { failedRules } from "../timing/tables.ts";
-import { afterRepair, MISREAD } from "../wiring/repaired.ts";
+import { afterRepair, misread } from "../wiring/repaired.ts";
 import { serialSource } from "./advice.ts";
 
 export const clockGlitch: Rule = {
@@ -25,7 +24,7 @@ export const clockGlitch: Rule = {
       likelihood: 1,
       ...when(spi.glitches),
       ...afterRepair(plan),
-      causes: [...MISREAD, "spi/", "capture/undersampled", ...failedRules(timing, /^(clock|data|dc)/)],
+      causes: [...misread(timing, /^(clock|data|dc)/), "spi/", "capture/undersampled"],
       message: `SCK rings or glitches: ${counted(spi.glitches.count, "false pulse")}, the first ${durationOf(bench.time, width)} wide in a clock period of ${durationOf(bench.time, period)}. The chip has no filter for them. It takes each for a clock, and every bit after it is out of place until CS rises.`,
       hint: "Shorten the wires, run a ground wire beside SCK, and put 33 to 100 ohms in series at the host, or lower the pin's drive strength. A slower clock alone leaves the edges as steep.",
       source: serialSource(bench),
@@ -41,18 +40,20 @@ export const slippedBit: Rule = {
     cure: "Wire CS, and raise it after each transfer.",
   },
   explains: ["garbled", "dark", "white", "snow", "frozen", "colours"],
-  causes: [...MISREAD, "spi/dc-mid-byte", "spi/mode-without-cs"],
-  check({ spi, bench, plan }) {
+  check({ spi, bench, plan, timing }) {
     const winner = plan.wires.mending?.repair;
     const isProven = winner === bitsCountedAnew;
-    if (!spi?.slip || !(isProven || spi.slip.hasRest) || winner === dcHeldToTheEnd) return undefined;
+    // Garbage that reads as a request for an answer hides the slip from the pass itself.
+    const slip = (isProven && plan.wires.mending?.asSent.spi?.slip) || spi?.slip;
+    if (!spi || !slip || !(isProven || slip.hasRest) || winner === dcHeldToTheEnd) return undefined;
     if (plan.wires.refuted.includes(bitsCountedAnew)) return undefined;
-    const { tick, bits } = spi.slip;
+    const { tick, bits } = slip;
     const lost = spi.wordBits - bits;
     const cause = bits <= lost ? `${counted(bits, "extra clock")} came` : `${counted(lost, "clock")} went missing`;
     return {
       severity: "error",
       likelihood: 0.95,
+      causes: [...misread(timing, /^dc/), "spi/dc-mid-byte", "spi/mode-without-cs"],
       tick,
       ...afterRepair(plan),
       message: `The bits have slipped: ${cause} before this point, and every later byte is shifted, with bits of its neighbour. CS never rises to bring the chip back into step.`,

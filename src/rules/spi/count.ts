@@ -7,8 +7,7 @@ import { counted } from "../../support/words.ts";
 import { undersampled } from "../capture/trust.ts";
 import type { Observations } from "../observe/observations.ts";
 import { type Report, type Rule, when } from "../rule.ts";
-import { failedRules } from "../timing/tables.ts";
-import { afterRepair, MISREAD } from "../wiring/repaired.ts";
+import { afterRepair, misread } from "../wiring/repaired.ts";
 import { serialSource, WAIT_FOR_IDLE } from "./advice.ts";
 
 type Advice = Pick<Report, "message" | "hint">;
@@ -36,7 +35,7 @@ function reportOn(seen: Observations, advice: Partial<Record<Miscount, (cut: Cut
     ...afterRepair(plan),
     causes: isDoubtful
       ? ["capture/no-traffic", "frame/"]
-      : [...MISREAD, "spi/dc-mid-byte", "spi/slipped-bit", "capture/no-dc", ...failedRules(timing, /select|^dc/i)],
+      : [...misread(timing, /select|^dc/i), "spi/dc-mid-byte", "spi/slipped-bit", "capture/no-dc"],
     message,
     hint: isDoubtful ? `Capture faster first: the analyzer may have missed clocks. ${hint}` : hint,
     source: serialSource(bench),
@@ -49,7 +48,7 @@ function overrun({ spi, plan, bench, timing }: Observations): Report | undefined
     severity: "error",
     ...when(spi.overruns),
     ...afterRepair(plan),
-    causes: [...MISREAD, ...failedRules(timing, /select/i)],
+    causes: misread(timing, /select/i),
     message: `CS is released too early: it rose, and ${counted(spi.firstOverrun, "more clock")} followed without a break. The chip loses the end of the transfer.`,
     hint: `Before raising CS, ${WAIT_FOR_IDLE}.`,
     source: serialSource(bench),

@@ -1,10 +1,9 @@
 import { CS } from "../../bus/roles.ts";
 import { medianLength } from "../../bus/tally.ts";
 import { durationOf } from "../../bus/timebase.ts";
-import { dcHeldToTheEnd } from "../../identify/wire-repairs.ts";
+import { dcHeldToTheEnd, dcHeldToTheRest } from "../../identify/wire-repairs.ts";
 import { GARBLED, type Rule, when } from "../rule.ts";
-import { failedRules } from "../timing/tables.ts";
-import { afterRepair, MISREAD } from "../wiring/repaired.ts";
+import { afterRepair, misread } from "../wiring/repaired.ts";
 import { serialSource, WAIT_FOR_IDLE } from "./advice.ts";
 
 export const dcMidByte: Rule = {
@@ -16,13 +15,13 @@ export const dcMidByte: Rule = {
     cure: "Wait for the peripheral to be idle before changing D/C.",
   },
   explains: ["garbled", "shifted", "dark", "white", "snow"],
-  causes: MISREAD,
   check({ spi, bench, plan, timing }) {
     if (!spi?.dcInsideWord.count) return undefined;
     const { bits, rose } = spi.firstDcInsideWord;
     const change = `D/C ${rose ? "rose" : "fell"} after bit ${bits} of a byte. The chip samples it on the eighth clock`;
     const report = { ...when(spi.dcInsideWord), source: serialSource(bench) };
-    if (plan.wires.refuted.includes(dcHeldToTheEnd)) {
+    const isProven = [dcHeldToTheEnd, dcHeldToTheRest].some((repair) => repair === plan.wires.mending?.repair);
+    if (!isProven && plan.wires.refuted.includes(dcHeldToTheEnd)) {
       return {
         ...report,
         severity: "note",
@@ -31,12 +30,11 @@ export const dcMidByte: Rule = {
         hint: "Setting D/C before the byte begins would leave more margin.",
       };
     }
-    const isProven = plan.wires.mending?.repair === dcHeldToTheEnd;
     return {
       ...report,
       ...(isProven && afterRepair(plan)),
       severity: isProven ? "error" : "warning",
-      causes: [...MISREAD, ...failedRules(timing, /^dc/)],
+      causes: misread(timing, /^dc/),
       message: `${change}, so ${rose ? "a command was taken as data" : "data ran as a command"}${isProven ? ": D/C changes too early, before the last byte is out" : " unless that was meant"}.`,
       hint: `Before changing D/C, ${WAIT_FOR_IDLE}.`,
     };
@@ -62,7 +60,7 @@ export const wrongMode: Rule = {
     const resolved = (medianLength(tallies.clockHigh.lengths()) ?? 0) > 2.5 * time.sampleTicks;
     const usual = Math.max(8, 0.7 * dataChanges);
     if (!resolved || dataAtSamplingEdge.count + dataWithSamplingEdge.count < usual) return undefined;
-    const causes = [...GARBLED, ...failedRules(timing, /^data(Hold|Setup)$/)];
+    const causes = misread(timing, /^data(Hold|Setup)$/);
     // One line is always a little later than the other, so even a few changes after the edge tell the order.
     if (dataAtSamplingEdge.count < Math.max(8, dataChanges / 10)) {
       return {

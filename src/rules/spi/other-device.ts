@@ -10,7 +10,7 @@ export const otherDevice: Rule = {
   manual: {
     severity: "error",
     cause:
-      "Bytes with another select low, or at another clock rate, arrive while the display is selected, and the traffic is sound without them.",
+      "Bytes with another select low, at another clock rate, or in the form of an SD card's or a touch controller's commands arrive while the display is selected, and the traffic is sound without them.",
     cure: "Raise the display's CS before the bus is used for anything else.",
   },
   explains: ["garbled", "shifted", "flicker", "snow", "dark", "white", "colours", "mirrored", "frozen"],
@@ -18,12 +18,14 @@ export const otherDevice: Rule = {
   check({ plan, bench, spi }) {
     const intruder = plan.wires.mending?.repair.intruder;
     if (!intruder) return undefined;
-    const { bursts, select, displayPeriod } = intruder;
+    const { bursts, select, device, displayPeriod } = intruder;
     const rateOf = (period: number) => formatFrequency(1 / (period * bench.time.tickSeconds));
     const bytes = counted(bursts.reduce((sum, { clocks }) => sum + clocks, 0) >> 3, "byte");
     const sign = select
       ? `${bytes} come while "${select.name.slice(0, 40)}" is low too`
-      : `${bytes} are clocked at ${rateOf(bursts[0].period)}, and not at the display's ${rateOf(displayPeriod)}`;
+      : device
+        ? `${bytes} look like commands for ${device}`
+        : `${bytes} are clocked at ${rateOf(bursts[0].period)}, and not at the display's ${rateOf(displayPeriod)}`;
     const isGrounded = !(bench.probed & CS) || spi?.frames === 0;
     return {
       severity: "error",

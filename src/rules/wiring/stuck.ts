@@ -108,8 +108,13 @@ function stuckDataLines(seen: Observations): Report | undefined {
 }
 
 /** In mid-run a driver may need few different commands, and its picture few different bytes. */
-function isUnderstood({ plan: { choice }, panel, commands }: Observations): boolean {
-  return choice.chip !== "unknown" && commands.misread === 0 && panel.start.kind !== "cold" && !panel.start.proven;
+function isUnderstood({ plan: { choice }, panel }: Observations): boolean {
+  return (
+    choice.chip !== "unknown" &&
+    choice.evidence.faults.length === 0 &&
+    panel.start.kind !== "cold" &&
+    !panel.start.proven
+  );
 }
 
 export const stuckLine: Rule = {

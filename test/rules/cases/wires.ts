@@ -10,6 +10,7 @@ import {
   edgesOf,
   inverted,
   rewired,
+  runsOf,
   selected,
   spiked,
   stuck,
@@ -48,6 +49,20 @@ function threeWire(bits: number[]) {
   return selected(board, () => clocked(board, bits));
 }
 
+/** D/C rises this many clocks before each opcode is out. */
+function withDcRaised(clocks: number) {
+  const board = new Board("spi4", { gap: 5000 });
+  for (const words of runsOf(TFT)) {
+    const last = words.slice(-1);
+    if (words[0].isData) board.send(words);
+    else {
+      if (words.length > 1) board.send(words.slice(0, -1));
+      selected(board.set("DC", 0), () => clocked(board, bitsIn(last)).set("DC", 1, board.now - 1000 * clocks));
+    }
+  }
+  return board;
+}
+
 function sharedBus(displaySelect: number) {
   const board = new Board("spi4", {}, { SD_CS: 1 }).send(GOOD).set("CS", displaySelect).set("SD_CS", 0).wait(2000);
   return clocked(board, bitsIn(commands("51 00 00 02 00 FF")))
@@ -84,6 +99,13 @@ export const CASES = {
     says: /D4 and D5 always have the same level/,
     fires: () => bent(new Board("8080").send(GOOD), ["D4", "D5"], (level) => level("D4") & level("D5")),
     near: () => new Board("8080").send([...commands("B0 00 10"), ...data([0x30, 0x03, 0xff])]),
+  },
+  "wiring/dc-early": {
+    module: "st7735-128x160",
+    severity: "error",
+    says: /D\/C changes too early.*B1 is taken for data/,
+    fires: () => withDcRaised(8),
+    near: () => withDcRaised(0),
   },
   "spi/other-device": {
     severity: "error",
