@@ -14,13 +14,20 @@ export function dcSeemsEarly({ length, ticks, levels }: EdgeBatch, restTicks: nu
   let [signs, others, lastEdge] = [0, 0, Number.NEGATIVE_INFINITY];
   /** The clock's edges since D/C moved, as long as they run on. */
   let edges: number | undefined;
+  let isNear = false;
   for (let row = 1; row < Math.min(length, SCANNED_ROWS); row++) {
     const changed = levels[row] ^ levels[row - 1];
     const isRunning = ticks[row] - lastEdge <= restTicks;
     if (edges && !isRunning) {
-      if (edges > 1 && edges <= nearEdges) signs++;
-      else if (edges > 1) others++;
+      isNear = edges > 1 && edges <= nearEdges;
+      if (edges > nearEdges) others++;
       edges = undefined;
+    }
+    // A level that was set early is the one that the next burst needs. Arguments that go out as data are not like that.
+    if (isNear && changed & (DC | CLOCK)) {
+      if (changed & DC) others++;
+      else signs++;
+      isNear = false;
     }
     if (changed & DC) {
       if (edges === 0 && levels[row] & DC) signs++;

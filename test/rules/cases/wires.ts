@@ -103,7 +103,7 @@ export const CASES = {
   "wiring/dc-early": {
     module: "st7735-128x160",
     severity: "error",
-    says: /D\/C changes too early.*B1 is taken for data/,
+    says: /D\/C changes too early.*B2 is taken for data/,
     fires: () => withDcRaised(8),
     near: () => withDcRaised(0),
   },
