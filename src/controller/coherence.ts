@@ -61,30 +61,29 @@ export function rowLengthOf(stream: ArrayLike<number>, least: number, most: numb
     : undefined;
 }
 
-/** Neighbours to the left and above, as far as the period of an ordered dither. */
-const CONTEXT = [
-  [1, 0],
-  [2, 0],
-  [4, 0],
-  [0, 1],
-  [0, 2],
-  [0, 4],
-  [1, 1],
-  [-1, 1],
-];
-
 /**
- * The bits for each pixel that it takes to tell which are lit, to someone who learns from their neighbours as it goes.
- * Dithers and dotted lines are full of corners, and yet foreseeable.
+ * The bits that it takes to tell which pixels are above `level`, to someone who learns from their neighbours.
+ * Dithers and dotted lines are full of corners, and yet foreseeable, so the neighbours reach as far as their period.
  */
-export function surpriseIn({ width, values }: Image): number {
-  const distances = CONTEXT.map(([left, up]) => left + up * width);
-  const counts = new Float64Array(2 << CONTEXT.length).fill(0.5);
-  let bits = 0;
+export function surpriseIn({ width, values }: Image, level: number): number {
+  // By three pixels to the left, three above, and those two and four rows up; and then by the pixel itself.
+  const counts = new Int32Array(1 << 10);
+  const lit = new Uint8Array(4 * width + values.length);
+  let [left, above] = [0, 0];
   for (let at = 0; at < values.length; at++) {
-    const context = distances.reduce((all, distance) => 2 * all + (values[at - distance] ? 1 : 0), 0);
-    const [dark, lit] = [2 * context, 2 * context + 1];
-    bits += Math.log2((counts[dark] + counts[lit]) / counts[values[at] ? lit : dark]++);
+    const pixel = values[at] > level ? 1 : 0;
+    lit[at + 4 * width] = pixel;
+    left = ((left << 1) | pixel) & 0b11111;
+    above = ((above << 1) | lit[at + 3 * width + 1]) & 0b111;
+    counts[(lit[at] << 9) | (lit[at + 2 * width] << 8) | (above << 5) | (left & 0b10111)]++;
   }
-  return bits / values.length;
+  let bits = 0;
+  for (let at = 0; at < counts.length; at += 2) {
+    const all = counts[at] + counts[at + 1];
+    if (all === 0) continue;
+    const share = counts[at] / all;
+    const toLearn = Math.log2(all) / 2 + 1;
+    bits += toLearn - (share % 1 === 0 ? 0 : all * (share * Math.log2(share) + (1 - share) * Math.log2(1 - share)));
+  }
+  return bits;
 }

@@ -1,115 +1,154 @@
 /** Reads the last frame's bytes in other ways, and reports one that clearly makes a better picture. */
-import { cornersIn, type Image, imageOf, surpriseIn } from "../controller/coherence.ts";
+import { type Image, imageOf } from "../controller/coherence.ts";
 import { pixelsOfColours } from "../controller/colour/formats.ts";
 import { sizeOfRam, stepsOf } from "../controller/family.ts";
 import { type Patch, sizeOf } from "../controller/footprint.ts";
-import { upTo } from "../controller/multiplex.ts";
 import type { Picture } from "../controller/picture.ts";
 import type { PanelObservations } from "../rules/observe/observations.ts";
-import { OWN_ANALYSIS, type Report, type Rule } from "../rules/rule.ts";
-import * as repairs from "./repairs/pixels.ts";
+import { OWN_ANALYSIS, type PanelRule, type Report } from "../rules/rule.ts";
+import {
+  bytesSwapped,
+  type Frame,
+  frameOf,
+  PIXEL_REPAIRS,
+  type PixelRepair,
+  SWAP_THE_BYTES,
+  withBytesSwapped,
+} from "./repairs/pixels.ts";
 
-const FEWEST_ROWS = 6;
+interface Attempt {
+  repair: PixelRepair;
+  mended: Image;
+  /** Of the disorder: the share that is left, and the amount that is gone. */
+  share: number;
+  gain: number;
+}
+
 const SMALLEST_FRAME = 32 * 32;
 /** Less disorder than this is gained by chance. */
 const LEAST_GAIN = 100;
-const MOST_SURPRISE = 0.95;
+/** Short of a clear win, this is worth a word to someone who sees the symptom. */
+const HINT = { share: 0.96, gain: 25 };
+/** A drawing has at least this many different rows, and short runs of cells. */
+const LEAST_VARIETY = { rows: 6, runs: 12 };
+const COLOURS_SAMPLED = 4000;
 
-function lastFrame({ footprint, panel }: PanelObservations): { frame: repairs.Frame; patch: Patch } | undefined {
+function lastLargePatch({ footprint }: PanelObservations): Patch | undefined {
   const drawn = footprint.patches.filter(({ fill, setting }) => fill === undefined && setting === footprint.latest);
   const large = drawn.filter((patch) => sizeOf(patch) >= Math.max(SMALLEST_FRAME, sizeOf(drawn[0]) / 2));
-  const [patch] = large.sort((a, b) => b.lastTick - a.lastTick);
-  if (!patch || panel.chip.scroll) return undefined;
+  return large.sort((a, b) => b.lastTick - a.lastTick).at(0);
+}
+
+function frameAt({ x, y, width, height }: Patch, { panel }: PanelObservations): Frame | undefined {
+  const { controller } = panel.module;
   const { layout, content } = panel.chip.ram;
   const ram = sizeOfRam(layout);
-  if (patch.x + patch.width > ram.width || patch.y + patch.height > ram.height) return undefined;
-  const { origin, across, down } = stepsOf(panel.module.controller, layout);
-  const image = imageOf(
-    patch.width,
-    patch.height,
-    (x, y) => content[origin + (patch.x + x) * across + (patch.y + y) * down],
-  );
-  return { frame: { ...image, layout }, patch };
+  if (panel.chip.scroll || x + width > ram.width || y + height > ram.height) return undefined;
+  const { origin, across, down } = stepsOf(controller, layout);
+  const image = imageOf(width, height, (right, below) => content[origin + (x + right) * across + (y + below) * down]);
+  return frameOf(image, layout, controller.ram.depths !== undefined);
 }
 
-/** Stripes and other patterns can be read in many ways, and prove none. */
-function isPattern({ width, height, values }: Image): boolean {
-  const rows = upTo(height).map((y) =>
-    values.subarray(y * width, (y + 1) * width).reduce((hash, value) => (hash * 31 + value) | 0, 0),
-  );
-  return new Set(rows).size < FEWEST_ROWS;
+/** Whether at least `least` of the pieces of this length differ in their changes, taking one at every `step`. */
+function varies(values: Int32Array, length: number, step: number, least: number): boolean {
+  const seen = new Set<number>();
+  for (let from = 0; from + length <= values.length && seen.size < least; from += step) {
+    let hash = 0;
+    for (let at = from + 1; at < from + length; at++) hash = (hash * 521 + values[at] - values[at - 1]) | 0;
+    seen.add(hash);
+  }
+  return seen.size >= least;
 }
 
-/** On one-bit glass, a wrong reading of a dither or of dotted lines has fewer corners too, but is harder to foresee. */
-function isSimpler(mended: Image, frame: repairs.Frame): boolean {
-  return frame.layout.cellHeight === 1 || surpriseIn(mended) < MOST_SURPRISE * surpriseIn(frame);
+/** Stripes, tiles and other patterns can be read in many ways, and prove none. */
+function isPattern({ width, values }: Image): boolean {
+  return !varies(values, width, width, LEAST_VARIETY.rows);
+}
+
+/** The best first. */
+function attemptsOn(frame: Frame): Attempt[] {
+  const run = frame.layout.cellHeight > 1 ? 4 : 16;
+  if (!varies(frame.cells, run, run, LEAST_VARIETY.runs) || isPattern(frame)) return [];
+  const asStored = new Map<PixelRepair["disorder"], number>();
+  const attempts = PIXEL_REPAIRS.flatMap((repair) => {
+    const mended = repair.mend(frame);
+    if (!mended || isPattern(mended)) return [];
+    const before = asStored.get(repair.disorder) ?? repair.disorder(frame, frame);
+    asStored.set(repair.disorder, before);
+    const after = (repair.disorder(mended, frame) * frame.values.length) / mended.values.length;
+    return before > 0 ? { repair, mended, share: after / before, gain: before - after } : [];
+  });
+  return attempts.sort((a, b) => a.share - b.share);
 }
 
 function pictureOf({ width, height, values }: Image, like: Picture): Picture {
   return { ...like, width, height, ...(like.rgb ? pixelsOfColours(values) : { pixels: Uint8Array.from(values) }) };
 }
 
-export const pixelLayout: Rule<PanelObservations> = {
+/** A grey, or a mix of full colours, as programmers choose them. */
+function isPlain(colour: number): boolean {
+  const channels = [colour >> 16, (colour >> 8) & 0xff, colour & 0xff];
+  return Math.max(...channels) - Math.min(...channels) <= 8 || channels.every((level) => level % 0xff === 0);
+}
+
+/** Flat colours are as smooth in either byte order, but may be plainer in one. */
+function byteOrderNote({ panel, watch }: PanelObservations): Report | undefined {
+  const { layout, content } = panel.chip.ram;
+  if (!panel.module.controller.ram.depths || layout.bitsPerCell !== 16) return undefined;
+  const colours = new Set<number>();
+  for (let at = 0; at < content.length; at += Math.ceil(content.length / COLOURS_SAMPLED) | 1) colours.add(content[at]);
+  const changed = [...colours].filter((colour) => colour >= 0 && withBytesSwapped(colour) !== colour);
+  if (changed.length === 0) return undefined;
+  const plainer = changed.map(withBytesSwapped).filter(isPlain).length - changed.filter(isPlain).length;
+  return {
+    severity: "note",
+    needsSymptom: true,
+    likelihood: plainer > 0 ? 0.7 : plainer < 0 ? 0.2 : 0.35,
+    explains: ["colours"],
+    tick: watch.lastWordTick,
+    message:
+      plainer > 0
+        ? "Each pixel may go out low byte first: its odd colours are plain ones, such as red or grey, with the two bytes swapped."
+        : "If red shows as blue, blue as green and green as red, each pixel goes out low byte first. These flat colours cannot show it.",
+    hint: SWAP_THE_BYTES,
+    source: OWN_ANALYSIS,
+  };
+}
+
+export const pixelLayout: PanelRule = {
   id: "frame/layout",
   manual: {
     severity: "warning, note",
     cause:
-      "The last frame is a clearly better picture with its bytes read in another way: by rows, by columns, with bits, nibbles or bytes exchanged, or with another row length. For `--symptom colours`, a note offers the byte order even where flat colours cannot show it.",
+      "The last frame is a clearly better picture with its bytes read in another way: by rows, by columns, with bits, nibbles or bytes exchanged, or with another row length. For a symptom, a note where it is only somewhat better, or where flat colours cannot show the byte order.",
     cure: "Pack the pixels as the hint says.",
   },
   explains: ["garbled", "colours", "snow", "shifted", "mirrored"],
   check(seen) {
-    const last = lastFrame(seen);
-    if (!last) return undefined;
-    const { frame, patch } = last;
-    const corners = cornersIn(frame);
-    const provesNothing = isPattern(frame);
-    const trials = Object.values(repairs).flatMap((repair) => {
-      const mended = repair.mend(frame);
-      if (!mended) return [];
-      const before = repair.disorder?.(frame) ?? corners;
-      const after = ((repair.disorder ?? cornersIn)(mended) * frame.values.length) / mended.values.length;
-      return {
-        repair,
-        mended,
-        share: after / before,
-        wins:
-          after < repair.bar * before &&
-          before - after > LEAST_GAIN &&
-          !provesNothing &&
-          !isPattern(mended) &&
-          isSimpler(mended, frame),
-      };
-    });
-    const [winner] = trials.filter(({ wins }) => wins).sort((a, b) => a.share - b.share);
-    const undecided = trials.find(({ repair, share }) => repair === repairs.bytesSwapped && share < 1.1);
-    const trial = winner ?? undecided;
-    if (!trial) return undefined;
-    const { repair, mended } = trial;
-    const report: Report = {
-      severity: "warning",
+    const patch = lastLargePatch(seen);
+    const frame = patch && frameAt(patch, seen);
+    const attempts = frame ? attemptsOn(frame) : [];
+    const winner = attempts.find(({ repair, share, gain }) => share < repair.bar && gain > LEAST_GAIN);
+    const best = winner ?? attempts.find(({ share, gain }) => share < HINT.share && gain > HINT.gain);
+    if (!patch || !frame || !best) {
+      const isRuledOut = attempts.some(({ repair, share }) => repair === bytesSwapped && share > 1 / repair.bar);
+      return isRuledOut ? undefined : byteOrderNote(seen);
+    }
+    const { repair, mended } = best;
+    const { message, hint } = repair.explain(frame, mended);
+    return {
+      severity: winner ? "warning" : "note",
+      needsSymptom: !winner,
       explains: repair.explains,
-      likelihood: 0.8,
+      likelihood: winner ? 0.8 : 0.55,
       tick: patch.firstTick,
-      ...repair.explain(frame, mended),
+      message: winner ? message : `${message} The picture only hints at that.`,
+      hint,
       repaired: {
         caption: `As meant, ${repair.caption}`,
         picture: () => pictureOf(mended, seen.watch.settled().picture),
       },
       source: OWN_ANALYSIS,
     };
-    const message =
-      "If red shows as blue, blue as green and green as red, each pixel goes out low byte first. These flat colours cannot show it.";
-    return winner
-      ? report
-      : {
-          ...report,
-          severity: "note",
-          needsSymptom: true,
-          likelihood: 0.3,
-          explains: ["colours"],
-          message,
-          repaired: undefined,
-        };
   },
 };

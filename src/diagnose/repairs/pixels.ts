@@ -1,14 +1,18 @@
 /** Repairs of how pixels are packed into bytes. */
-import { edgesIn, type Image, imageOf, rowLengthOf } from "../../controller/coherence.ts";
+import { cornersIn, edgesIn, type Image, rowLengthOf, surpriseIn } from "../../controller/coherence.ts";
 import { from565, to565 } from "../../controller/colour/formats.ts";
 import type { Layout } from "../../controller/family.ts";
-import { upTo } from "../../controller/multiplex.ts";
 import { LIT } from "../../controller/picture.ts";
 import type { Symptom } from "../../rules/symptoms.ts";
 
 /** A rectangle that the driver filled, as RAM holds it. */
 export interface Frame extends Image {
   layout: Layout;
+  isColour: boolean;
+  /** Its cells in the order of their addresses. A byte, where that holds eight pixels. */
+  cells: Int32Array;
+  /** Halfway between its darkest and its lightest grey. */
+  middle: number;
 }
 
 export interface PixelRepair {
@@ -19,41 +23,77 @@ export interface PixelRepair {
   mend(frame: Frame): Image | undefined;
   /** It wins when it leaves less than this share of the disorder. */
   bar: number;
-  /** By default, the corners. */
-  disorder?(image: Image): number;
+  disorder(image: Image, frame: Frame): number;
   explain(frame: Frame, mended: Image): { message: string; hint: string };
 }
 
-/** The frame's cells in the order of their addresses. A byte, where that holds eight pixels. */
-function cellsOf({ width, height, values, layout }: Frame): ArrayLike<number> {
-  if (layout.cellHeight === 1) return values;
-  return upTo((width * height) >> 3).map((at) => {
-    const top = 8 * width * Math.floor(at / width) + (at % width);
-    return upTo(8).reduce((byte, bit) => byte | (values[top + bit * width] ? 1 << bit : 0), 0);
-  });
+/** Where a pixel comes among all that are sent: the sum of one part for its x, and one for its y. */
+type Order = (size: Omit<Image, "values">) => [(x: number) => number, (y: number) => number];
+
+const PAGES: Order = ({ width }) => [(x) => 8 * x, (y) => (y & ~7) * width + (y & 7)];
+const PAGES_MSB_ON_TOP: Order = ({ width }) => [(x) => 8 * x, (y) => (y & ~7) * width + (~y & 7)];
+const COLUMNS: Order = ({ height }) => [(x) => x * height, (y) => y];
+/** `reversed` pixels at a time are sent from the right. */
+const rows =
+  (reversed = 1): Order =>
+  ({ width }) => [(x) => x ^ (reversed - 1), (y) => y * reversed * Math.ceil(width / reversed)];
+
+/** Copies each pixel of `image` from its place in `stream`, or to there. */
+function exchange({ width, height, values }: Image, order: Order, stream: Int32Array, isFrom: boolean): void {
+  const [across, down] = order({ width, height });
+  const columns = Int32Array.from({ length: width }, (_, x) => across(x));
+  for (let y = 0, at = 0; y < height; y++) {
+    const row = down(y);
+    for (let x = 0; x < width; x++, at++) {
+      if (isFrom) values[at] = stream[row + columns[x]];
+      else stream[row + columns[x]] = values[at];
+    }
+  }
 }
 
-/** Reads a paged frame's bytes anew. `place` gives the byte and the bit of each pixel. */
-function repacked(
-  frame: Frame,
-  place: (x: number, y: number) => [number, number],
-  { width, height }: Image = frame,
-): Image | undefined {
-  if (frame.layout.cellHeight !== 8) return undefined;
-  const bytes = cellsOf(frame);
-  return imageOf(width, height, (x, y) => {
-    const [byte, bit] = place(x, y);
-    return ((bytes[byte] >> bit) & 1) * LIT;
-  });
+/** The picture, if the driver sent in the order `meant` what the chip stored in the order `stored`. */
+function reread(frame: Frame, stored: Order, meant: Order, width = frame.width, height = frame.height): Image {
+  const stream = new Int32Array(frame.values.length);
+  const image = { width, height, values: new Int32Array(width * height) };
+  exchange(frame, stored, stream, false);
+  exchange(image, meant, stream, true);
+  return image;
 }
+
+function repaged(stored: Order, meant: Order): PixelRepair["mend"] {
+  return (frame) => (frame.layout.cellHeight === 8 ? reread(frame, stored, meant) : undefined);
+}
+
+export function frameOf(image: Image, layout: Layout, isColour: boolean): Frame {
+  const { width, values } = image;
+  if (isColour) return { ...image, layout, isColour, cells: values, middle: 0 };
+  const cells = layout.cellHeight === 8 ? new Int32Array(values.length >> 3) : values;
+  let [darkest, lightest] = [LIT, 0];
+  for (let at = 0; at < values.length; at++) {
+    const level = values[at];
+    if (level < darkest) darkest = level;
+    if (level > lightest) lightest = level;
+    if (level === 0 || cells === values) continue;
+    const y = Math.floor(at / width);
+    cells[(y >> 3) * width + (at % width)] |= 1 << (y & 7);
+  }
+  return { ...image, layout, isColour, cells, middle: (darkest + lightest) >> 1 };
+}
+
+/** For a repair that moves pixels far. */
+const SCATTERED = { bar: 0.85, disorder: (image: Image, { middle }: Frame) => surpriseIn(image, middle) };
+/** For one that moves them only a few places. That mends little, so it must leave fewer edges too. */
+const RAGGED = {
+  bar: 0.92,
+  disorder: (image: Image, { middle }: Frame) => Math.sqrt(surpriseIn(image, middle) * edgesIn(image)),
+};
 
 function packedByRows(isMsbFirst: boolean): PixelRepair {
   return {
+    ...SCATTERED,
     caption: "with the bytes running down",
     explains: ["garbled", "snow"],
-    mend: (frame) =>
-      repacked(frame, (x, y) => [y * Math.ceil(frame.width / 8) + (x >> 3), isMsbFirst ? 7 - (x & 7) : x & 7]),
-    bar: 0.7,
+    mend: repaged(PAGES, rows(isMsbFirst ? 8 : 1)),
     explain: () => ({
       message:
         "The buffer is packed by rows, eight pixels across to a byte, but the chip takes vertical bytes: eight pixels down, the lowest bit on top.",
@@ -62,41 +102,33 @@ function packedByRows(isMsbFirst: boolean): PixelRepair {
   };
 }
 
-export const rowsMsbFirst = packedByRows(true);
-export const rowsLsbFirst = packedByRows(false);
-
-export const columnByColumn: PixelRepair = {
+const columnByColumn: PixelRepair = {
+  ...SCATTERED,
   caption: "sent page by page",
   explains: ["garbled", "snow"],
-  mend: (frame) => repacked(frame, (x, y) => [x * (frame.height >> 3) + (y >> 3), y & 7]),
-  bar: 0.7,
+  mend: repaged(PAGES, COLUMNS),
   explain: () => ({
     message: "The buffer runs column by column, but the addressing mode fills RAM page by page.",
     hint: "Select vertical addressing, or send the buffer page by page.",
   }),
 };
 
-export const pageByPage: PixelRepair = {
+const pageByPage: PixelRepair = {
+  ...SCATTERED,
   caption: "with horizontal addressing",
   explains: ["garbled", "snow"],
-  mend: (frame) =>
-    repacked(frame, (x, y) => {
-      const [sent, pages] = [(y >> 3) * frame.width + x, frame.height >> 3];
-      return [(sent % pages) * frame.width + Math.floor(sent / pages), y & 7];
-    }),
-  bar: 0.7,
+  mend: repaged(COLUMNS, PAGES),
   explain: () => ({
     message: "The buffer runs page by page, but vertical addressing fills RAM column by column.",
     hint: "Select horizontal addressing mode.",
   }),
 };
 
-export const pagesUpsideDown: PixelRepair = {
+const pagesUpsideDown: PixelRepair = {
+  ...RAGGED,
   caption: "with the lowest bit on top",
   explains: ["garbled", "mirrored"],
-  mend: (frame) => repacked(frame, (x, y) => [(y >> 3) * frame.width + x, 7 - (y & 7)]),
-  bar: 0.9,
-  disorder: edgesIn,
+  mend: repaged(PAGES, PAGES_MSB_ON_TOP),
   explain: () => ({
     message:
       "Each strip of eight rows is upside down: the buffer has the most significant bit on top, and the chip the least.",
@@ -104,73 +136,96 @@ export const pagesUpsideDown: PixelRepair = {
   }),
 };
 
-export const nibblesSwapped: PixelRepair = {
+const nibblesSwapped: PixelRepair = {
+  ...RAGGED,
   caption: "with the two pixels of each byte exchanged",
   explains: ["garbled"],
-  mend: ({ width, height, values, layout }) =>
-    layout.bitsPerCell === 4 * layout.cellWidth
-      ? imageOf(width, height, (x, y) => values[y * width + (x ^ 1)])
-      : undefined,
-  bar: 0.9,
-  disorder: edgesIn,
+  mend: (frame) =>
+    frame.layout.bitsPerCell === 4 * frame.layout.cellWidth ? reread(frame, rows(), rows(2)) : undefined,
   explain: () => ({
     message: "The two pixels of each byte are swapped, which makes every upright edge ragged.",
     hint: "Change the nibble remap bit, or put the left pixel in the other nibble.",
   }),
 };
 
-export const cellsReversed: PixelRepair = {
+const cellsReversed: PixelRepair = {
   ...nibblesSwapped,
   caption: "with the four pixels of each column address reversed",
-  mend: ({ width, height, values, layout }) =>
-    layout.cellWidth === 4 ? imageOf(width, height, (x, y) => values[y * width + (x ^ 3)]) : undefined,
+  mend: (frame) => (frame.layout.cellWidth === 4 ? reread(frame, rows(), rows(4)) : undefined),
   explain: () => ({
     message: "Each group of four pixels is reversed, which makes every upright edge ragged.",
     hint: "Change the nibble remap bit.",
   }),
 };
 
+/** Between neighbours in a picture, no colour changes by more than this, except at an edge. */
+const SMALL_STEP = 20;
+
+function isJump(one: number, other: number): boolean {
+  if (one === other) return false;
+  for (let shift = 0; shift < 24; shift += 8)
+    if (Math.abs(((one >> shift) & 0xff) - ((other >> shift) & 0xff)) > SMALL_STEP) return true;
+  return false;
+}
+
 /** Shades in a picture change by small steps, and the same bytes the other way round by large ones. */
 function jumpsIn({ width, values }: Image): number {
-  const jumps = (a: number, b: number) =>
-    a !== b && [0, 8, 16].some((shift) => Math.abs(((a >> shift) & 0xff) - ((b >> shift) & 0xff)) > 20);
   let count = 0;
-  for (let at = width; at < values.length; at++)
-    count += Number(jumps(values[at], values[at - 1])) + Number(jumps(values[at], values[at - width]));
+  for (let at = width; at < values.length; at++) {
+    if (isJump(values[at], values[at - 1])) count++;
+    if (isJump(values[at], values[at - width])) count++;
+  }
   return count;
 }
+
+export function withBytesSwapped(colour: number): number {
+  const pixel = to565(colour);
+  return from565(((pixel & 0xff) << 8) | (pixel >> 8));
+}
+
+export const SWAP_THE_BYTES =
+  "Swap the byte order: LV_COLOR_16_SWAP in LVGL, setSwapBytes in TFT_eSPI, or 16-bit SPI frames for the pixels.";
 
 export const bytesSwapped: PixelRepair = {
   caption: "with the two bytes of each pixel exchanged",
   explains: ["colours", "garbled"],
-  mend({ width, height, values, layout }) {
-    const swapped = (pixel: number) => from565(((pixel & 0xff) << 8) | (pixel >> 8));
-    const isRgb565 = layout.bitsPerCell === 16 && layout.cellWidth === 1;
-    return isRgb565 ? { width, height, values: values.map((colour) => swapped(to565(colour))) } : undefined;
-  },
+  mend: ({ width, height, values, layout, isColour }) =>
+    isColour && layout.bitsPerCell === 16 ? { width, height, values: values.map(withBytesSwapped) } : undefined,
   bar: 0.7,
   disorder: jumpsIn,
   explain: () => ({
     message:
       "Each pixel seems to go out low byte first: the picture's shades are smooth only with its two bytes swapped.",
-    hint: "Swap the byte order: LV_COLOR_16_SWAP in LVGL, setSwapBytes in TFT_eSPI, or 16-bit SPI frames for the pixels.",
+    hint: SWAP_THE_BYTES,
   }),
 };
 
-export const rowLength: PixelRepair = {
+const rowLength: PixelRepair = {
   caption: "with rows of their own length",
   explains: ["garbled", "shifted"],
   mend(frame) {
-    const cells = cellsOf(frame);
+    const { cells, layout } = frame;
     const width = rowLengthOf(cells, Math.max(8, frame.width >> 2), 2 * frame.width + 8);
     if (!width || width % frame.width === 0 || frame.width % width === 0) return undefined;
-    const height = Math.floor(cells.length / width) * frame.layout.cellHeight;
-    const image = { width, height, values: frame.values.subarray(0, width * height) };
-    return repacked(frame, (x, y) => [(y >> 3) * width + x, y & 7], image) ?? image;
+    const order = layout.cellHeight === 8 ? PAGES : rows();
+    return reread(frame, order, order, width, Math.floor(cells.length / width) * layout.cellHeight);
   },
-  bar: 0.7,
+  bar: 0.75,
+  disorder: (image, frame) => (frame.isColour ? cornersIn(image) : SCATTERED.disorder(image, frame)),
   explain: (frame, mended) => ({
     message: `The picture's rows are ${mended.width} pixels long, but they are poured into a window ${frame.width} wide, so the picture shears.`,
     hint: `Make the window ${mended.width} wide, or correct the buffer's width. Check that width and height are not swapped.`,
   }),
 };
+
+export const PIXEL_REPAIRS = [
+  packedByRows(true),
+  packedByRows(false),
+  columnByColumn,
+  pageByPage,
+  pagesUpsideDown,
+  nibblesSwapped,
+  cellsReversed,
+  bytesSwapped,
+  rowLength,
+];
