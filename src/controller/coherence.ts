@@ -66,16 +66,17 @@ export function rowLengthOf(stream: ArrayLike<number>, least: number, most: numb
  * Dithers and dotted lines are full of corners, and yet foreseeable, so the neighbours reach as far as their period.
  */
 export function surpriseIn({ width, values }: Image, level: number): number {
-  // By three pixels to the left, three above, and those two and four rows up; and then by the pixel itself.
-  const counts = new Int32Array(1 << 10);
-  const lit = new Uint8Array(4 * width + values.length);
+  // By the pixels 8, 4 and 2 rows up, the three above, those 8, 4, 2 and 1 to the left, and then the pixel itself.
+  const counts = new Int32Array(1 << 11);
+  const lit = new Uint8Array(8 * width + values.length);
   let [left, above] = [0, 0];
   for (let at = 0; at < values.length; at++) {
     const pixel = values[at] > level ? 1 : 0;
-    lit[at + 4 * width] = pixel;
-    left = ((left << 1) | pixel) & 0b11111;
-    above = ((above << 1) | lit[at + 3 * width + 1]) & 0b111;
-    counts[(lit[at] << 9) | (lit[at + 2 * width] << 8) | (above << 5) | (left & 0b10111)]++;
+    lit[at + 8 * width] = pixel;
+    left = ((left << 1) | pixel) & 0x1ff;
+    above = ((above << 1) | lit[at + 7 * width + 1]) & 0b111;
+    const higher = (lit[at] << 2) | (lit[at + 4 * width] << 1) | lit[at + 6 * width];
+    counts[(higher << 8) | (above << 5) | (left & 0b10111) | ((left >> 8) << 3)]++;
   }
   let bits = 0;
   for (let at = 0; at < counts.length; at += 2) {

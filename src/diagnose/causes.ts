@@ -2,12 +2,16 @@
 import { secondsAt, type Timebase } from "../bus/timebase.ts";
 import { type Finding, SEVERITIES, type Severity } from "../rules/finding.ts";
 import type { Verdict } from "../rules/rule.ts";
-import type { Symptom } from "../rules/symptoms.ts";
+import { LOOSE_MEANINGS, type Symptom } from "../rules/symptoms.ts";
 
 /** From the wires to the glass, and then what is only outside the datasheet. */
 const GROUP_ORDER = ["wiring", "capture", "i2c", "spi", "panel", "frame", "command", "reset", "power", "timing"];
 const USUAL_LIKELIHOOD: Record<Severity, number> = { error: 0.9, warning: 0.7, note: 0.3 };
 const COMMON_LIKELIHOOD = 0.12;
+/** How well a fault fits a word that may only be meant for its symptom. */
+const LOOSE_FIT = 0.5;
+/** No more notes than this come before an error or a warning that has the symptom. */
+const MOST_NOTES_AHEAD = 2;
 
 interface Suspect {
   finding: Finding;
@@ -20,6 +24,16 @@ interface Suspect {
 
 function groupOf({ rule }: Pick<Finding, "rule">): string {
   return rule.split("/")[0];
+}
+
+export function explainsOf({ rule, report }: Verdict): Symptom[] {
+  return report.explains ?? rule.explains;
+}
+
+/** 1 for the most typical of some symptoms, less for the others, and 0 for one that is not among them. */
+export function fitOf(explains: readonly Symptom[], symptom: Symptom | undefined): number {
+  const place = symptom ? explains.indexOf(symptom) : -1;
+  return place < 0 ? 0 : Math.max(0.7, 1 - 0.1 * place);
 }
 
 function suspectOf(verdict: Verdict, time: Timebase): Suspect {
@@ -38,7 +52,7 @@ function suspectOf(verdict: Verdict, time: Timebase): Suspect {
       ...(common && { common }),
     },
     verdict,
-    explains: report.explains ?? rule.explains,
+    explains: explainsOf(verdict),
     causes: report.causes ?? rule.causes ?? [],
     likelihood: report.likelihood ?? (common ? COMMON_LIKELIHOOD : USUAL_LIKELIHOOD[severity]),
     needsSymptom: report.needsSymptom === true,
@@ -81,9 +95,10 @@ function rootOf(suspect: Suspect, suspects: readonly Suspect[]): Suspect {
   }
 }
 
-function chanceOf({ explains, likelihood }: Suspect, symptom: Symptom | undefined): number {
-  const place = symptom ? explains.indexOf(symptom) : -1;
-  return place < 0 ? 0 : likelihood * Math.max(0.7, 1 - 0.1 * place);
+function chanceOf({ finding, explains, likelihood }: Suspect, symptom: Symptom | undefined): number {
+  const harmsPicture = finding.severity !== "note" && isAboutPicture(finding);
+  const fitsLoosely = symptom && harmsPicture && LOOSE_MEANINGS[symptom].includes(explains[0]);
+  return likelihood * (fitOf(explains, symptom) || (fitsLoosely ? LOOSE_FIT : 0));
 }
 
 function byGravity(a: Suspect, b: Suspect): number {
@@ -104,7 +119,7 @@ export function orderFindings(verdicts: readonly Verdict[], time: Timebase, symp
     .filter((suspect) => !suspect.needsSymptom || chanceOf(suspect, symptom) > 0)
     .sort(byGravity);
   const roots = suspects.map((suspect) => rootOf(suspect, suspects));
-  return suspects
+  const ranked = suspects
     .filter((suspect, at) => roots[at] === suspect)
     .map((root) => {
       const effects = suspects.filter((suspect, at) => roots[at] === root && suspect !== root);
@@ -112,9 +127,11 @@ export function orderFindings(verdicts: readonly Verdict[], time: Timebase, symp
       const byEffect = Math.max(0, ...effects.map((effect) => chanceOf(effect, symptom)));
       return { root, effects, chance: Math.max(chanceOf(root, symptom), Math.min(byEffect, root.likelihood)) };
     })
-    .sort((a, b) => b.chance - a.chance)
-    .flatMap(({ root, effects, chance }) => [
-      { ...root.finding, ...(chance > 0 && { explains: true as const }) },
-      ...effects.map(({ finding }) => ({ ...finding, causedBy: root.finding.rule })),
-    ]);
+    .sort((a, b) => b.chance - a.chance);
+  const fault = ranked.findIndex(({ root, chance }) => chance > 0 && root.finding.severity !== "note");
+  if (fault > MOST_NOTES_AHEAD) ranked.splice(MOST_NOTES_AHEAD, 0, ...ranked.splice(fault, 1));
+  return ranked.flatMap(({ root, effects, chance }) => [
+    { ...root.finding, ...(chance > 0 && { explains: true as const }) },
+    ...effects.map(({ finding }) => ({ ...finding, causedBy: root.finding.rule })),
+  ]);
 }

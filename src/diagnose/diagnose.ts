@@ -7,10 +7,9 @@ import { BUS_RULES, ELECTRICAL_RULES, PANEL_RULES } from "../rules/all.ts";
 import type { Finding } from "../rules/finding.ts";
 import type { Observations } from "../rules/observe/observations.ts";
 import { type Verdict, verdictsOf } from "../rules/rule.ts";
-import type { Symptom } from "../rules/symptoms.ts";
 import { listed } from "../support/words.ts";
 import { isAboutPicture, orderFindings, rootVerdicts } from "./causes.ts";
-import { type LookAlike, tryLookAlikes } from "./look-alikes.ts";
+import { type LookAlike, type Question, tryLookAlikes } from "./look-alikes.ts";
 import { type Pictures, picturesOf } from "./pictures.ts";
 import { pixelLayout } from "./pixel-repairs.ts";
 import { type Mending, verdictOfRepair } from "./word-repairs.ts";
@@ -22,15 +21,6 @@ export interface Suspicions {
   mismatch?: Mismatch;
 }
 
-export interface Question {
-  /** What the glass does. The findings that explain it come first. */
-  symptom?: Symptom;
-  /** Draw every look-alike, and not only those that have the symptom. */
-  lookAlikes?: boolean;
-  /** The caption of the look-alike that the glass resembles. With its symptom, its finding comes first. */
-  seenLookAlike?: string;
-}
-
 export const GLASS_VERDICTS = ["sound", "broken", "doubtful", "unknown"] as const;
 
 export interface Diagnosis extends Pictures {
@@ -39,8 +29,6 @@ export interface Diagnosis extends Pictures {
   /** The judgement of the picture, apart from the datasheet's limits. */
   glass: (typeof GLASS_VERDICTS)[number];
 }
-
-const MOST_LOOK_ALIKES = 3;
 
 /** Nothing that rests on a guess is an error. */
 function softened(verdict: Verdict, chip: Sureness, { bench }: Observations): Verdict {
@@ -72,27 +60,6 @@ function verdictsOn(seen: Observations, { choice, words }: Identified, { mending
   ];
 }
 
-function lookAlikesFor(
-  plan: Identified,
-  verdicts: readonly Verdict[],
-  modules: readonly Module[],
-  { symptom, lookAlikes }: Question,
-) {
-  const { words, choice, bench } = plan;
-  if (choice.chip === "unknown" || !choice.rehearsal.footprint.latest) return [];
-  const own = new Set(verdicts.flatMap(({ rule, report }) => (report.severity === "note" ? [] : rule.id)));
-  if (symptom || lookAlikes) return tryLookAlikes(words, choice, bench, modules, own);
-  // A driver that suits no usual glass of its size is worth a word unasked.
-  const usual = modules.find(({ id }) => id === choice.module.id && choice.module.isInferred);
-  const found = usual
-    ? tryLookAlikes(words, choice, bench, modules, own, (other) => other.id === usual.id && !other.isInferred)
-    : [];
-  return found.slice(0, 1).map(({ verdict, lookAlike }) => ({
-    lookAlike,
-    verdict: { ...verdict, report: { ...verdict.report, needsSymptom: false } },
-  }));
-}
-
 function judgeGlass(
   findings: readonly Finding[],
   { choice }: Identified,
@@ -109,27 +76,16 @@ export function diagnose(
   modules: readonly Module[],
   question: Question,
 ): Diagnosis {
-  const { symptom } = question;
   const verdicts = verdictsOn(seen, plan, plan).map((verdict) => withPinsInDoubt(verdict, plan));
   const roots = rootVerdicts(verdicts);
   const isBroken = roots.some(
     ({ rule, report }) => report.severity === "error" && isAboutPicture({ rule: report.id ?? rule.id }),
   );
-  const all = isBroken ? [] : lookAlikesFor(plan, verdicts, modules, question);
-  for (const { verdict, lookAlike } of all)
-    if (lookAlike.caption === question.seenLookAlike) verdict.report.likelihood = 1;
-  const fitting = all.filter(({ verdict: { report } }) =>
-    symptom ? report.explains?.includes(symptom) : !report.needsSymptom,
-  );
-  const place = ({ verdict }: (typeof all)[number]) => (symptom ? (verdict.report.explains?.indexOf(symptom) ?? 0) : 0);
-  const weight = (each: (typeof all)[number]) => (each.verdict.report.likelihood ?? 0) * (1 - 0.1 * place(each));
-  const told = fitting.sort((a, b) => weight(b) - weight(a)).slice(0, MOST_LOOK_ALIKES);
-  const findings = orderFindings([...verdicts, ...told.map(({ verdict }) => verdict)], seen.bench.time, symptom);
+  const alike = isBroken ? { verdicts: [], lookAlikes: [] } : tryLookAlikes(plan, verdicts, modules, question);
+  const findings = orderFindings([...verdicts, ...alike.verdicts], seen.bench.time, question.symptom);
   return {
     findings,
-    lookAlikes: (question.lookAlikes ? [...new Set([...told, ...all])] : symptom ? told : []).map(
-      ({ lookAlike }) => lookAlike,
-    ),
+    lookAlikes: alike.lookAlikes,
     glass: judgeGlass(findings, plan, seen),
     ...picturesOf(seen, plan, roots, modules),
   };

@@ -1,28 +1,27 @@
 /** Replays sound traffic on the panels that get mistaken for this one. */
-import type { WordLog } from "../bus/word-log.ts";
 import { familyOf } from "../controller/families.ts";
-import { uprightRegisters } from "../controller/glass.ts";
-import { axisLength, type Module } from "../controller/module.ts";
+import type { Module } from "../controller/module.ts";
 import { type Picture, samePicture } from "../controller/picture.ts";
-import type { Bench } from "../identify/bench.ts";
-import { adapted, mirrored, needing } from "../identify/glass/adapt.ts";
-import type { ModuleChoice } from "../identify/module.ts";
-import { rehearse } from "../identify/rehearsal.ts";
-import { GARBLED, type Rule, type Verdict } from "../rules/rule.ts";
+import { placementOf } from "../controller/placement.ts";
+import type { Identified } from "../identify/bench.ts";
+import { TURNING_REGISTERS } from "../identify/glass/adapt.ts";
+import { only } from "../identify/glass/driver-frame.ts";
+import { fits, GARBLED, OWN_ANALYSIS, type Report, type Rule, type Verdict } from "../rules/rule.ts";
 import type { Symptom } from "../rules/symptoms.ts";
-import { hex, sampled, withArticle } from "../support/words.ts";
-import { rootVerdicts } from "./causes.ts";
-import { type Trial, tryOn } from "./trial.ts";
+import { firstSentence, hex, listed, sampled, withArticle } from "../support/words.ts";
+import { explainsOf, fitOf, rootVerdicts } from "./causes.ts";
+import { type Candidate, candidatesFor, DIFFERENCES, sizeLabel } from "./look-alike-panels.ts";
+import { isHarm, type Trial, tryOn } from "./trial.ts";
 
 export const lookAlike: Omit<Rule, "check"> = {
   id: "panel/look-alike",
   manual: {
     severity: "note",
     cause:
-      "The traffic is sound, but on a panel that is easily taken for this one it gives the symptom: another chip, height, offset, mirror or colour order. Without a symptom, only where the driver suits no usual glass of its size.",
+      "The traffic is sound, but on a panel that is easily taken for this one it gives the symptom: another chip, size, offset, mirror or colour order. Without a symptom, only where the driver suits no usual glass of its size.",
     cure: "Compare the picture with your glass. If it matches, do as the hint says.",
   },
-  explains: ["shifted", "snow", "garbled", "cropped", "mirrored", "colours", "dark", "white"],
+  explains: DIFFERENCES.chip,
   causes: GARBLED,
 };
 
@@ -34,159 +33,202 @@ export interface LookAlike {
   symptom: Symptom;
 }
 
-interface Candidate {
-  module: Module;
-  /** Completes "If your panel is ...". */
-  name: string;
-  likelihood: number;
-  /** The one rule that this candidate is tried for. */
-  only?: string;
+export interface Question {
+  /** What the glass does. The findings that explain it come first. */
+  symptom?: Symptom;
+  /** Draw every look-alike, and not only those that have the symptom. */
+  lookAlikes?: boolean;
+  /** The caption of the look-alike that the glass resembles. With its symptom, its finding comes first. */
+  seenLookAlike?: string;
 }
 
-const MOST_TRIED = 9;
-
-function sizeOf({ x, y }: Module): number[] {
-  return [axisLength(x), axisLength(y)].sort((a, b) => a - b);
+/** A candidate on which the traffic goes wrong. */
+interface Resemblance {
+  candidate: Candidate;
+  trial: Trial;
+  /** The roots of what goes wrong, those that have the symptom first. */
+  harms: Verdict[];
+  /** That this is the cause of the symptom. */
+  chance: number;
 }
 
-function label({ controller, x, y }: Module): string {
-  return `${axisLength(x)} x ${axisLength(y)} ${controller.name}`;
-}
+const MOST_TOLD = 3;
+/** Each further panel that differs in the same way is this much less likely. */
+const RUNNER_UP = 0.7;
+/** What is left of a look-alike's chance beside a fault that harms the picture, or has the symptom. */
+const BESIDE_A_FAULT = 0.5;
 
-/** The same glass mirrored, inverted, and in the other colour order. The usual kind is the likelier. */
-function turnedRound(module: Module, usual: Module | undefined): Candidate[] {
-  const { controller } = module;
-  const wired = uprightRegisters(controller, module);
-  const usualWired = usual && uprightRegisters(controller, usual);
-  const isTft = familyOf(controller).medium(controller) === "tft";
-  const colours = [
-    isTft && ["inverse", "flipInverse", "panel/inversion", "needs the other inversion"],
-    "bgr" in wired && ["bgr", "flipBgr", "panel/colour-order", "has the other colour order"],
-  ];
-  const flips = colours.flatMap((kind) => {
-    if (!kind) return [];
-    const [register, flip, only, how] = kind;
-    const isUsual = usualWired && (usualWired[register] ^ usualWired[flip]) !== (wired[register] ^ wired[flip]);
-    const glass = needing(controller, module, { [register]: 1 - wired[register] });
-    return {
-      module: { ...module, ...glass },
-      name: isUsual ? `the usual ${label(usual)}` : `one that ${how}`,
-      likelihood: isUsual ? 0.65 : 0.4,
-      only,
-    };
-  });
-  const turn = "mirrorX" in wired ? "mirrorX" : "remap";
-  const flipped = mirrored(module, "seg");
-  const mirror = turn in wired ? [{ ...module, ...needing(controller, flipped, { [turn]: 1 - wired[turn] }) }] : [];
+/** Chips that draw alike still need their own power and drive settings, which no emulator can judge. */
+const foreignSetUp: Verdict = {
+  rule: { ...lookAlike, explains: ["dark", "white", "garbled", "colours"] },
+  report: {
+    severity: "note",
+    tick: 0,
+    message: "It needs a set-up of its own.",
+    hint: "",
+    source: OWN_ANALYSIS,
+  },
+};
+
+const moduleOf = ({ trial }: Resemblance): Module => trial.seen.bench.module;
+const captionOf = ({ name }: Candidate) => `On ${name}`;
+
+/** Leaves out what is already said of the chosen panel in `own`. */
+function harmsOn({ difference }: Candidate, { verdicts, seen }: Trial, own: readonly Verdict[]): Verdict[] {
+  if (difference.includes("/")) return verdicts.filter(({ rule }) => rule.id === difference);
+  const isSaid = ({ rule, report }: Verdict) =>
+    own.some(
+      (each) => each.rule === rule && (each.report.severity !== "note" || each.report.message === report.message),
+    );
+  const shows = ({ rule, report }: Verdict) =>
+    /^(panel|frame|power)\//.test(rule.id) &&
+    (report.severity !== "note" || (rule.id === "panel/orientation" && !report.needsSymptom));
+  const { module, start } = seen.panel;
+  const isTft = familyOf(module.controller).medium(module.controller) === "tft";
+  const isForeign =
+    difference === "chip" && start.kind === "cold" && (isTft || seen.commands.foreignOpcodes().length > 1);
   return [
-    ...flips,
-    ...mirror.map((glass) => ({
-      module: glass,
-      name: "one that is wired the other way round",
-      likelihood: 0.45,
-      only: "panel/orientation",
-    })),
+    ...rootVerdicts(verdicts.filter((each) => shows(each) && !isSaid(each))),
+    ...(isForeign ? [foreignSetUp] : []),
   ];
 }
 
-function candidatesFor(
-  words: WordLog,
-  choice: ModuleChoice,
-  modules: readonly Module[],
-  tickSeconds: number,
-): Candidate[] {
-  const { module, rehearsal } = choice;
-  const { controller } = module;
-  const [short, long] = sizeOf(module);
-  const medium = ({ controller: chip }: Module) => `${familyOf(chip).medium(chip)} ${chip.family} ${chip.arguments}`;
-  const kin = modules
-    .filter((other) => !other.specified && medium(other) === medium(module))
-    .sort((a, b) => b.prevalence - a.prevalence);
-  const usual = kin.find(
-    (other) => other.controller.id === controller.id && sizeOf(other).join() === [short, long].join(),
-  );
-  const others = kin.flatMap((other): Candidate[] => {
-    const isSameChip = other.controller.id === controller.id;
-    const sides = sizeOf(other).filter((side) => side === short || side === long).length;
-    const isSameSize = sizeOf(other).join() === [short, long].join();
-    if (!(isSameSize || (isSameChip && (sides > 0 || other.prevalence >= 6) && choice.glass !== "given"))) return [];
-    const likelihood =
-      (other === usual ? 0.66 : isSameSize ? 0.3 + 0.04 * other.prevalence : 0.2 + 0.03 * other.prevalence) *
-      (choice.chip === "given" && !isSameChip ? 0.7 : 1);
-    const onChip = isSameChip ? rehearsal : other.variants && rehearse(words, other, tickSeconds);
-    return (other.variants ?? [other]).map((glass) => ({
-      module: { ...other, ...(other.variants && onChip ? adapted(glass, onChip).glass : glass) },
-      name: `${isSameChip && isSameSize && !glass.variant ? `the usual ${label(other)}` : `a ${label(other)}`}${glass.variant ? ` (${glass.variant})` : ""}`,
-      likelihood,
-    }));
-  });
-  return [
-    ...others.sort((a, b) => b.likelihood - a.likelihood).slice(0, MOST_TRIED - 3),
-    ...turnedRound(module, usual),
-  ];
+function resemblanceOf(
+  candidate: Candidate,
+  plan: Identified,
+  own: readonly Verdict[],
+  question: Question,
+): Resemblance[] {
+  const { symptom, seenLookAlike } = question;
+  const bench = { ...plan.bench, module: candidate.module(), isGlassKnown: true, pumplessTwin: undefined };
+  const trial = tryOn(plan.words, bench);
+  const fit = (harm: Verdict) => fitOf(explainsOf(harm), symptom) * (harm === foreignSetUp ? RUNNER_UP : 1);
+  const harms = harmsOn(candidate, trial, own).sort((a, b) => fit(b) - fit(a));
+  if (harms.length === 0) return [];
+  const isSeen = captionOf(candidate) === seenLookAlike;
+  return [{ candidate, trial, harms, chance: isSeen ? 1 : candidate.likelihood * fit(harms[0]) }];
 }
 
-function verdictOn(
-  { module, name, likelihood, only }: Candidate,
-  trial: Trial,
-  own: Set<string>,
-  chip: string,
-): Verdict | undefined {
-  const isNew = ({ rule, report }: Verdict) =>
-    only
-      ? rule.id === only
-      : !own.has(rule.id) &&
-        /^(panel|frame|power)\//.test(rule.id) &&
-        (report.severity !== "note" || rule.id === "panel/orientation");
-  const verdicts = trial.verdicts.filter(isNew);
-  const [root] = rootVerdicts(verdicts);
-  if (!root) return undefined;
-  const { controller } = module;
-  const isOtherChip = controller.name !== chip;
-  const foreign = trial.seen.commands.foreignOpcodes();
-  const lacks = isOtherChip && foreign.length > 0 ? ` It lacks ${sampled(foreign.map(hex), 4)}.` : "";
-  const explains = [...new Set([root, ...verdicts].flatMap(({ rule, report }) => report.explains ?? rule.explains))];
+/** The driver's commands that this chip does not have. Arguments that it would run as commands are left out. */
+function lackedBy({ seen }: Trial, { choice }: Identified): string {
+  const isCommand = (opcode: number) =>
+    choice.module.controller.commands.some(({ opcodes: [first, last] }) => first === opcode && first === last);
+  const lacked = seen.commands.foreignOpcodes().filter(isCommand);
+  return lacked.length > 0 ? `It lacks ${sampled(lacked.map(hex), 4)}.` : "";
+}
+
+/** Its size and offset, as its driver would turn it. */
+function placeOf({ trial: { seen } }: Resemblance): string {
+  const { module, upright } = seen.panel;
+  const turned = { ...upright, ...only(seen.watch.settled().registers, TURNING_REGISTERS) };
+  const { x, y } = placementOf(module.controller, module, turned);
+  const offsets = [x.start && `column ${x.start}`, y.start && `row ${y.start}`].filter(Boolean);
+  return `${sizeLabel(module)}${offsets.length > 0 ? ` from ${offsets.join(", ")}` : ""}`;
+}
+
+/** Those that differ in size or chip are many, so the likeliest speaks for the others. */
+function othersLike({ candidate }: Resemblance, others: readonly Resemblance[]): string {
+  if (others.length === 0) return "";
+  const chips = others.map((other) => moduleOf(other).controller.name);
+  return candidate.difference === "size"
+    ? `Other glass for this chip: ${others.map(placeOf).join("; ")}.`
+    : `It may also be ${withArticle(listed(chips, "or"))}.`;
+}
+
+function wordsFor(
+  found: Resemblance,
+  harms: Verdict[],
+  more: string,
+  plan: Identified,
+): Pick<Report, "message" | "hint"> {
+  const { name, difference } = found.candidate;
+  const { id, controller } = moduleOf(found);
+  const [messages, hints] = [harms.map(({ report }) => report.message), harms.map(({ report }) => report.hint)];
+  const joined = (...sentences: string[]) => sentences.filter(Boolean).join(" ");
+  if (difference !== "chip")
+    return { message: joined(`If your panel is ${name}:`, ...messages), hint: joined(...hints, more) };
+  const opening = `If your panel is ${name}, which gets taken for ${withArticle(plan.bench.module.controller.name)}:`;
+  const cures = hints.map(firstSentence);
+  return {
+    message: joined(opening, lackedBy(found.trial, plan), ...messages),
+    hint: joined(`Use a driver for the ${controller.name}.`, ...cures, `To be sure, check with --module ${id}.`, more),
+  };
+}
+
+function verdictOf(found: Resemblance, others: readonly Resemblance[], plan: Identified, symptom?: Symptom): Verdict {
+  const [first, ...rest] = found.harms;
+  const alike = rest.filter((harm) => harm !== foreignSetUp && fitOf(explainsOf(harm), symptom) > 0).slice(0, 1);
+  const more = othersLike(found, others);
+  const wordings = [wordsFor(found, [first, ...alike], more, plan), wordsFor(found, [first], more, plan)];
   return {
     rule: lookAlike,
     report: {
-      ...root.report,
       severity: "note",
-      needsSymptom: true,
-      darkens: false,
-      afterFix: undefined,
-      likelihood,
-      explains,
-      message: `If your panel is ${name}${isOtherChip ? `, which looks the same as ${withArticle(chip)}` : ""}:${lacks} ${root.report.message}`,
-      hint: isOtherChip
-        ? `Use a driver for the ${controller.name}. To be sure, compare the picture, or check with --module ${module.id}.`
-        : root.report.hint,
+      tick: first.report.tick,
+      count: first.report.count,
+      source: first.report.source,
+      likelihood: found.chance,
+      explains: symptom ? [symptom] : explainsOf(first),
+      ...(wordings.find(fits) ?? wordsFor(found, [first], "", plan)),
     },
   };
 }
 
-/** `own` are the rules that already fired on the chosen module. */
-export function tryLookAlikes(
-  words: WordLog,
-  choice: ModuleChoice,
-  bench: Bench,
-  modules: readonly Module[],
-  own: Set<string>,
-  isWanted: (candidate: Module) => boolean = () => true,
-): { verdict: Verdict; lookAlike: LookAlike }[] {
-  const shown = tryOn(words, bench).picture;
-  const found: { verdict: Verdict; lookAlike: LookAlike }[] = [];
-  for (const candidate of candidatesFor(words, choice, modules, bench.time.tickSeconds)) {
-    const { module, name } = candidate;
-    if (!isWanted(module)) continue;
-    const trial = tryOn(words, { ...bench, module, isGlassKnown: true });
-    const verdict = verdictOn(candidate, trial, own, bench.module.controller.name);
-    const { picture } = trial;
-    const isRepeat = [shown, ...found.map((each) => each.lookAlike.picture)].some((other) =>
-      samePicture(other, picture),
-    );
-    const symptom = verdict?.report.explains?.[0];
-    if (verdict && symptom && !isRepeat)
-      found.push({ verdict, lookAlike: { module: module.id, caption: `On ${name}`, picture, symptom } });
+/** The likeliest, each with a cure of its own, and with those that it speaks for. */
+function pick(all: readonly Resemblance[]): { found: Resemblance; others: Resemblance[] }[] {
+  const picked: ReturnType<typeof pick> = [];
+  const cureOf = ({ harms }: Resemblance) => harms.map(({ report }) => report.hint).join();
+  for (const found of all.filter(({ chance }) => chance > 0).sort((a, b) => b.chance - a.chance)) {
+    const { difference } = found.candidate;
+    const like = picked.filter((each) => each.found.candidate.difference === difference);
+    if (like.length > 0 && (difference === "size" || difference === "chip")) like[0].others.push(found);
+    else if (!picked.some((each) => cureOf(each.found) === cureOf(found)))
+      picked.push({ found: { ...found, chance: found.chance * RUNNER_UP ** like.length }, others: [] });
   }
-  return found.sort((a, b) => (b.verdict.report.likelihood ?? 0) - (a.verdict.report.likelihood ?? 0));
+  return picked.sort((a, b) => b.found.chance - a.found.chance).slice(0, MOST_TOLD);
+}
+
+/** Each different picture once. */
+function picturesOf(found: readonly Resemblance[], plan: Identified): LookAlike[] {
+  const drawn = found.length > 0 ? [tryOn(plan.words, plan.bench).picture] : [];
+  return found.flatMap((each) => {
+    const { picture } = each.trial;
+    if (drawn.some((other) => samePicture(other, picture))) return [];
+    drawn.push(picture);
+    const [symptom] = explainsOf(each.harms[0]);
+    return { module: moduleOf(each).id, caption: captionOf(each.candidate), picture, symptom };
+  });
+}
+
+/** `verdicts` are those on the chosen panel. */
+export function tryLookAlikes(
+  plan: Identified,
+  verdicts: readonly Verdict[],
+  modules: readonly Module[],
+  question: Question,
+): { verdicts: Verdict[]; lookAlikes: LookAlike[] } {
+  const { symptom, lookAlikes: wantsAll } = question;
+  const { module, chip, rehearsal } = plan.choice;
+  // A driver that suits no usual glass of its size is worth a word unasked.
+  const isUnasked = ({ difference }: Candidate) => module.isInferred === true && difference === "bonding";
+  const isWanted = (candidate: Candidate) =>
+    wantsAll || (symptom ? fitOf(DIFFERENCES[candidate.difference], symptom) > 0 : isUnasked(candidate));
+  if (chip === "unknown" || !rehearsal.footprint.latest || !(symptom || wantsAll || module.isInferred))
+    return { verdicts: [], lookAlikes: [] };
+
+  const faults = verdicts.filter(({ report }) => report.severity !== "note");
+  const isExplained = faults.some(
+    (fault) => isHarm(fault) || (!fault.report.common && fitOf(explainsOf(fault), symptom) > 0),
+  );
+  const all = candidatesFor(plan, modules)
+    .filter(isWanted)
+    .map((candidate) => ({ ...candidate, likelihood: candidate.likelihood * (isExplained ? BESIDE_A_FAULT : 1) }))
+    .flatMap((candidate) => resemblanceOf(candidate, plan, verdicts, question));
+  const unasked = all.filter(({ candidate }) => isUnasked(candidate)).slice(0, 1);
+  const told = symptom ? pick(all) : unasked.map((found) => ({ found, others: [] }));
+  const shown = symptom ? told.map(({ found }) => found) : [];
+  return {
+    verdicts: told.map(({ found, others }) => verdictOf(found, others, plan, symptom)),
+    lookAlikes: picturesOf(wantsAll ? [...shown, ...all] : shown, plan),
+  };
 }

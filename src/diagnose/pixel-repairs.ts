@@ -46,7 +46,7 @@ function frameAt({ x, y, width, height }: Patch, { panel }: PanelObservations): 
   if (panel.chip.scroll || x + width > ram.width || y + height > ram.height) return undefined;
   const { origin, across, down } = stepsOf(controller, layout);
   const image = imageOf(width, height, (right, below) => content[origin + (x + right) * across + (y + below) * down]);
-  return frameOf(image, layout, controller.ram.depths !== undefined);
+  return frameOf(image, panel.chip.ram, controller.ram.depths !== undefined);
 }
 
 /** Whether at least `least` of the pieces of this length differ in their changes, taking one at every `step`. */

@@ -21,7 +21,11 @@ export function tryOn(words: WordLog, bench: Bench): Trial {
   return { seen, picture: seen.watch.settled().picture, verdicts: verdictsOf(PANEL_RULES, seen) };
 }
 
+export function isHarm({ rule, report }: Verdict): boolean {
+  return /^(panel|frame)\//.test(rule.id) && report.severity !== "note";
+}
+
 /** The picture would be wrong or dark. */
 export function isDamaged({ verdicts }: Trial): boolean {
-  return verdicts.some(({ rule, report }) => /^(panel|frame)\//.test(rule.id) && report.severity !== "note");
+  return verdicts.some(isHarm);
 }

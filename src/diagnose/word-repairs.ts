@@ -28,6 +28,27 @@ export interface Mending {
   change: { first: number; words: readonly number[]; mended: readonly number[] };
 }
 
+/** Both at once. They are independent, so their order does not matter. */
+function together(one: WordRepair, other: WordRepair): WordRepair {
+  return {
+    rule: one.rule,
+    caption: `${one.caption} and ${other.caption}`,
+    mend(words, controller) {
+      const half = one.mend(words, controller);
+      return half && other.mend(half, controller);
+    },
+    explain(bench, change) {
+      const [first, second] = [one, other].map(({ explain }) => explain?.(bench, change));
+      return {
+        message: `${first?.message} There is a second fault. ${second?.message}`,
+        hint: `${first?.hint} ${second?.hint}`,
+      };
+    },
+  };
+}
+
+const PAIRS = [together(dc.dcInverted, bits.lsbFirst), together(dc.dcInverted, bits.dataInverted)];
+
 const TRIED_WORDS = 8000;
 const MOST_ONSETS = 4;
 const OPENING_WORDS = 600;
@@ -76,8 +97,7 @@ function excerpt(words: readonly number[], from: number): readonly number[] {
 }
 
 /** A fault may be there from the start, or begin in mid-capture. */
-export function findRepair(faulty: WordLog, controllers: readonly Controller[]): Mending | undefined {
-  const words = faulty.written();
+function bestOf(repairs: readonly WordRepair[], words: readonly number[], controllers: readonly Controller[]) {
   const [{ controller: likeliest }] = weigh(words, controllers);
   let best: { repair: WordRepair; controller: Controller; from: number; gain: number } | undefined;
   for (const from of [0, ...onsetsIn(words, likeliest)]) {
@@ -86,7 +106,7 @@ export function findRepair(faulty: WordLog, controllers: readonly Controller[]):
     const candidates = from === 0 ? controllers : [likeliest];
     const [asSent] = weigh(tried, candidates);
     const [before, faultsBefore] = [merit(asSent, tried), asSent.faults.length];
-    for (const repair of WORD_REPAIRS.filter(({ byChip }) => from === 0 || !byChip)) {
+    for (const repair of repairs.filter(({ byChip }) => from === 0 || !byChip)) {
       for (const controller of repair.byChip ? candidates : [likeliest]) {
         const mended = mendFrom(kept, tried, repair, controller);
         if (!mended) continue;
@@ -98,6 +118,12 @@ export function findRepair(faulty: WordLog, controllers: readonly Controller[]):
       }
     }
   }
+  return best;
+}
+
+export function findRepair(faulty: WordLog, controllers: readonly Controller[]): Mending | undefined {
+  const words = faulty.written();
+  const best = bestOf(WORD_REPAIRS, words, controllers) ?? bestOf(PAIRS, words, controllers);
   const mended = best && mendFrom(best.from, words, best.repair, best.controller);
   if (!best || !mended) return undefined;
   const first = words.findIndex((word, at) => word !== mended[at]);

@@ -6,8 +6,9 @@ import type { Bench } from "../identify/bench.ts";
 import { chooseModule, type ModuleChoice } from "../identify/module.ts";
 import { losesData } from "../identify/rehearsal.ts";
 import { GARBLED, type Rule, tableSource, type Verdict } from "../rules/rule.ts";
-import { hex, sampled, withArticle } from "../support/words.ts";
-import { isDamaged, type Trial, tryOn } from "./trial.ts";
+import { firstSentence, hex, sampled, withArticle } from "../support/words.ts";
+import { rootVerdicts } from "./causes.ts";
+import { isDamaged, isHarm, type Trial, tryOn } from "./trial.ts";
 
 export const wrongController: Omit<Rule, "check"> = {
   id: "panel/wrong-controller",
@@ -57,11 +58,12 @@ export function verdictOfMismatch({ actual, meant }: Mismatch): Verdict[] {
   );
   if (foreign.length === 0) return [];
   const damaged = isDamaged(actual);
+  const [harm] = rootVerdicts(actual.verdicts.filter(isHarm));
   const report = {
     severity: damaged ? ("error" as const) : ("warning" as const),
     tick: commands.undefinedOpcodes.get(foreign[0])?.firstTick ?? 0,
     message: `This is ${other.name} traffic, and the panel has ${withArticle(chip.name)}. The driver relies on ${foreign.length === 1 ? "command" : "commands"} ${sampled(foreign.map(hex), 5)}, which the ${chip.name} lacks${misread.length > 0 ? " or takes otherwise" : ""}, so the glass ${damaged ? "does" : "may"} not show what was drawn.`,
-    hint: `Use a driver for the ${chip.name}. If the panel does work, it has another chip: check with --module ${meant.module.id}.`,
+    hint: `Use a driver for the ${chip.name}.${harm ? ` ${firstSentence(harm.report.hint)}` : ""} If the panel does work, it has another chip: check with --module ${meant.module.id}.`,
     source: tableSource(bench),
   };
   return [{ rule: wrongController, report }];

@@ -7,6 +7,7 @@ import * as constraints from "./command/constraints.ts";
 import * as table from "./command/table.ts";
 import * as frameLength from "./frame/length.ts";
 import * as framePointer from "./frame/pointer.ts";
+import * as frameWindow from "./frame/window.ts";
 import * as i2cAddress from "./i2c/address.ts";
 import * as i2cFraming from "./i2c/framing.ts";
 import * as i2cIdle from "./i2c/idle.ts";
@@ -69,6 +70,7 @@ export const PANEL_RULES = rulesIn<PanelObservations>(
   light,
   steadiness,
   settings,
+  frameWindow,
   frameLength,
   framePointer,
 );

@@ -32,6 +32,12 @@ export interface Report extends Pick<Finding, "severity" | "message" | "hint" | 
   darkens?: boolean;
 }
 
+const LONGEST_REPORT = 600;
+
+export function fits({ message, hint }: Pick<Report, "message" | "hint">): boolean {
+  return message.length + 1 + hint.length <= LONGEST_REPORT;
+}
+
 export interface Rule<Seen = Observations> {
   id: string;
   /** Its row in docs/rules.md, which `npm run manual` writes. */

@@ -15,6 +15,21 @@ export const SYMPTOM_MEANINGS = {
 export type Symptom = keyof typeof SYMPTOM_MEANINGS;
 export const SYMPTOMS = Object.keys(SYMPTOM_MEANINGS) as Symptom[];
 
+/** People use the words loosely. For each, the others that they may mean by it. */
+export const LOOSE_MEANINGS: Record<Symptom, Symptom[]> = {
+  dark: ["white", "dim"],
+  white: ["dark"],
+  snow: ["garbled", "cropped", "shifted"],
+  garbled: ["snow", "shifted", "cropped", "colours"],
+  shifted: ["cropped", "garbled"],
+  cropped: ["shifted", "snow", "garbled"],
+  mirrored: [],
+  colours: ["garbled"],
+  dim: ["dark"],
+  flicker: [],
+  frozen: ["dark", "snow"],
+};
+
 export function parseSymptom(text: string): Symptom | undefined {
   const word = text.toLowerCase().replace(/^colou?rs?$/, "colours");
   return SYMPTOMS.find((symptom) => symptom === word);

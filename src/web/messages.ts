@@ -1,6 +1,6 @@
 /** What passes between the page and its worker. */
 import type { Bus } from "../bus/roles.ts";
-import type { Question } from "../diagnose/diagnose.ts";
+import type { Question } from "../diagnose/look-alikes.ts";
 import type { CaptureOptions } from "../identify/options.ts";
 import type { Symptom } from "../rules/symptoms.ts";
 

@@ -37,6 +37,8 @@ const FAULTS: [
 ][] = [
   ["D/C stuck high", /dc-stuck/, everywhere((word) => ({ ...word, isData: true }))],
   ["D/C stuck low", /dc-stuck/, everywhere((word) => ({ ...word, isData: false }))],
+  ["D/C stuck high later", /dc-stuck/, fromThen((word) => ({ ...word, isData: true }))],
+  ["D/C inverted and LSB first", /dc-inverted/, everywhere((word) => dcInverted(lsbFirst(word)))],
   ["D/C inverted", /dc-inverted/, everywhere(dcInverted)],
   ["D/C inverted later", /dc-inverted/, fromThen(dcInverted)],
   ["LSB first", /bit-order/, everywhere(lsbFirst)],

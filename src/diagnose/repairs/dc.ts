@@ -48,14 +48,19 @@ export const dcStuck: WordRepair = {
   byChip: true,
   mend: (words, controller) =>
     endsLow(words) || isStuck(words, DATA_FLAG) ? withDcWorkedOut(words, controller) : undefined,
-  explain(bench, { words, mended }) {
-    const isHigh = words[words.length - 1] >= DATA_FLAG;
-    const setUp = hexBytes(mended.slice(0, 4).map((word) => word & 0xff));
-    const effect = isHigh
-      ? `never falls, so the set-up (${setUp} ...) is taken as data and no command ever runs`
-      : words.some((word) => word >= DATA_FLAG)
-        ? "stops moving and stays low, so from then on pixels are run as commands"
-        : "never rises, so all data, pixels too, is run as commands";
+  explain(bench, { first, words, mended }) {
+    const level = words[words.length - 1] & DATA_FLAG;
+    const bytes = hexBytes(mended.slice(first, first + 3).map((word) => word & 0xff));
+    const effects = isStuck(words, level)
+      ? {
+          high: `never falls, so the set-up (${hexBytes(mended.slice(0, 4).map((word) => word & 0xff))} ...) is taken as data and no command ever runs`,
+          low: "never rises, so all data, pixels too, is run as commands",
+        }
+      : {
+          high: `stops moving and stays high, so from then on commands (${bytes} ...) are taken as data`,
+          low: "stops moving and stays low, so from then on pixels are run as commands",
+        };
+    const effect = effects[level ? "high" : "low"];
     return {
       message: `${marker(bench)} ${effect}.`,
       hint:

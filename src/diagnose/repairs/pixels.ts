@@ -3,12 +3,15 @@ import { cornersIn, edgesIn, type Image, rowLengthOf, surpriseIn } from "../../c
 import { from565, to565 } from "../../controller/colour/formats.ts";
 import type { Layout } from "../../controller/family.ts";
 import { LIT } from "../../controller/picture.ts";
+import type { Ram } from "../../controller/ram.ts";
 import type { Symptom } from "../../rules/symptoms.ts";
 
 /** A rectangle that the driver filled, as RAM holds it. */
 export interface Frame extends Image {
   layout: Layout;
   isColour: boolean;
+  /** The pointer moves along a row or page, and not down a column. */
+  movesAcross: boolean;
   /** Its cells in the order of their addresses. A byte, where that holds eight pixels. */
   cells: Int32Array;
   /** Halfway between its darkest and its lightest grey. */
@@ -61,12 +64,15 @@ function reread(frame: Frame, stored: Order, meant: Order, width = frame.width, 
 }
 
 function repaged(stored: Order, meant: Order): PixelRepair["mend"] {
-  return (frame) => (frame.layout.cellHeight === 8 ? reread(frame, stored, meant) : undefined);
+  return (frame) =>
+    frame.layout.cellHeight === 8 && frame.movesAcross === (stored === PAGES)
+      ? reread(frame, stored, meant)
+      : undefined;
 }
 
-export function frameOf(image: Image, layout: Layout, isColour: boolean): Frame {
+export function frameOf(image: Image, { layout, pointer: { movesAcross } }: Ram, isColour: boolean): Frame {
   const { width, values } = image;
-  if (isColour) return { ...image, layout, isColour, cells: values, middle: 0 };
+  if (isColour) return { ...image, layout, isColour, movesAcross, cells: values, middle: 0 };
   const cells = layout.cellHeight === 8 ? new Int32Array(values.length >> 3) : values;
   let [darkest, lightest] = [LIT, 0];
   for (let at = 0; at < values.length; at++) {
@@ -77,7 +83,7 @@ export function frameOf(image: Image, layout: Layout, isColour: boolean): Frame 
     const y = Math.floor(at / width);
     cells[(y >> 3) * width + (at % width)] |= 1 << (y & 7);
   }
-  return { ...image, layout, isColour, cells, middle: (darkest + lightest) >> 1 };
+  return { ...image, layout, isColour, movesAcross, cells, middle: (darkest + lightest) >> 1 };
 }
 
 /** For a repair that moves pixels far. */

@@ -1,11 +1,12 @@
 /** Commands with too few arguments, too many, or bits that mean nothing. */
 
 import type { Command } from "../../controller/command-parser.ts";
-import { opcodeTable } from "../../controller/commands.ts";
+import { opcodeTable, settingsOf, splitCommands } from "../../controller/commands.ts";
 import type { CommandSpec } from "../../controller/datasheet.ts";
 import { opcodeWeight } from "../../identify/evidence.ts";
 import { counted, hex, hexBytes } from "../../support/words.ts";
-import { type PanelRule, tableSource, when } from "../rule.ts";
+import type { PanelObservations } from "../observe/observations.ts";
+import { type PanelRule, type Report, tableSource, when } from "../rule.ts";
 
 const SOME_PIXELS = 64;
 
@@ -90,45 +91,76 @@ function unusedBits({ spec, bytes }: Command): number {
   return fields.some(({ register }) => register) ? bytes[bytes.length - 1] & ~used : 0;
 }
 
+/** The command whose opcode is the last argument of this one, if that never comes otherwise. */
+function opcodeIn({ bytes }: Command, { setUp, panel }: PanelObservations): CommandSpec | undefined {
+  const value = bytes[bytes.length - 1];
+  const spec = bytes.length > 1 && value >= 0x80 ? opcodeTable(panel.module.controller)[value] : undefined;
+  return spec && opcodeWeight(spec, value) >= 2 && !setUp.last.has(spec) ? spec : undefined;
+}
+
+/** Whether that opcode is just what the usual glass is left without. */
+function isMissed(command: Command, seen: PanelObservations): boolean {
+  const { controller } = seen.panel.module;
+  const { registers } = seen.watch.settled();
+  const opcode = command.bytes.at(-1);
+  return splitCommands(controller, controller.upright).some(
+    ({ spec, bytes }) =>
+      spec !== undefined &&
+      bytes[0] === opcode &&
+      spec === opcodeIn(command, seen) &&
+      settingsOf(spec, bytes).some(([register, value]) => registers[register] !== value),
+  );
+}
+
+function swallowed(command: Command, seen: PanelObservations): Report | undefined {
+  const { spec, bytes, effect, startTick } = command;
+  const lost = opcodeIn(command, seen);
+  const isIllegal = unusedBits(command) !== 0 && !effect?.registers.includes("contrast");
+  if (!spec || !lost || !(isIllegal || isMissed(command, seen))) return undefined;
+  // A legal value may be meant, unless it is the pump's opcode and that one's argument has run as a command.
+  const [pump, pumpOn] = seen.panel.module.controller.pump?.on ?? [];
+  const isLikely = isIllegal || (lost.opcodes[0] === pump && seen.setUp.opcodes.has(pumpOn));
+  return {
+    severity: isLikely ? "warning" : "note",
+    needsSymptom: !isLikely,
+    likelihood: 0.9,
+    ...(!isLikely && { explains: lost.args > 0 ? ["dark", "garbled"] : ["mirrored"] }),
+    tick: startTick,
+    message: `${hex(bytes[0])} (${spec.name}) seems to lack an argument: it swallowed ${hex(bytes[bytes.length - 1])} (${lost.name}), which so never ran.`,
+    hint: `Give ${hex(bytes[0])} its ${counted(spec.args, "argument")}.`,
+    source: spec.source,
+  };
+}
+
+function withUnusedBits(command: Command): Report | undefined {
+  const { spec, bytes, effect, startTick } = command;
+  const matters = effect?.registers.some((name) => /addressing|multiplex|layout/.test(name));
+  if (!spec || !matters || unusedBits(command) === 0) return undefined;
+  const acts = hexBytes([...bytes.slice(0, -1), bytes[bytes.length - 1] ^ unusedBits(command)]);
+  return {
+    severity: "note",
+    needsSymptom: true,
+    likelihood: 0.5,
+    tick: startTick,
+    message: `${hexBytes(bytes)} (${spec.name}) has bits that the command does not use. The picture assumes that it acts as ${acts}, but chips and their clones differ.`,
+    hint: `Send ${acts}, or the value that was meant. Check for hexadecimal written as binary or decimal.`,
+    source: spec.source,
+  };
+}
+
 export const strayBits: PanelRule = {
   id: "command/stray-bits",
   manual: {
     severity: "warning, note",
     cause:
-      "An argument has bits that its command does not use. A warning when it is an opcode that never comes otherwise: the real argument is missing. Else a note, only for a symptom.",
+      "An argument is an opcode that never comes otherwise, so the real argument is missing. A note, only for a symptom, where the value is legal too, or merely has bits that its command does not use.",
     cure: "Send the argument that was meant.",
   },
   explains: ["garbled", "cropped", "shifted", "dark", "mirrored"],
-  check({ setUp, panel }) {
-    const { controller } = panel.module;
-    const odd =
-      controller.arguments === "dc-low" ? [...setUp.last.values()].filter((command) => unusedBits(command) !== 0) : [];
-    const swallowed = ({ bytes, effect }: Command) => {
-      const value = bytes[bytes.length - 1];
-      const spec = opcodeTable(controller)[value];
-      const isOpcode = spec && value >= 0x80 && opcodeWeight(spec, value) >= 2 && !setUp.last.has(spec);
-      return isOpcode && !effect?.registers.includes("contrast") ? spec : undefined;
-    };
-    const command =
-      odd.find(swallowed) ??
-      odd.find(({ effect }) => effect?.registers.some((name) => /addressing|multiplex|layout/.test(name)));
-    if (!command?.spec) return undefined;
-    const { spec, bytes, startTick } = command;
-    const lost = swallowed(command);
-    const acts = hexBytes([...bytes.slice(0, -1), bytes[bytes.length - 1] ^ unusedBits(command)]);
-    return {
-      severity: lost ? "warning" : "note",
-      needsSymptom: !lost,
-      likelihood: lost ? 0.9 : 0.5,
-      causes: ["panel/", "frame/", "command/undefined", "command/out-of-range", "power/unwritten-ram-shown"],
-      tick: startTick,
-      message: lost
-        ? `${hex(bytes[0])} (${spec.name}) seems to lack an argument: it swallowed ${hex(bytes[bytes.length - 1])} (${lost.name}), which so never ran.`
-        : `${hexBytes(bytes)} (${spec.name}) has bits that the command does not use. The picture assumes that it acts as ${acts}, but chips and their clones differ.`,
-      hint: lost
-        ? `Give ${hex(bytes[0])} its ${counted(spec.args, "argument")}.`
-        : `Send ${acts}, or the value that was meant. Check for hexadecimal written as binary or decimal.`,
-      source: spec.source,
-    };
+  causes: ["panel/", "frame/", "command/undefined", "command/out-of-range", "power/unwritten-ram-shown"],
+  check(seen) {
+    if (seen.panel.module.controller.arguments !== "dc-low") return undefined;
+    const commands = [...seen.setUp.last.values()];
+    return [...commands.map((each) => swallowed(each, seen)), ...commands.map(withUnusedBits)].find(Boolean);
   },
 };

@@ -154,3 +154,36 @@ export const writeWhileScrolling: PanelRule = {
     };
   },
 };
+
+export const instructionSet: PanelRule = {
+  id: "command/instruction-set",
+  manual: {
+    severity: "warning, note",
+    cause:
+      "Commands of one instruction set come while the other is selected, as on a PCD8544 without `21` or `20`. A note for a single one on lit glass.",
+    cure: "Select their set before them.",
+  },
+  explains: ["white", "dark", "dim", "garbled"],
+  causes: ["command/undefined", "panel/", "frame/", "power/drive-voltage", "power/unwritten-ram-shown"],
+  check({ commands, bench, panel }) {
+    const { controller } = bench.module;
+    // Working drivers misplace a command too, but send it again in its own set.
+    const opcodes =
+      panel.isLit && panel.start.kind === "cold" ? commands.foreignOpcodes() : [...commands.undefinedOpcodes.keys()];
+    const inSet = (set: number) => opcodes.filter((opcode) => opcodeTable(controller, set)[opcode]);
+    const [set] = [0, 1].filter((each) => inSet(each).length > 0);
+    const times = set === undefined ? undefined : commands.undefinedOpcodes.get(inSet(set)[0]);
+    if (!times || !(panel.start.kind === "cold" || panel.start.seen.has("instructionSet"))) return undefined;
+    const [meant, selected] = set === 1 ? ["extended", "basic"] : ["basic", "extended"];
+    const named = inSet(set).map((opcode) => `${hex(opcode)} (${opcodeTable(controller, set)[opcode]?.name})`);
+    const select = (value: number) => hexBytes(commandFor(controller, "instructionSet", value, { asleep: 0 }));
+    return {
+      severity: inSet(set).length > 1 || !panel.isLit ? "warning" : "note",
+      likelihood: 0.9,
+      ...when(times),
+      message: `${sampled(named, 3)} came while the ${selected} instruction set was selected. The ${controller.name} has ${named.length > 1 ? "them" : "it"} only in the ${meant} one.`,
+      hint: `Send ${select(set)} first${set === 1 ? `, and ${select(0)} afterwards to return` : ""}.`,
+      source: tableSource(bench),
+    };
+  },
+};

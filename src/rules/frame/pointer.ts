@@ -1,9 +1,12 @@
-/** Frames that rely on the address pointer being where the last one left it. */
+/** Data that relies on the address pointer being somewhere that it is not. */
 import { commandFor } from "../../controller/commands.ts";
 import { familyOf } from "../../controller/families.ts";
-import { grouped, hexBytes } from "../../support/words.ts";
+import { counted, grouped, hex, hexBytes } from "../../support/words.ts";
 import type { PanelObservations } from "../observe/observations.ts";
-import { OWN_ANALYSIS, type PanelRule, when } from "../rule.ts";
+import { OWN_ANALYSIS, type PanelRule, tableSource, when } from "../rule.ts";
+import { sizeInWords } from "./oddities.ts";
+
+const FEWEST_PAGES = 3;
 
 function rewind({ panel: { module, registers } }: PanelObservations): string {
   const windows = ["columnStart", "rowStart"].flatMap((start) =>
@@ -53,8 +56,86 @@ export const drift: PanelRule = {
     return {
       severity: "warning",
       ...when(times),
-      message: `Each frame has ${grouped(bytes)} bytes and the window holds ${grouped(times.first.bytes)}. No address comes between the frames, so the picture drifts by ${grouped(Math.abs(bytes - times.first.bytes))} bytes with each.`,
+      message: `Each frame has ${grouped(bytes)} bytes and the window holds ${grouped(times.first.bytes)}. No address comes between the frames, so the picture drifts by ${counted(Math.abs(bytes - times.first.bytes), "byte")} with each.`,
       hint: `${rewind(seen)}, and make the two sizes agree.`,
+      source: OWN_ANALYSIS,
+    };
+  },
+};
+
+export const rewound: PanelRule = {
+  id: "frame/rewound",
+  manual: {
+    severity: "warning",
+    cause: "A frame is sent in pieces with a write command before each, which takes the pointer back to the start.",
+    cure: "Send the write command once.",
+  },
+  explains: ["cropped", "garbled", "snow", "flicker"],
+  causes: ["frame/", "panel/size", "power/unwritten-ram-shown"],
+  check(seen) {
+    const { rewound: times } = seen.rhythm;
+    if (!times.first) return undefined;
+    const { commands } = seen.panel.module.controller;
+    const [write, goOn] = ["write", "write-continue"].map((name) => commands.find(({ action }) => action === name));
+    const opcode = hex(write?.opcodes[0] ?? 0);
+    return {
+      severity: "warning",
+      likelihood: 0.9,
+      ...when(times),
+      message: `The pixels for the ${sizeInWords(times.first.window, seen)} window come in ${times.first.pieces} pieces, with ${opcode} before each. That takes the pointer back to the window's start, so each piece overwrites the last.`,
+      hint: `Send ${opcode} only before the first piece${goOn ? `, and nothing or ${hex(goOn.opcodes[0])} (${goOn.name}) before the others` : ""}.`,
+      source: tableSource(seen.bench),
+    };
+  },
+};
+
+export const columnLeft: PanelRule = {
+  id: "frame/column-not-set",
+  manual: {
+    severity: "warning",
+    cause: "Whole pages get a page command and no column, and do not leave the pointer where the next must start.",
+    cure: "Send the column with every page.",
+  },
+  explains: ["garbled", "shifted", "cropped", "snow"],
+  causes: ["frame/", "panel/size", "panel/column-offset", "panel/page-overrun", "power/unwritten-ram-shown"],
+  check(seen) {
+    const { columnsLeft: times } = seen.rhythm;
+    if (!times.first || times.count < FEWEST_PAGES) return undefined;
+    const { before, after } = times.first;
+    return {
+      severity: "warning",
+      likelihood: 0.85,
+      ...when(times),
+      message: `The column is not set again for each page. A page command leaves it where it was, so after ${before.bytes} bytes from column ${before.column}, page ${after.row} starts at column ${after.column}.`,
+      hint: `Send column ${before.column} with every page command: the ${seen.panel.module.controller.name} has ${seen.panel.chip.ram.layout.columns} columns, so the pointer does not come round by itself.`,
+      source: tableSource(seen.bench),
+    };
+  },
+};
+
+export const twoWriters: PanelRule = {
+  id: "frame/two-writers",
+  manual: {
+    severity: "warning",
+    cause: "One update is broken off by another, and its remaining bytes follow later, in the wrong place.",
+    cure: "Hold a lock for the whole update.",
+  },
+  explains: ["garbled", "shifted", "flicker"],
+  causes: ["frame/", "panel/page-overrun", "panel/size"],
+  check({ rhythm: { interleaved } }) {
+    const { first } = interleaved;
+    if (!first) return undefined;
+    const how = first.window
+      ? `after ${grouped(first.brokenAt)} of ${grouped(first.window.bytes)} bytes a new window is set, and the rest of the first frame follows in it`
+      : first.brokenAt > 0
+        ? `a page is broken off after ${first.brokenAt} bytes, and its rest follows after other pages`
+        : "two pages are addressed one after the other, and then the data of both follows";
+    return {
+      severity: "warning",
+      likelihood: 0.85,
+      ...when(interleaved),
+      message: `Two writers interleave their updates: ${how}.`,
+      hint: "Draw from one task, or hold a mutex for the whole update, address and data. Look at interrupts and timer callbacks too.",
       source: OWN_ANALYSIS,
     };
   },

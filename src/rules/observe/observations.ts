@@ -11,6 +11,7 @@ import type { TimingRow } from "../timing/row.ts";
 import { CommandWatch } from "./command-watch.ts";
 import { ConstraintWatch } from "./constraint-watch.ts";
 import { PanelWatch } from "./panel-watch.ts";
+import { RedrawWatch } from "./redraw-watch.ts";
 import { Rhythm } from "./rhythm.ts";
 import { SetUpWatch } from "./set-up-watch.ts";
 
@@ -23,6 +24,7 @@ export interface PanelObservations {
   watch: PanelWatch;
   footprint: Footprint;
   rhythm: Rhythm;
+  redraws: RedrawWatch;
   setUp: SetUpWatch;
 }
 
@@ -47,6 +49,7 @@ export function observePanel(panel: Panel, bench: Bench): PanelObservations {
     watch: new PanelWatch(panel),
     footprint: new Footprint(panel),
     rhythm: new Rhythm(panel, axisLength(panel.module.x) * axisLength(panel.module.y)),
+    redraws: new RedrawWatch(panel),
     setUp: new SetUpWatch(panel),
   };
   panel.observe(...Object.values(observers));

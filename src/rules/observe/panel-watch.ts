@@ -20,7 +20,7 @@ export class PanelWatch implements PanelObserver {
   /** Runs that wrote a page several times over. */
   readonly streams = { times: new Occurrences(), bytes: 0, first: undefined as DataRun | undefined };
   /** Runs a few bytes longer than a page. */
-  readonly longRows = { times: new Occurrences(), length: 0 };
+  readonly longRows = { times: new Occurrences(), length: 0, isDrawn: false };
   /** The display was on while it showed RAM that nobody had written. */
   readonly exposure = { times: new Occurrences(), ticks: 0, since: NEVER };
   /** When each register last changed. */
@@ -108,6 +108,7 @@ export class PanelWatch implements PanelObserver {
     } else if (run.count > columns && run.count <= columns + 4) {
       longRows.times.add(run.startTick);
       longRows.length = run.count;
+      longRows.isDrawn ||= run.fill === undefined;
     }
   }
 

@@ -20,7 +20,11 @@ export interface Update {
   row: number;
   /** It holds more than one value. */
   isDrawn: boolean;
+  /** So does its first run. */
+  startsDrawn: boolean;
   fill: number | undefined;
+  /** A command for the column, or for the window's columns, led it. */
+  hasColumn: boolean;
   /** Set where a window command led it, and it began at the window's start. */
   window: Window | undefined;
   /** Its data came in pieces with long pauses between. */
@@ -56,16 +60,19 @@ export class Rhythm implements PanelObserver {
   readonly adrift = new Cases<{ column: number; row: number }>();
   /** Frames that no command led, by their length where that is not their window's. */
   readonly drifting = new Map<number, Cases<Window>>();
-  /** The lit glass was wiped, and then drawn on again. */
-  readonly wipes = new Cases<number>();
+  /** A window's worth of pixels came in pieces, each of which a write command took back to its start. */
+  readonly rewound = new Cases<{ window: Window; pieces: number }>();
+  /** A whole page that was given no column, and so starts elsewhere than the one before. */
+  readonly columnsLeft = new Cases<{ before: Update; after: Update }>();
   private open: Update | undefined;
   private readonly recent: Update[] = [];
   private stretch: { first: DataRun; bytes: number; endTick: number; window: Window; isAtStart: boolean } | undefined;
   private owing: { bytes: number; update: Update; age: number } | undefined;
   private isWindowed = false;
   private sawWindow = false;
-  private blankBytes = 0;
-  private hasDrawn = false;
+  /** Since the last data. */
+  private hadColumn = false;
+  private pieces = { count: 0, bytes: 0 };
 
   constructor(
     private readonly panel: Panel,
@@ -76,6 +83,7 @@ export class Rhythm implements PanelObserver {
     if (!effect?.addresses) return;
     this.isWindowed = WINDOW_ACTIONS.test(effect.action ?? "");
     this.sawWindow ||= this.isWindowed;
+    this.hadColumn ||= effect.action?.startsWith("column") === true;
   }
 
   runStarts(run: DataRun): void {
@@ -87,7 +95,7 @@ export class Rhythm implements PanelObserver {
     if (run.addressed || pauses) this.closeStretch();
     if (changesLine)
       this.stretch ??= { first: run, bytes: 0, endTick: run.startTick, window: this.window(), isAtStart };
-    const startsRow = !this.isWindowed && run.column === open?.column;
+    const startsRow = !this.isWindowed && (run.column === open?.column || run.row !== open?.row);
     if (open && !(run.addressed && (isAtStart || startsRow || !run.continues))) {
       open.hasPauses ||= pauses;
       return;
@@ -104,7 +112,9 @@ export class Rhythm implements PanelObserver {
       column: run.column,
       row: run.row,
       isDrawn: false,
+      startsDrawn: false,
       fill: undefined,
+      hasColumn: this.hadColumn,
       window,
       hasPauses: false,
     };
@@ -112,7 +122,9 @@ export class Rhythm implements PanelObserver {
 
   runEnds(run: DataRun): void {
     const { open, stretch } = this;
+    this.hadColumn = false;
     if (!open) return;
+    if (open.bytes === 0) open.startsDrawn = run.fill === undefined;
     open.isDrawn ||= run.fill === undefined || (open.bytes > 0 && run.fill !== open.fill);
     open.fill = run.fill;
     open.bytes += run.count;
@@ -121,7 +133,6 @@ export class Rhythm implements PanelObserver {
       stretch.bytes += run.count;
       stretch.endTick = run.tick;
     }
-    this.followWipes(run);
   }
 
   /** A reset may cut an update short, and that is no fault of the update. */
@@ -140,7 +151,9 @@ export class Rhythm implements PanelObserver {
 
   /** A length that is a simple share of the window is not where a capture happens to end. */
   private isKnownLength({ bytes }: Update, window: Window): boolean {
-    return 3 * bytes === 2 * window.bytes || this.useOf(window).odd.has(bytes);
+    const isOneShort = bytes * window.columns * window.rows === window.bytes * (window.columns - 1) * (window.rows - 1);
+    const isLastPiece = this.pieces.bytes + bytes === window.bytes;
+    return 3 * bytes === 2 * window.bytes || isOneShort || isLastPiece || this.useOf(window).odd.has(bytes);
   }
 
   private window(): Window {
@@ -174,6 +187,7 @@ export class Rhythm implements PanelObserver {
       if (update.isDrawn) use.wholeAndDrawn++;
       return;
     }
+    this.followPieces(update, window);
     if (use.odd.size < MOST_KINDS) casesFor(use.odd, update.bytes).note(update.tick, update);
     if (update.bytes < window.bytes) this.owing = { bytes: window.bytes - update.bytes, update, age: 0 };
     else if (owing && owing.bytes === update.bytes - window.bytes) {
@@ -181,8 +195,20 @@ export class Rhythm implements PanelObserver {
     }
   }
 
+  private followPieces({ bytes, hasColumn, tick }: Update, window: Window): void {
+    if (hasColumn) this.pieces = { count: 0, bytes: 0 };
+    const { pieces } = this;
+    pieces.count++;
+    pieces.bytes += bytes;
+    if (pieces.bytes === window.bytes) this.rewound.note(tick, { window, pieces: pieces.count });
+  }
+
   private holdAgainstNeighbours(after: Update): void {
     const { recent } = this;
+    const last = recent.at(-1);
+    const isLike = last?.bytes === after.bytes && after.row === last.row + 1 && this.isRowOfGlass(after.bytes);
+    if (isLike && !after.hasColumn && after.column !== last.column)
+      this.columnsLeft.note(after.tick, { before: last, after });
     if (recent.push(after) > 3) recent.shift();
     const { owing } = this;
     if (owing && ++owing.age > MOST_PAGES) this.owing = undefined;
@@ -220,17 +246,5 @@ export class Rhythm implements PanelObserver {
     } else if (bytes >= window.bytes / 2 && this.drifting.size < MOST_KINDS) {
       casesFor(this.drifting, bytes).note(first.startTick, window);
     }
-  }
-
-  private followWipes({ fill, count, startTick }: DataRun): void {
-    if (fill !== undefined) {
-      this.blankBytes += count;
-      return;
-    }
-    const { cellWidth, cellHeight, bitsPerCell } = this.panel.chip.ram.layout;
-    const wiped = ((8 * this.blankBytes) / bitsPerCell) * cellWidth * cellHeight;
-    if (wiped >= this.glassPixels && this.hasDrawn && this.panel.isLit) this.wipes.note(startTick, this.blankBytes);
-    this.blankBytes = 0;
-    this.hasDrawn = true;
   }
 }

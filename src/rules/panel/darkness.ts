@@ -1,11 +1,13 @@
 /** Glass that ends dark, all lit or blank must have a cause. */
 import { durationOf } from "../../bus/timebase.ts";
 import { commandFor, commandSetting } from "../../controller/commands.ts";
+import type { Setting } from "../../controller/effect.ts";
 import { countPixels } from "../../controller/pixels.ts";
 import { NEVER } from "../../kernels/shared/never.ts";
-import { counted, hexBytes } from "../../support/words.ts";
+import { counted, hexBytes, sampled } from "../../support/words.ts";
 import type { PanelObservations } from "../observe/observations.ts";
-import { OWN_ANALYSIS, type PanelRule, sendFor, tableSource } from "../rule.ts";
+import type { Wipe } from "../observe/set-up-watch.ts";
+import { OWN_ANALYSIS, type PanelRule, type Report, sendFor, tableSource } from "../rule.ts";
 
 /** Fewer data bytes than this may be the tail of an update. */
 const SOME_DATA = 64;
@@ -18,11 +20,38 @@ function endsInSetUp({ footprint, watch, bench }: PanelObservations): boolean {
   return isClearing && (watch.endTick - watch.lastWordTick) * bench.time.tickSeconds < BRIEFLY_S;
 }
 
+const EVENTS = { RES: "A pulse on RES", power: "A loss of power" };
+
+function eventOf({ by }: Wipe): string {
+  return typeof by === "string" ? EVENTS[by] : `The software reset ${hexBytes(by.bytes)}`;
+}
+
+/** The display is on again, but what came before the reset no longer holds. */
+function settingsLost({ setUp, panel, bench }: PanelObservations, wipe: Wipe): Report | undefined {
+  const isUndone = ([register, value]: Setting) => register !== "display" && panel.registers[register] !== value;
+  const lost = [...setUp.last.values()].filter(
+    ({ startTick, effect }) => startTick < wipe.tick && effect?.settings.some(isUndone),
+  );
+  if (lost.length === 0) return undefined;
+  const commands = lost.map(({ bytes }) => hexBytes(bytes));
+  return {
+    severity: "note",
+    needsSymptom: true,
+    likelihood: 0.75,
+    explains: ["dark", "white", "dim", "colours", "mirrored", "garbled", "shifted"],
+    tick: wipe.tick,
+    message: `${eventOf(wipe)} undid ${sampled(commands, 5)}, which came before it and not again after it.`,
+    hint: "Reset first, and send the whole set-up after that.",
+    source: `${bench.module.controller.document}, reset state`,
+  };
+}
+
 export const setUpLost: PanelRule = {
   id: "panel/set-up-lost",
   manual: {
-    severity: "error",
-    cause: "A reset or a loss of power wiped the set-up, or none came after it, and frames go on arriving.",
+    severity: "error, note",
+    cause:
+      "A reset or a loss of power wiped the set-up, or none came after it, and frames go on arriving. For a symptom, a note where only some settings were not sent again.",
     cure: "Send the set-up after the last reset. Reset displays that share RES only once.",
   },
   explains: ["dark", "white", "frozen"],
@@ -30,10 +59,9 @@ export const setUpLost: PanelRule = {
   check(seen) {
     const { panel, bench } = seen;
     const { wipe } = seen.setUp;
-    if (!wipe || wipe.since > 1 || wipe.dataBytes < SOME_DATA || panel.isLit || endsInSetUp(seen)) return undefined;
+    if (wipe && panel.isLit) return settingsLost(seen, wipe);
+    if (!wipe || wipe.since > 1 || wipe.dataBytes < SOME_DATA || endsInSetUp(seen)) return undefined;
     const { by, before, dataBytes } = wipe;
-    const event =
-      by === "RES" ? "A pulse on RES" : by === "power" ? "A loss of power" : `The software reset ${hexBytes(by.bytes)}`;
     const cures = {
       RES: "If two displays share RES, pulse it once and then set up both. Otherwise look for what else drives that pin, or for noise on it.",
       power: "Send the whole set-up again whenever the display's supply comes back.",
@@ -44,7 +72,7 @@ export const setUpLost: PanelRule = {
       tick: wipe.tick,
       message:
         before > 0
-          ? `${event} wiped the set-up, and it was not sent again. The display has been off since, while ${counted(dataBytes, "data byte")} arrived.`
+          ? `${eventOf(wipe)} wiped the set-up, and it was not sent again. The display has been off since, while ${counted(dataBytes, "data byte")} arrived.`
           : `No set-up came after ${by === "power" ? "power-up" : "the reset"}, so the display is still off, while ${counted(dataBytes, "data byte")} arrived.`,
       hint:
         before === 0
@@ -93,7 +121,7 @@ export const neverOn: PanelRule = {
       hint:
         swallower && !display && panel.module.controller.arguments === "dc-low"
           ? `In ${hexBytes(swallower.bytes)} it was taken as the argument: give that command its own argument first.`
-          : `Send ${missing} after the set-up${staysAsleep ? " to wake it (sleep out)" : " (in u8g2, setPowerSave(0))"}. If the firmware does so later, capture for longer.`,
+          : `Send ${missing} after the set-up${staysAsleep ? " to wake it (sleep out)" : panel.module.controller.ram.depths ? " (display on)" : " (display on; in u8g2, setPowerSave(0))"}. If the firmware does so later, capture for longer.`,
       source: tableSource(bench),
     };
   },
@@ -215,6 +243,29 @@ export const trafficStops: PanelRule = {
       tick: lastWordTick,
       message: `The host stops sending: nothing comes in the last ${durationOf(time, silence)} of the capture, and the glass keeps its last picture.`,
       hint: "Find where the firmware hangs or stops drawing: a full heap, a blocked task, or a driver that gives up after an error.",
+      source: OWN_ANALYSIS,
+    };
+  },
+};
+
+export const samePicture: PanelRule = {
+  id: "panel/same-picture",
+  manual: {
+    severity: "note",
+    cause: "Only for `--symptom frozen`: frames keep coming, and the last is the same as the first.",
+    cure: "Find why the buffer is not drawn anew.",
+  },
+  explains: ["frozen"],
+  check({ redraws: { firstPicture, laterFrames }, panel, watch }) {
+    if (!firstPicture || laterFrames < 1) return undefined;
+    if (panel.chip.ram.content.some((value, at) => value !== firstPicture[at])) return undefined;
+    return {
+      severity: "note",
+      needsSymptom: true,
+      likelihood: 0.6,
+      tick: watch.lastWordTick,
+      message: `The bus works, but the host keeps sending the same picture: after ${counted(Math.round(laterFrames), "more frame")}, it is identical to the first.`,
+      hint: "Look at the firmware: a value that is not read again, drawing into another buffer than the one that is sent, or a tick or a cache that is not refreshed.",
       source: OWN_ANALYSIS,
     };
   },

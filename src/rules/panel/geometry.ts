@@ -33,10 +33,12 @@ export const comLayout: PanelRule = {
     if (!controller.layout || !field || !isSetUp(seen) || registers.layout === upright.layout) return undefined;
     const [sent, wired] = [registers.layout, upright.layout].map((value) => describeValue(field, value));
     const { axis } = controller.layout;
+    const isSwitch = /^(on|off)$/.test(sent);
+    const setting = `The ${axis.toUpperCase()} ${isSwitch ? "odd/even split" : "layout"} ${watch.setAt.has("layout") ? "was set to" : "was left at"} "${sent}"`;
     return {
       severity: "warning",
       tick: watch.setAt.get("layout") ?? watch.firstOnTick,
-      message: `The ${axis.toUpperCase()} layout ${watch.setAt.has("layout") ? "was set to" : "was left at"} "${sent}", but this glass is wired "${wired}", so its ${axis === "com" ? "rows" : "columns"} are interleaved or out of order.`,
+      message: `${setting}, but this glass ${isSwitch ? "needs it" : "is wired"} "${wired}", so its ${axis === "com" ? "rows" : "columns"} are interleaved or out of order.`,
       hint: `Send ${hexBytes(commandFor(controller, "layout", upright.layout, registers))}. If the picture is right on your glass, it is wired differently: name another module.`,
       source: glassSource(module),
     };
@@ -135,12 +137,12 @@ export const pageOverrun: PanelRule = {
   manual: {
     severity: "warning, note",
     cause:
-      "A whole frame is sent in page mode and lands in one page. A note: pages are a few bytes wider than the RAM.",
+      "A whole frame is sent in page mode and lands in one page. Or pages are a few bytes wider than the RAM, which is a note unless they hold a picture for a named module.",
     cure: "Send `20 00`, or a page command per page.",
   },
   explains: ["snow", "cropped", "garbled"],
   causes: ["power/unwritten-ram-shown", "frame/", "panel/size", "panel/column-offset"],
-  check({ panel, watch: { streams, longRows }, commands }) {
+  check({ panel, watch: { streams, longRows }, commands, bench }) {
     const { name, document, addressing } = panel.module.controller;
     const { columns } = panel.chip.ram.layout;
     const source = `${document}, addressing`;
@@ -158,8 +160,10 @@ export const pageOverrun: PanelRule = {
     }
     if (longRows.times.count < 2) return undefined;
     return {
-      severity: "note",
-      explains: ["shifted"],
+      severity: longRows.isDrawn && bench.isGlassKnown ? "warning" : "note",
+      likelihood: 0.65,
+      explains: ["shifted", "garbled", "cropped"],
+      causes: [],
       ...when(longRows.times),
       message: `Pages are written with ${longRows.length} bytes and the ${name} has ${columns} columns, so the last ${longRows.length - columns} wrap round to a left edge.`,
       hint: `Set the driver's width to ${columns}; a wider page is meant for the SH1106.`,

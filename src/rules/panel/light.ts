@@ -42,13 +42,16 @@ export const pumpOff: PanelRule = {
     const why = chosen ? `switched off by ${hexBytes(pump.off)}` : "still off, as it is after reset";
     const effect = vccProbed
       ? "VCC is low too, so the glass stays dark"
-      : "The glass stays dark unless VCC comes from outside";
+      : isLcd
+        ? "The glass stays blank unless its drive voltage comes from outside"
+        : "The glass stays dark unless VCC comes from outside";
     return {
       severity: vccProbed ? "error" : deliberate || mayLackPump ? "note" : "warning",
-      likelihood: deliberate || mayLackPump ? 0.75 : undefined,
+      likelihood: deliberate || mayLackPump ? 0.75 : 0.9,
+      explains: isLcd ? ["white", "dark", "dim"] : undefined,
       tick: watch.unpumpedSince,
-      message: `The display was switched on with the charge pump ${why}. ${effect}.`,
-      hint: `Send ${hexBytes(pump.on)} before ${displayOn(bench)}.${vccProbed ? "" : ` If the board supplies VCC itself${mayLackPump ? `, as it does for the ${bench.pumplessTwin}` : ""}, nothing needs to change.`}`,
+      message: `The display was switched on with the ${isLcd ? "booster and the other power circuits" : "charge pump"} ${why}. ${effect}.`,
+      hint: `Send ${hexBytes(pump.on)} before ${displayOn(bench)}.${vccProbed ? "" : ` If the board supplies ${isLcd ? "that" : "VCC"} itself${mayLackPump ? `, as it does for the ${bench.pumplessTwin}` : ""}, nothing needs to change.`}`,
       source: `${document}, command table`,
     };
   },
@@ -77,12 +80,15 @@ export const unwrittenRamShown: PanelRule = {
     return {
       severity: isOrdered || (lasts && !isStillDrawing) ? "warning" : "note",
       likelihood: lasts ? 0.6 : 0.5,
+      explains: lasts ? ["snow", "cropped"] : ["snow", "flicker"],
       ...when(times),
       message: lasts
         ? `${commands.dataBytes === 0 ? "No picture was ever sent, so all " : ""}${counted(unwritten, "pixel")} of the glass show RAM that was never written, which is random after power-up.`
         : `For ${durationOf(time, ticks)} after ${displayOn(bench)} the glass showed RAM that nobody had written, which can flash as random dots.`,
       hint: lasts
-        ? `Write all of the glass, from its first column and row to its last, before sending ${displayOn(bench)}. Check that the driver sends its buffer.`
+        ? footprint.scrolls
+          ? "Scrolling moves through all of RAM, and not only the rows of the glass. Write the rows that scroll into view, or keep the scroll area to the glass."
+          : `Clear or fill all of the glass, from its first column and row to its last, before sending ${displayOn(bench)}. Check that the driver sends its buffer.`
         : `Clear the RAM, or draw the first frame, before sending ${displayOn(bench)} (display on).`,
       source: up.some(({ step }) => step === "clear")
         ? source

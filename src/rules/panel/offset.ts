@@ -5,7 +5,7 @@ import type { Patch } from "../../controller/footprint.ts";
 import { axisLength, axisOn } from "../../controller/module.ts";
 import { modulo } from "../../controller/multiplex.ts";
 import { type Placement, placementOf } from "../../controller/placement.ts";
-import { counted, hex, hexBytes } from "../../support/words.ts";
+import { counted, hex, hexBytes, listed } from "../../support/words.ts";
 import type { PanelObservations } from "../observe/observations.ts";
 import { glassSource, type PanelRule, type Report } from "../rule.ts";
 
@@ -104,22 +104,25 @@ function blameWindow({ patch, placement }: Miss, { panel }: PanelObservations): 
   const { controller } = panel.module;
   const { registers } = patch.setting;
   const [x, y] = (["x", "y"] as const).map((side) => {
-    const isWhole = patch[EXTENT[side]] === placement[side].length;
-    const start = placement[side].start ?? 0;
-    return {
-      start,
-      last: start + placement[side].length - 1,
-      from: patch[side],
-      add: isWhole ? start - patch[side] : 0,
-    };
+    const { start = 0, length, size } = placement[side];
+    const [from, extent] = [patch[side], patch[EXTENT[side]]];
+    // The end of RAM may have cut off the last row or column.
+    const isWhole = extent >= length || (from + extent === size && extent === length - 1);
+    const add = isWhole ? start - from : 0;
+    return { start, last: start + length - 1, length, from, add, isLarger: extent > length };
   });
+  const changes = [x.add && `${x.add} to the columns`, y.add && `${y.add} to the rows`].flatMap((each) => each || []);
   const turn = commandFor(controller, "exchange", registers.exchange, registers);
   const { cellWidth, cellHeight } = familyOf(controller).layout(controller, registers);
   const unit =
-    cellWidth > 1 ? ` (a column address is ${cellWidth} pixels)` : cellHeight > 1 ? " (a page is 8 rows)" : "";
+    cellWidth > 1
+      ? ` (a column address is ${cellWidth} pixels, so the first is ${hex(x.start / cellWidth)})`
+      : cellHeight > 1
+        ? " (a page is 8 rows)"
+        : "";
   return {
     message: `${turn.length > 0 ? `With ${hexBytes(turn)} this` : "This"} glass is at columns ${x.start}-${x.last} and rows ${y.start}-${y.last}, but the driver writes from column ${x.from}, row ${y.from}. The picture is shifted, and an edge of the glass is left as it was.`,
-    hint: `Add an offset of ${x.add} to the columns and ${y.add} to the rows${unit}.${turn.length > 0 ? " Each rotation has its own offset." : ""}`,
+    hint: `${x.isLarger || y.isLarger ? `Give the driver the size ${x.length} x ${y.length}. ` : ""}Set the offset to ${counted(x.start, "column")} and ${counted(y.start, "row")}${x.add !== x.start || y.add !== y.start ? `: add ${listed(changes)}` : ""}${unit}.${turn.length > 0 ? " Each rotation has its own offset." : ""}`,
   };
 }
 
@@ -168,5 +171,39 @@ export const rowOffset: PanelRule = {
     const isScanned =
       (seen.watch.settled().registers.multiplex ?? Number.POSITIVE_INFINITY) + 1 >= axisLength(axisOn(module, "com"));
     return miss && isScanned && !isToldWithColumns ? report(miss, "y", seen) : undefined;
+  },
+};
+
+export const spareRam: PanelRule = {
+  id: "panel/spare-ram",
+  manual: {
+    severity: "note",
+    cause: "Only for a symptom: RAM is larger than the glass, so each maker chooses the offset.",
+    cure: "Draw a frame round the picture, and move the offset until all four sides show.",
+  },
+  explains: ["shifted", "snow", "cropped"],
+  check(seen) {
+    const { module } = seen.panel;
+    const [frame] = seen.footprint.patches;
+    if (!frame || module.specified || missAlong("x", seen) || missAlong("y", seen)) return undefined;
+    const placement = placementOf(module.controller, module, frame.setting.registers);
+    const sides = (["x", "y"] as const).filter((side) => {
+      const { size, length } = placement[side];
+      const isScanned = side === "y" && module.controller.arguments === "dc-low";
+      return size > length && frame[EXTENT[side]] === length && !isScanned;
+    });
+    if (sides.length === 0) return undefined;
+    const line = (side: Side) => (side === "x" ? "column" : "row");
+    const starts = sides.map((side) => `${line(side)} ${frame[side]}`);
+    const ranges = sides.map((side) => `${line(side)}s 0 to ${placement[side].size - placement[side].length}`);
+    return {
+      severity: "note",
+      needsSymptom: true,
+      likelihood: 0.28,
+      tick: frame.firstTick,
+      message: `The ${module.controller.name}'s RAM is larger than this glass, so the offset is the maker's choice. The driver starts at ${listed(starts)}, and other glass may start anywhere in ${listed(ranges)}.`,
+      hint: "Draw a frame round the picture, and change the driver's offset until all four sides show, with no noise beside them.",
+      source: glassSource(module),
+    };
   },
 };

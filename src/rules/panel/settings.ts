@@ -2,7 +2,7 @@
 import { commandSetting, resetRegisters } from "../../controller/commands.ts";
 import type { Registers } from "../../controller/datasheet.ts";
 import { familyOf } from "../../controller/families.ts";
-import { hexBytes } from "../../support/words.ts";
+import { hexBytes, listed } from "../../support/words.ts";
 import type { PanelObservations } from "../observe/observations.ts";
 import { glassSource, type PanelRule, type Report, sendFor, tableSource } from "../rule.ts";
 import { SYMPTOMS, type Symptom } from "../symptoms.ts";
@@ -68,7 +68,7 @@ const MODES: [register: string, effect: string, explains: Symptom[]][] = [
   ["zoom", "Zoom is on, so the upper half of the picture is stretched over the glass", ["cropped", "garbled"]],
   ["fade", "Fading or blinking is on", ["flicker", "dim", "dark"]],
   ["breathing", "Breathing is on", ["flicker", "dim"]],
-  ["scrolling", "Vertical scrolling is on, so rows are shown from the scroll start", ["shifted", "garbled"]],
+  ["scrolling", "Vertical scrolling is on, so rows are shown from the scroll start", ["shifted", "garbled", "cropped"]],
 ];
 
 export const modeLeftOn: PanelRule = {
@@ -128,7 +128,7 @@ function colourFault(
     afterFix: { [register]: right },
     tick: seen.watch.setAt.get(register) ?? Math.max(0, seen.watch.firstOnTick),
     message: effect(sendFor(seen, register, 1 - right)),
-    hint: `Send ${sendFor(seen, register, right)}, unless that is meant.`,
+    hint: `Send ${sendFor(seen, register, right)}${register === "inverse" ? ` (inversion ${right ? "on" : "off"})` : ""}, unless that is meant.`,
     source: glassSource(seen.panel.module),
   };
 }
@@ -171,4 +171,95 @@ export const colourOrder: PanelRule = {
       (sent) =>
         `With the colour order of ${sent}, this glass shows red and blue swapped: it needs the other value of the BGR bit.`,
     ),
+};
+
+const DECIDES: Record<string, string> = {
+  inverse: "the inversion, which makes a negative",
+  bgr: "the colour order (BGR), which swaps red and blue",
+  mirrorX: "the MX bit, which mirrors the picture",
+  remap: "the segment remap, which mirrors the picture",
+  scanReversed: "the scan direction, which flips it",
+};
+
+export const setUpUnseen: PanelRule = {
+  id: "panel/set-up-unseen",
+  manual: {
+    severity: "note",
+    cause: "Only for wrong colours or a mirror: the capture lacks the commands that decide them.",
+    cure: "Try the other values, or capture from power-up.",
+  },
+  explains: ["colours", "mirrored"],
+  check(seen) {
+    const { start, upright } = seen.panel;
+    if (start.kind !== "mid-run") return undefined;
+    const unseen = (register: string) => register in upright && !start.seen.has(register);
+    const either = (register: string) => [0, 1].map((value) => sendFor(seen, register, value)).join(" or ");
+    const suspects: [Symptom, string[]][] = [
+      ["colours", ["inverse", "bgr"].filter(unseen)],
+      ["mirrored", ["mirrorX", "remap", "scanReversed"].filter(unseen)],
+    ];
+    return suspects
+      .filter(([, registers]) => registers.length > 0)
+      .map(([symptom, registers]) => ({
+        severity: "note",
+        needsSymptom: true,
+        likelihood: 0.45,
+        explains: [symptom],
+        tick: 0,
+        message: `The capture starts after the set-up, so it does not show ${listed(
+          registers.map((register) => DECIDES[register]),
+          "or",
+        )}.`,
+        hint: `Capture from power-up, or try the other of ${listed(registers.map(either), "and of")}.`,
+        source: tableSource(seen.bench),
+      }));
+  },
+};
+
+/** Registers whose effect the picture may not show. With `above`, only a higher value than the usual one does harm. */
+const UNUSUAL: { register: string; effect: string; explains: Symptom[]; above?: true }[] = [
+  {
+    register: "dualCom",
+    effect: "dual COM mode, which decides the rows that are driven",
+    explains: ["garbled", "cropped", "dim"],
+  },
+  { register: "halvesSwapped", effect: "the left/right remap of the COM pins", explains: ["garbled", "shifted"] },
+  { register: "nibbleRemap", effect: "the nibble remap, which orders the pixels in a byte", explains: ["garbled"] },
+  { register: "gateLines", effect: "the number of gate lines that are driven", explains: ["cropped"] },
+  { register: "lowByteFirst", effect: "the byte order of pixels", explains: ["colours"] },
+  {
+    register: "ramFromRgbBus",
+    effect: "whether RAM is fed from the RGB bus",
+    explains: ["snow", "dark", "white", "frozen"],
+  },
+  { register: "vddRegulator", effect: "the internal VDD regulator", explains: ["dark"] },
+  { register: "frameLineClocks", effect: "the frame rate, which it lowers", explains: ["flicker"], above: true },
+  { register: "frameDivider", effect: "the frame rate, which it lowers", explains: ["flicker"], above: true },
+];
+
+export const unusualSetting: PanelRule = {
+  id: "panel/unusual-setting",
+  manual: {
+    severity: "note",
+    cause:
+      "Only for a symptom: dual COM, a remap, the gate lines, the frame rate or the like is not as this glass usually has it.",
+    cure: "Send the usual value.",
+  },
+  explains: [...new Set(UNUSUAL.flatMap(({ explains }) => explains))],
+  check(seen) {
+    const { registers } = seen.watch.settled();
+    const { upright } = seen.panel;
+    return UNUSUAL.filter(({ register, above }) =>
+      above ? registers[register] > upright[register] : registers[register] !== upright[register],
+    ).map(({ register, effect, explains }) => ({
+      severity: "note",
+      needsSymptom: true,
+      likelihood: 0.5,
+      explains,
+      tick: seen.watch.setAt.get(register) ?? 0,
+      message: `${sendFor(seen, register, registers[register])} is not what this glass usually has for ${effect}.`,
+      hint: `Try ${sendFor(seen, register, upright[register])}.`,
+      source: glassSource(seen.panel.module),
+    }));
+  },
 };

@@ -1,6 +1,8 @@
 /** Whether the driver's frame has the size of the glass, and the module file makes sense. */
 import { sizeOf } from "../../controller/footprint.ts";
 import { placementOf } from "../../controller/placement.ts";
+import { NEVER } from "../../kernels/shared/never.ts";
+import { counted } from "../../support/words.ts";
 import { glassSource, type PanelRule, sendFor } from "../rule.ts";
 
 /** A page, or the spare columns of a chip. */
@@ -19,8 +21,11 @@ export const size: PanelRule = {
     const { footprint, panel, bench } = seen;
     const { module } = panel;
     const [largest] = footprint.patches;
-    const frame = footprint.patches.find(({ fill }) => fill === undefined);
-    if (!frame || sizeOf(frame) < sizeOf(largest) || footprint.scrolls || panel.start.kind !== "cold") return undefined;
+    const picture = footprint.patches.find(({ fill }) => fill === undefined);
+    // Clearing more than the glass is no fault, so a flat fill counts only where it leaves some glass out.
+    const isPicture = picture !== undefined && sizeOf(picture) === sizeOf(largest);
+    const frame = isPicture ? picture : seen.watch.exposure.since === NEVER ? undefined : largest;
+    if (!frame || footprint.scrolls || panel.start.kind !== "cold") return undefined;
     const { registers, extent = frame, drawn = frame } = frame.setting;
     const { x, y } = placementOf(module.controller, module, registers);
     const [width, height] = [frame.width, frame.height];
@@ -37,6 +42,10 @@ export const size: PanelRule = {
       seen.watch.lastWordTick > frame.lastTick;
     if (!isExchanged && !(bench.isGlassKnown ? isLarger || (isSmaller && isFinished) : isBeyondRam && !frame.wraps))
       return undefined;
+    const offset =
+      x.start || y.start
+        ? ` with an offset of ${counted(x.start ?? 0, "column")} and ${counted(y.start ?? 0, "row")}`
+        : "";
     const effect =
       width > x.length || height > y.length ? "a part of the picture is lost" : "the rest of the glass is never drawn";
     return {
@@ -48,7 +57,7 @@ export const size: PanelRule = {
         : `The driver draws ${width} x ${height} and ${bench.isGlassKnown ? `this glass is ${x.length} x ${y.length}` : `the chip's RAM is ${x.size} x ${y.size}`}, so ${effect}.`,
       hint: isExchanged
         ? "Set the rotation, which is the MV bit of that command, to match, or exchange width and height in the driver."
-        : `Give the driver the right size${bench.isGlassKnown ? `, ${x.length} x ${y.length}` : ""}, and check the bounds of its loops.`,
+        : `Give the driver the right size${bench.isGlassKnown ? `, ${x.length} x ${y.length}${offset}` : ""}, and check the bounds of its loops.`,
       source: glassSource(module),
     };
   },

@@ -13,19 +13,22 @@ const STEADY_HZ = 75;
 export const blinking: PanelRule = {
   id: "panel/blinking",
   manual: {
-    severity: "warning",
-    cause: "The display is switched off and on again and again.",
+    severity: "warning, note",
+    cause: "The display is switched off and on again and again. Up to three times, a note for `--symptom flicker`.",
     cure: "Leave it on while drawing, and check what puts it to sleep.",
   },
   explains: ["flicker", "dim", "dark"],
   check(seen) {
     const { flashes, lastFlashTick } = seen.setUp;
-    if (flashes.count <= HABIT) return undefined;
+    if (flashes.count === 0) return undefined;
+    const isHabit = flashes.count > HABIT;
     return {
-      severity: "warning",
+      severity: isHabit ? "warning" : "note",
+      needsSymptom: !isHabit,
+      ...(!isHabit && { explains: ["flicker" as const], likelihood: 0.2 * flashes.count }),
       ...when(flashes),
       message: `The display is switched off and on ${counted(flashes.count, "time")} in ${durationOf(seen.bench.time, lastFlashTick - flashes.firstTick)}, by ${sendFor(seen, "display", 0)} and ${sendFor(seen, "display", 1)} or by sleep or reset.`,
-      hint: "Leave it on while drawing. Look for an idle timer that fights with whatever wakes it.",
+      hint: "Leave it on while drawing. Look for an idle timer that fights with whatever wakes it, or a call in the loop that switches it.",
       source: OWN_ANALYSIS,
     };
   },
@@ -62,18 +65,20 @@ export const wipedBeforeDrawing: PanelRule = {
   id: "panel/wiped-before-drawing",
   manual: {
     severity: "note",
-    cause: "The lit glass is cleared before each redraw.",
+    cause: "The lit glass is cleared before each redraw. For a symptom, also a part of it.",
     cure: "Draw over the old picture, or clear only a buffer.",
   },
   explains: ["flicker", "dim"],
-  check({ rhythm: { wipes } }) {
-    if (wipes.count === 0) return undefined;
+  check({ redraws: { wipes, fieldWipes } }) {
+    const field = [...fieldWipes.values()].find(({ count }) => count >= HABIT);
+    const times = wipes.count > 1 || !field ? wipes : field;
+    if (times.count === 0) return undefined;
     return {
       severity: "note",
-      needsSymptom: wipes.count < HABIT,
-      likelihood: wipes.count > 1 ? 0.7 : 0.35,
-      ...when(wipes),
-      message: `The whole glass is cleared before a redraw, ${counted(wipes.count, "time")}, so it is blank for part of each update.`,
+      needsSymptom: times === field || times.count < HABIT,
+      likelihood: times.count > 1 ? 0.7 : 0.35,
+      ...when(times),
+      message: `The ${times === field ? "same part of the" : "whole"} glass is cleared before a redraw, ${counted(times.count, "time")}, so it is blank for part of each update.`,
       hint: "Draw over the old picture, with a background colour for text, or clear a buffer and send that once.",
       source: OWN_ANALYSIS,
     };

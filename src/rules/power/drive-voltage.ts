@@ -81,10 +81,13 @@ function suspicionOf(seen: PanelObservations, drive: NonNullable<ReturnType<type
   const change = volts / (before ?? volts) - 1;
   const isReplaced = earlier !== undefined && Math.abs(change) > NOTICEABLE;
   if (!isReplaced && least <= volts && volts <= most) {
+    const others = ["ratio", "bias"]
+      .filter((register) => register in registers)
+      .map((register) => `the ${register} (now ${sendFor(seen, register, registers[register])})`);
     return {
       likelihood: 0.5,
       message: `${asks}. Stock drivers use that too, but the right voltage depends on the glass and on the bias.`,
-      hint: "Step through the contrast's whole range: raise it if the picture is faint or blank, and lower it if all is black.",
+      hint: `Step through the contrast's whole range: raise it if the picture is faint or blank, and lower it if all is black. If that is not enough, change ${listed(others, "or")}.`,
     };
   }
   const isLow = isReplaced ? change < 0 : volts < least;
@@ -95,7 +98,7 @@ function suspicionOf(seen: PanelObservations, drive: NonNullable<ReturnType<type
     likelihood: 0.85,
     explains: isLow ? ["dim", "white", "dark"] : ["dark", "white"],
     message: `${asks}. ${against}, so this is probably too ${isLow ? "low, and the picture faint or invisible" : "high, and every pixel black"}.`,
-    hint: `${isLow ? "Raise" : "Lower"} the contrast${isReplaced ? `: try ${contrast(earlier)} again` : ""}. Check the range that the library's call expects.`,
+    hint: `${isLow ? "Raise" : "Lower"} the contrast${isReplaced ? `: try ${contrast(earlier)} again` : spec.ratios ? " or the regulator ratio" : ""}. Check the range that the library's call expects.`,
   };
 }
 

@@ -20,7 +20,7 @@ export const shortWait = timelineRule({
   manual: {
     severity: "error",
     cause:
-      "A command came too soon after power-up, a reset, sleep-in or sleep-out. A note where the wait is only advised, the datasheet is unclear, or a stock driver leaves it out.",
+      "A command came too soon after power-up, a reset, sleep-in or sleep-out. A note where the wait is only advised, or the datasheet is unclear. Where a stock driver leaves it out, a warning for hardly any wait, and else a note.",
     cure: "Wait as the hint says.",
   },
   explains: ["white", "dark", "garbled"],
@@ -74,8 +74,8 @@ export function judgeGap(context: CycleContext, gap: Gap): Outcome {
   const excuse = wait.common ? ` That is common: ${wait.common} does not wait either.` : "";
   return broken(context, shortWait, {
     ...report,
-    severity: isDoubtful ? "note" : "error",
-    likelihood: (isDoubtful ? 0.2 : 0.5) * (isGross ? 1.8 : 1),
+    severity: wait.advised ? "note" : !wait.common ? "error" : isGross ? "warning" : "note",
+    likelihood: (isDoubtful ? 0.3 : 0.5) * (isGross ? 1.8 : 1),
     ...(wait.common && { common: true }),
     message: `${came}; the datasheet ${wait.advised ? "advises" : "asks for"} a wait of ${least}, and what comes sooner may be lost.${excuse}`,
     hint: `Wait ${least} after ${start} before sending ${wait.before ? hex(next.bytes[0]) : "anything"}.`,

@@ -160,20 +160,26 @@ export function judgeReset(context: CycleContext): Outcome {
   return { ...(whole ? tooClose(time, low) : notObserved("the pulse began before the capture")), tick: reset.rose };
 }
 
+/** A capture with less than this before its first word was probably triggered by it, after any reset. */
+const QUIET_START_S = 1e-3;
+
 export const neverPulses: Rule = {
   id: "reset/never-pulses",
   manual: {
-    severity: "note",
-    cause: "RES is probed and stays high, although the capture holds the set-up.",
+    severity: "warning, note",
+    cause:
+      "RES is probed and stays high, although the capture holds the set-up. A note with a software reset, or where the capture starts at the first word.",
     cure: "Give the driver its reset pin.",
   },
   explains: ["dark", "snow", "white", "garbled"],
-  check({ power, panel, bench }) {
+  check({ power, panel, bench, plan }) {
     const limit = applicableReset(bench.module, bench.vdd);
     const isSetUp = panel.start.kind === "cold" && !panel.start.proven;
     if (!isProbed(bench, "res") || !isSetUp || limit.optional) return undefined;
+    const isLikely =
+      !power.events.hasSoftwareReset && (plan.words.tickOf(0) ?? 0) * bench.time.tickSeconds >= QUIET_START_S;
     return {
-      severity: "note",
+      severity: isLikely && !plan.guessedRoles.includes("res") ? "warning" : "note",
       tick: 0,
       likelihood: power.events.hasSoftwareReset ? 0.2 : 0.6,
       message:

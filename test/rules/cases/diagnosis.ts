@@ -10,6 +10,11 @@ const BLANK = pages(drawing(128, 64, () => 0));
 const GOOD = boot(SET_UP.ssd1306, FRAME);
 const STREAM = streamed(PICTURE);
 const [WINDOW, PIXELS] = [STREAM.slice(0, 6), STREAM.slice(6)];
+/** Each page with its page command, and no column. */
+const BARE_PAGES = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((page) => [
+  ...commands(`B${page}`),
+  ...data(pageBytes(PICTURE, page)),
+]);
 const STREAMING = boot(SET_UP.ssd1306Streaming, STREAM);
 
 /** Each argument is a transfer, and 100 ms follow each. */
@@ -216,6 +221,63 @@ export const CASES = {
     () => tft(TFT, [...blit(SCENE, 26, 1), ...window(26, 1, 79, 160), ...rgb565(SCENE)]),
     tft,
     SMALL,
+  ),
+  "frame/window": fault(
+    "warning",
+    /window is 41 x 31, but it gets the pixels for 40 x 30.*start \+ size - 1/,
+    () => tft(TFT, [...blit(SCENE, 26, 1), ...window(30, 9, 41, 31), ...rgb565(scene(40, 30))]),
+    () => tft(TFT, [...blit(SCENE, 26, 1), ...window(30, 9, 40, 31), ...rgb565(scene(40, 30))]),
+    SMALL,
+  ),
+  "frame/rewound": fault(
+    "warning",
+    /80 x 160 window come in 2 pieces, with 2C before each.*only before the first/,
+    () => tft(TFT, blit(SCENE, 26, 1).toSpliced(11 + 16384, 0, ...commands("2C"))),
+    tft,
+    SMALL,
+  ),
+  // 2 + 128 is column 130 of 132.
+  "frame/column-not-set": fault(
+    "warning",
+    /after 128 bytes from column 2, page 1 starts at column 130.*132 columns/,
+    () => spi(boot(`${SET_UP.sh1106} 02 10`, BARE_PAGES)),
+    () => spi(boot(`${SET_UP.ssd1306} 00 10`, BARE_PAGES)),
+    { module: "sh1106-128x64", nearOptions: { module: "ssd1306-128x64" } },
+  ),
+  "command/instruction-set": fault(
+    "warning",
+    /08 \(.*0C \(.*while the extended instruction set was selected.*Send 20 first/,
+    () => spi(commands("21 06 13 C0 08 0C 40 80"), data(pageBytes(screen(84, 48), 0))),
+    () => spi(commands("21 06 13 C0 20 0C 40 80"), data(pageBytes(screen(84, 48), 0))),
+    { module: "pcd8544-84x48" },
+  ),
+  "panel/same-picture": fault(
+    "note",
+    /after 2 more frames, it is identical to the first/,
+    () => spi(GOOD, FRAME, FRAME),
+    () => spi(GOOD, FRAME, pages(screen(128, 64, 1))),
+    { symptom: "frozen" },
+  ),
+  "panel/spare-ram": fault(
+    "note",
+    /starts at column 2, and other glass may start anywhere in columns 0 to 4/,
+    () => spi(boot(SET_UP.sh1106, pages(PICTURE, 2))),
+    () => spi(GOOD),
+    { module: "sh1106-128x64", symptom: "shifted", nearOptions: { module: "ssd1306-128x64" } },
+  ),
+  "panel/set-up-unseen": fault(
+    "note",
+    /does not show the inversion.*colour order.*20 or 21/,
+    () => spi(blit(SCENE, 26, 1), blit(SCENE, 26, 1)),
+    tft,
+    { ...SMALL, symptom: "colours" },
+  ),
+  "panel/unusual-setting": fault(
+    "note",
+    /A0 14 01 .* dual COM.*Try A0 14 11/,
+    () => spi(dcs("FD 12; CA 3F; A0 14 01; AF")),
+    () => spi(dcs("FD 12; CA 3F; A0 14 11; AF")),
+    { module: "ssd1322-256x64", symptom: "garbled" },
   ),
   "frame/uneven-page": fault("warning", /Page 1 gets 126 bytes where the pages around it get 128/, () =>
     spi(GOOD, FRAME.toSpliced(200, 2)),

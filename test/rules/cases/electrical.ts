@@ -124,7 +124,7 @@ export const CASES = {
     near: lateReset(30 * MS),
   },
   "reset/never-pulses": {
-    severity: "note",
+    severity: "warning",
     says: /never pulses.*at least 3 µs/,
     fires: () => new Board("spi4", {}, { RES: 1 }).wait(5 * MS).send(GOOD),
     near: () => new Board("spi4", {}, { RES: 1 }).pulse("RES", 0, 5 * MS).send(GOOD),

@@ -1,0 +1,145 @@
+/** The panels that get mistaken for the one that the traffic is for. */
+import { familyOf } from "../controller/families.ts";
+import { uprightRegisters } from "../controller/glass.ts";
+import { axisLength, type Glass, type Module } from "../controller/module.ts";
+import type { Identified } from "../identify/bench.ts";
+import { adapted, mirrored, needing } from "../identify/glass/adapt.ts";
+import { isSameSize } from "../identify/glass/fit.ts";
+import { rehearse } from "../identify/rehearsal.ts";
+import type { Symptom } from "../rules/symptoms.ts";
+
+/** How a panel can differ, and what that can do to its picture. */
+export const DIFFERENCES = {
+  chip: ["shifted", "snow", "garbled", "cropped", "mirrored", "colours", "dark", "white"],
+  size: ["cropped", "shifted", "garbled", "snow"],
+  bonding: ["shifted", "snow", "cropped", "garbled", "mirrored"],
+  "panel/inversion": ["colours", "white"],
+  "panel/colour-order": ["colours"],
+  "panel/orientation": ["mirrored"],
+} satisfies Record<string, Symptom[]>;
+
+export interface Candidate {
+  /** A rule's id where the panel differs in just what that rule judges. */
+  difference: keyof typeof DIFFERENCES;
+  /** Completes "If your panel is ...". */
+  name: string;
+  likelihood: number;
+  /** Some take a replay to work out, and most are never wanted. */
+  module(): Module;
+}
+
+/** How often each is the truth, for someone who sees its symptom. A point of `prevalence` adds to those of other modules. */
+const LIKELIHOOD = {
+  usualGlass: 0.66,
+  sameSize: 0.3,
+  sharesSide: 0.2,
+  otherSize: 0.15,
+  otherChipAndSize: 0.02,
+  byPrevalence: 0.035,
+  colours: 0.42,
+  mirror: 0.5,
+  /** A factor, for another chip than the user named. */
+  againstUser: 0.7,
+};
+/** A chip of less `prevalence` is mistaken only for one with glass of the same size. */
+const COMMON_CHIP = 6;
+
+export function sizeLabel({ x, y }: Glass): string {
+  return `${axisLength(x)} x ${axisLength(y)}`;
+}
+
+function label(module: Module): string {
+  return `${sizeLabel(module)} ${module.controller.name}`;
+}
+
+function oneOf(size: string): string {
+  return `${size.startsWith("8") ? "an" : "a"} ${size}`;
+}
+
+function mediumOf({ controller }: Module): string {
+  return `${familyOf(controller).medium(controller)} ${controller.family} ${controller.arguments}`;
+}
+
+/** The same glass inverted, and in the other colour order. The usual kind is the likelier. */
+function recoloured(module: Module, usual: Module | undefined): Candidate[] {
+  const { controller } = module;
+  const wired = uprightRegisters(controller, module);
+  const usualWired = usual && uprightRegisters(controller, usual);
+  const flipped = (difference: Candidate["difference"], register: string, flip: string, how: string): Candidate => {
+    const isUsual = usualWired && (usualWired[register] ^ usualWired[flip]) !== (wired[register] ^ wired[flip]);
+    return {
+      difference,
+      name: isUsual ? `the usual ${label(usual)}` : `one that ${how}`,
+      likelihood: isUsual ? LIKELIHOOD.usualGlass : LIKELIHOOD.colours,
+      module: () => ({ ...module, ...needing(controller, module, { [register]: 1 - wired[register] }) }),
+    };
+  };
+  const isTft = familyOf(controller).medium(controller) === "tft";
+  return [
+    ...(isTft ? [flipped("panel/inversion", "inverse", "flipInverse", "needs the other inversion")] : []),
+    ...("bgr" in wired ? [flipped("panel/colour-order", "bgr", "flipBgr", "has the other colour order")] : []),
+  ];
+}
+
+function rewired(module: Module): Candidate[] {
+  const { controller } = module;
+  const wired = uprightRegisters(controller, module);
+  const turn = ["mirrorX", "remap"].find((register) => register in wired);
+  if (!turn) return [];
+  return [
+    {
+      difference: "panel/orientation",
+      name: "one that is wired the other way round",
+      likelihood: LIKELIHOOD.mirror,
+      module: () => ({ ...module, ...needing(controller, mirrored(module, "seg"), { [turn]: 1 - wired[turn] }) }),
+    },
+  ];
+}
+
+/** Each variant of `other`, mirrored and coloured to suit the driver, so that only its geometry differs. */
+function variantsOf(other: Module, difference: Candidate["difference"], likelihood: number, plan: Identified) {
+  const { words, choice, bench } = plan;
+  const rehearsal = () => (difference === "chip" ? rehearse(words, other, bench.time.tickSeconds) : choice.rehearsal);
+  const variants = other.variants?.slice(0, difference === "bonding" ? undefined : 1) ?? [other];
+  return variants.map(
+    (glass): Candidate => ({
+      difference,
+      name:
+        difference !== "bonding"
+          ? oneOf(label(other))
+          : glass.variant
+            ? `${oneOf(label(other))} (${glass.variant})`
+            : `the usual ${label(other)}`,
+      likelihood,
+      module: () => ({ ...other, ...(other.variants && adapted(glass, rehearsal()).glass) }),
+    }),
+  );
+}
+
+/** The likeliest first. */
+export function candidatesFor(plan: Identified, modules: readonly Module[]): Candidate[] {
+  const { module, chip, glass } = plan.choice;
+  const kin = modules
+    .filter((other) => !other.specified && mediumOf(other) === mediumOf(module))
+    .sort((a, b) => b.prevalence - a.prevalence);
+  const ofChip = ({ controller }: Module) => kin.filter((other) => other.controller.id === controller.id);
+  const sized = (like: Module) => ofChip(like).find((other) => isSameSize(other, module));
+  const usual = sized(module);
+  const sides = [module.x, module.y].map(axisLength);
+
+  const others = kin.flatMap((other) => {
+    const byPrevalence = LIKELIHOOD.byPrevalence * other.prevalence;
+    if (other === usual) return variantsOf(other, "bonding", LIKELIHOOD.usualGlass, plan);
+    if (other.controller.id === module.controller.id) {
+      const sharesSide = [other.x, other.y].some((axis) => sides.includes(axisLength(axis)));
+      const likelihood = LIKELIHOOD[sharesSide ? "sharesSide" : "otherSize"] + byPrevalence;
+      return glass === "given" ? [] : variantsOf(other, "size", likelihood, plan);
+    }
+    const isAlike = sizeLabel(other) === sizeLabel(usual ?? module);
+    const standsForChip = other === (sized(other) ?? ofChip(other)[0]) && ofChip(other)[0].prevalence >= COMMON_CHIP;
+    if (!isAlike && !standsForChip) return [];
+    const likelihood = LIKELIHOOD[isAlike ? "sameSize" : "otherChipAndSize"] + byPrevalence;
+    return variantsOf(other, "chip", likelihood * (chip === "given" ? LIKELIHOOD.againstUser : 1), plan);
+  });
+  return [...others, ...recoloured(module, usual), ...rewired(module)].sort((a, b) => b.likelihood - a.likelihood);
+}

@@ -1,0 +1,108 @@
+/** Windows whose own numbers, or whose pixel format, are not what the data is for. */
+import { familyOf } from "../../controller/families.ts";
+import { hexBytes } from "../../support/words.ts";
+import type { PanelObservations } from "../observe/observations.ts";
+import { OWN_ANALYSIS, type PanelRule, type Report, sendFor, tableSource, when } from "../rule.ts";
+import { LARGE_WINDOW, type Oddity, odditiesIn, offByOne, sizeInWords } from "./oddities.ts";
+
+/** Narrower than this, a window is one short by chance. */
+const FEWEST_COLUMNS = 8;
+
+function bytesOf(bits: number): string {
+  return bits === 8 ? "1 byte" : `${bits / 8} bytes`;
+}
+
+/** A stream of frames also overruns its window, but begins with a clear, pauses, or goes on. */
+function isDoubled({ window, update }: Oddity): boolean {
+  return update.bytes === 2 * window.bytes && update.startsDrawn && !update.hasPauses;
+}
+
+export const pixelFormat: PanelRule = {
+  id: "frame/pixel-format",
+  manual: {
+    severity: "warning",
+    cause:
+      "The windows get the number of bytes that another pixel format needs than the one selected, or twice as many as they hold.",
+    cure: "Select the format that the driver sends.",
+  },
+  explains: ["garbled", "colours", "cropped", "snow"],
+  causes: ["frame/", "panel/size", "power/unwritten-ram-shown", "panel/row-offset"],
+  check(seen) {
+    const { module, start } = seen.panel;
+    const { controller } = module;
+    const large = [...seen.rhythm.windows.values()].filter(({ window }) => window.bytes >= 2 * LARGE_WINDOW);
+    const odd = odditiesIn(seen).find(({ use }) => large.includes(use));
+    const isKnown = start.seen.has("depth") || start.kind === "cold";
+    if (!odd || !controller.ram.depths || !isKnown || large.some(({ whole }) => whole > 0)) return undefined;
+
+    const { registers } = seen.watch.settled();
+    const bitsUnder = (depth: number) => familyOf(controller).layout(controller, { ...registers, depth }).bitsPerCell;
+    const [taken, sent] = [bitsUnder(registers.depth), (8 * odd.update.bytes) / (odd.window.columns * odd.window.rows)];
+    const depth = Object.keys(controller.ram.depths)
+      .map(Number)
+      .findLast((value) => bitsUnder(value) === sent && sent > 8);
+    if (sent === taken || (depth === undefined && !isDoubled(odd))) return undefined;
+    const selected = start.seen.has("depth")
+      ? `is ${sendFor(seen, "depth", registers.depth)}`
+      : "was never set, and is still that after reset";
+    return {
+      severity: "warning",
+      likelihood: 0.9,
+      ...when(odd.times),
+      message: `The pixel format ${selected}, which takes ${bytesOf(taken)} a pixel, but each ${sizeInWords(odd.window, seen)} window gets ${bytesOf(sent)} a pixel.`,
+      hint:
+        depth === undefined
+          ? "That is twice too many. Draw in 16-bit colour (LV_COLOR_DEPTH 16 in LVGL), and give a port with 16-bit frames its length in pixels, not in bytes."
+          : `Send ${sendFor(seen, "depth", depth)} to select the colour depth that the driver draws in, or make the driver draw in this one.`,
+      source: tableSource(seen.bench),
+    };
+  },
+};
+
+function oneTooLarge(seen: PanelObservations): Report | undefined {
+  for (const odd of odditiesIn(seen)) {
+    const { window, update, times } = odd;
+    const meant = offByOne(odd, -1, seen);
+    const shears = meant && meant.columns < window.columns && meant.columns >= FEWEST_COLUMNS && meant.rows > 1;
+    // One whose like are filled exactly has lost bytes.
+    if (!shears || odd.use.whole > 0 || update.bytes % window.rowBytes === 0) continue;
+    return {
+      severity: update.isDrawn ? "warning" : "note",
+      needsSymptom: !update.isDrawn,
+      ...when(times),
+      message: `The window is ${sizeInWords(window, seen)}, but it gets the pixels for ${sizeInWords(meant, seen)}. It is off by one, so ${update.isDrawn ? "the rows shear, and its end is not filled" : "its last rows are not filled"}.`,
+      hint: "A window's last column and row are inclusive: send start + size - 1 as its end, and count end - start + 1 pixels each way.",
+      source: OWN_ANALYSIS,
+    };
+  }
+  return undefined;
+}
+
+function lowByteFirst({ panel, watch, bench }: PanelObservations): Report | undefined {
+  const { columns, rows } = panel.chip.ram.layout;
+  const { columnEnd = 0, rowEnd = 0 } = panel.registers;
+  const swapped = (value: number) => ((value & 0xff) << 8) | (value >> 8);
+  const longest = Math.max(columns, rows);
+  if ([columnEnd, rowEnd].some((end) => end <= 2 * longest || swapped(end) > longest)) return undefined;
+  return {
+    severity: "warning",
+    explains: ["garbled", "snow", "white", "dark", "cropped"],
+    tick: watch.setAt.get("columnEnd") ?? 0,
+    message: `The window's coordinates go out low byte first: the last column is sent as ${hexBytes([columnEnd >> 8, columnEnd & 0xff])}, which the chip takes for ${columnEnd} and not ${swapped(columnEnd)}. The pixels land beyond RAM.`,
+    hint: "Swap the byte order of each coordinate: the high byte goes first.",
+    source: tableSource(bench),
+  };
+}
+
+export const wrongWindow: PanelRule = {
+  id: "frame/window",
+  manual: {
+    severity: "warning, note",
+    cause:
+      "A window is one column larger than the pixels that follow, or its coordinates go out low byte first. A note, only for a symptom, where it is filled with one colour.",
+    cure: "Send start + size - 1 as its end, high byte first.",
+  },
+  explains: ["garbled", "shifted", "cropped", "snow"],
+  causes: ["frame/cut-short", "frame/layout", "command/beyond-ram", "panel/", "power/unwritten-ram-shown"],
+  check: (seen) => lowByteFirst(seen) ?? oneTooLarge(seen),
+};

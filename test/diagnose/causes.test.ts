@@ -1,0 +1,138 @@
+/** Faults as people report them: some traffic, what its glass does, and the answer that must be near the top. */
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { analyze } from "../../src/analysis/analyze.ts";
+import { commands, data } from "../support/board.ts";
+import { blit, dcs, rgb565, scene, TFT_SET_UP, window } from "../support/colour-firmware.ts";
+import { logFile } from "../support/drivers.ts";
+import { boot, drawing, pages, SET_UP, screen, streamed } from "../support/firmware.ts";
+import { Random } from "../support/random.ts";
+
+const PICTURE = screen(128, 64);
+const FRAME = pages(PICTURE);
+const SCENE = scene(128, 160);
+const RED = 0xf800;
+const flat = (width: number, height: number, colour = 0) => drawing(width, height, () => colour);
+const OLED = [boot(SET_UP.ssd1306, FRAME)];
+/** The argument of one command is left out, and the command moved to just before another. */
+const swallowing = (command: string, next: string) => [
+  boot(SET_UP.ssd1306.replace(` ${command}`, "").replace(next, `${command.slice(0, 2)} ${next}`), FRAME),
+];
+const tft = (frame, setUp = TFT_SET_UP.st7735) => [[...dcs(setUp), ...frame, ...commands("29")]];
+const lcd = (setUp: string, column = 0) => [boot(setUp, pages(PICTURE, column))];
+const repeated = (count: number, words) => Array.from({ length: count }, () => words);
+
+async function rootsOf(parts, options) {
+  const { findings } = await analyze(logFile(parts), options);
+  const roots = findings.filter(({ causedBy }) => !causedBy);
+  return roots.map(({ severity, message, hint }) => `${severity}: ${message} ${hint}`);
+}
+
+/** Legal traffic: the answer is among the first three, from the symptom alone. */
+const BY_SYMPTOM = {
+  "an SH1106's set-up on an SSD1306": [[boot(SET_UP.sh1106, pages(PICTURE, 2))], "dark", /SSD1306.*Send 8D 14/],
+  "a 128 x 64 driver on 72 x 40 glass": [OLED, "cropped", /72 x 40 from column 28/],
+  "an SSD1306's windows on an SH1107": [[boot(SET_UP.ssd1306Streaming, streamed(PICTURE))], "garbled", /SH1107/],
+  "an ST7735's set-up on an ST7789": [tft(blit(SCENE)), "white", /ST7789/],
+  "an offset that the glass does not have": [
+    tft(blit(SCENE, 2, 1)),
+    "shifted",
+    /add -2 to the columns and -1 to the rows/,
+  ],
+  "another ST7565 glass's start line": [lcd("E2 A2 A0 C8 60 2F 25 81 20", 1), "shifted", /start line 60.*Send 40/],
+  "a software reset after the set-up": [lcd("A2 A0 C8 2F 26 81 18 E2"), "white", /E2 undid C8, 26, 81 18/],
+  "a remap taken for an argument": [swallowing("D9 F1", "A1"), "mirrored", /swallowed A1/],
+  "red sent low byte first": [
+    tft(blit(flat(128, 160, 0x00f8))),
+    "colours",
+    /odd colours are plain ones.*Swap the byte order/,
+  ],
+  "a field cleared before each redraw": [
+    [...tft(blit(SCENE)), ...repeated(3, [...blit(flat(60, 16), 4, 4), ...blit(flat(2, 9, RED), 6, 6)])],
+    "flicker",
+    /same part of the glass is cleared before a redraw, 3 times/,
+  ],
+  "a display that is switched off twice": [
+    [...OLED, ...repeated(2, commands("AE AF"))],
+    "flicker",
+    /off and on 2 times/,
+  ],
+};
+
+for (const [name, [parts, symptom, answer]] of Object.entries(BY_SYMPTOM)) {
+  test(`from the symptom: ${name}`, async () => {
+    const roots = (await rootsOf(parts, { symptom })).slice(0, 3);
+    assert.ok(
+      roots.some((text) => answer.test(text)),
+      roots.join("\n"),
+    );
+  });
+}
+
+/** With the module named, the answer comes first and is no note. */
+const BY_MODULE = {
+  "a missing pump before a wrong column": [[boot(SET_UP.sh1106, pages(PICTURE, 2))], "ssd1306-128x64", /8D 14/],
+  "a contrast command that swallows the pump's": [swallowing("81 CF", "8D"), "ssd1306-128x64", /81 .* swallowed 8D/],
+  "pages of 132 bytes": [[boot(SET_UP.ssd1306, pages(screen(132, 64)))], "ssd1306-128x64", /last 4 wrap round/],
+  "a fill that is smaller than the glass": [
+    tft(blit(flat(240, 240)), TFT_SET_UP.st7789),
+    "st7789-240x320",
+    /draws 240 x 240 and this glass is 240 x 320/,
+  ],
+  "one byte before the pixels": [
+    tft(blit(SCENE).toSpliced(11, 0, ...data([0]))),
+    "st7735-128x160",
+    /1 byte too many.*wrong colours/,
+  ],
+  "twice the pixels": [tft([...blit(SCENE), ...rgb565(SCENE)]), "st7735-128x160", /gets 4 bytes a pixel/],
+  "coordinates low byte first": [
+    tft([...dcs("2A 00 00 7F 00; 2B 00 00 9F 00; 2C"), ...rgb565(SCENE)]),
+    "st7735-128x160",
+    /sent as 7F 00, which the chip takes for 32512 and not 127/,
+  ],
+};
+
+for (const [name, [parts, module, answer]] of Object.entries(BY_MODULE)) {
+  test(`from the module: ${name}`, async () => {
+    const [first] = await rootsOf(parts, { module });
+    assert.match(first, /^(warning|error)/);
+    assert.match(first, answer);
+  });
+}
+
+test("a fault that is seen comes before guesses, also under a loose word for its symptom", async () => {
+  const [first] = await rootsOf(tft([...blit(SCENE), ...window(0, 0, 127, 160), ...rgb565(SCENE)]), {
+    symptom: "snow",
+  });
+  assert.match(first, /^warning: The window is 127 x 160/);
+});
+
+/** Lines of five-column glyphs, `pitch` apart. */
+function text(random: Random, pitch: number) {
+  const strokes = [0x3e, 0x41, 0x49, 0x7f, 0x08, 0x40, 0x09, 0x36];
+  const font = repeated(20, 0).map(() => repeated(5, 0).map(() => random.pick(strokes)));
+  const lines = repeated(8, 0).map(() => repeated(22, 0).map(() => random.pick(font)));
+  return drawing(128, 64, (x, y) => ((lines[y >> 3][Math.floor(x / pitch)][x % pitch] >> (y & 7)) & 1) * 15);
+}
+
+function dithered(random: Random) {
+  const [across, down] = [random.between(9, 25), random.between(7, 19)];
+  const threshold = (x: number, y: number) =>
+    [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5][4 * (y & 3) + (x & 3)];
+  return drawing(128, 64, (x, y) => (8 + 4 * Math.sin(x / across) + 4 * Math.cos(y / down) > threshold(x, y) ? 15 : 0));
+}
+
+test("dense text and dithers are left in peace, and found when they are packed by rows", async () => {
+  const random = new Random(Number(process.env.SEED ?? 17));
+  for (const picture of [text(random, 6), text(random, 8), dithered(random)]) {
+    const byRows = picture.flatMap((row) =>
+      row.flatMap((_, x) => (x % 8 ? [] : row.slice(x, x + 8).reduce((byte, level) => 2 * byte + Math.sign(level), 0))),
+    );
+    const stream = streamed(picture);
+    assert.deepEqual(await rootsOf([boot(SET_UP.ssd1306Streaming, stream)], {}), []);
+    const [first] = await rootsOf([boot(SET_UP.ssd1306Streaming, [...stream.slice(0, 6), ...data(byRows)])], {
+      symptom: "garbled",
+    });
+    assert.match(first ?? "", /packed by rows/);
+  }
+});
