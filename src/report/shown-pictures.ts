@@ -24,9 +24,13 @@ export function shownPicture({
   meant,
   start,
   identity,
+  symptom,
+  glass,
 }: CaptureResult): Captioned | undefined {
   if (start === "no-traffic" || picture.width === 0) return undefined;
   if (identity.chip === "unknown") return { caption: "A guess at the data", picture };
   if (pictureAtS < endS && !isBlank(picture)) return { caption: `As last lit, at ${formatTime(pictureAtS)}`, picture };
-  return { caption: meant ? "As shown" : "The glass at the end", picture };
+  if (meant) return { caption: "As shown", picture };
+  // Someone who names a symptom has seen that the glass shows something else.
+  return { caption: symptom && glass === "sound" ? "As sent" : "The glass at the end", picture };
 }

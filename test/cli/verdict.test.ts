@@ -70,7 +70,7 @@ test("a symptom brings the look-alike and its picture, and leaves the exit statu
   assert.equal(status, 0);
   assert.match(
     stdout,
-    /┌─ On a 128 x 64 SH1106 .*░ never written: random dots.*panel\/look-alike .* may explain "garbled"/s,
+    /┌─ As sent .*┌─ On a 128 x 64 SH1106 .*░ never written: random dots.*panel\/look-alike .* may explain "garbled"/s,
   );
   assert.match(check("good.vcd", "--symptom", "blue").stderr, /dark, white, snow/);
 });

@@ -31,6 +31,11 @@ function consequences(subject: Subject, root: Finding): Content {
   </details>`;
 }
 
+/** A browser would break a line after a flag's dashes. */
+function withWholeFlags(text: string): Content {
+  return text.split(/(--[a-z][a-z-]*)/).map((part, at) => (at % 2 ? html`<code class="flag">${part}</code>` : part));
+}
+
 function findingBlock(subject: Subject, finding: Finding, open: boolean): Markup {
   const { rule, severity, message, hint, accepted, explains, common } = finding;
   const { result } = subject;
@@ -39,7 +44,7 @@ function findingBlock(subject: Subject, finding: Finding, open: boolean): Markup
     <summary>${findingStatus(finding)}<code>${rule}</code>${explains && html`<span class="tag">${severity === "note" || common ? "may explain" : "explains"} “${result.symptom?.word}”</span>`}${common && html`<span class="tag">common</span>`}<span class="gist">${firstSentence(message)}</span></summary>
     <p>${message}</p>
     ${accepted && html`<p class="labelled"><b>${acceptance} ${accepted.severity}</b><span>${accepted.reason}</span></p>`}
-    ${hint && html`<p class="labelled"><b>Fix</b><span>${hint}</span></p>`}
+    ${hint && html`<p class="labelled"><b>Fix</b><span>${withWholeFlags(hint)}</span></p>`}
     ${isWaivable(finding) && html`<details class="waiver"><summary>To accept it, add this under <code>waive:</code> in panelscope.yaml</summary><pre>${waiverEntries(finding, result).map((entry) => html`${entry}<br>`)}</pre></details>`}
     ${whereAndWhy(subject, finding)}
     ${consequences(subject, finding)}

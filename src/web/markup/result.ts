@@ -83,7 +83,7 @@ function ownFiles({ module, controller }: OwnFiles): Markup {
     <summary><h2>A panel or a chip that is not listed</h2></summary>
     <div class="columns">
       <div>
-        <p class="hint">A module file gives the size of your glass, and where in RAM it starts. Save one as <code>my-panel.yaml</code>, and choose it with “Use a module file” above.</p>
+        <p class="hint">A module file gives the size of your glass, and where in RAM it starts. Save one as <code>my-panel.yaml</code>, and choose it under “Module, VDD and wiring”.</p>
         ${preformatted(module)}
       </div>
       <div>
