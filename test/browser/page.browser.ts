@@ -148,7 +148,7 @@ test("the look-alike that is clicked is the first finding", () =>
 test("the module, VDD and a role are corrected in place", () =>
   withPage(browser, async (page) => {
     await drop(page, sample(WEATHER));
-    await page.getByText("Module, VDD and wiring").click();
+    await page.getByRole("heading", { name: "Module, VDD and wiring" }).click();
     await page.locator("#module").selectOption("sh1106-128x64");
     await page.getByLabel("VDD in volts").fill("much");
     assert.equal(await page.locator("#vdd").evaluate((field) => field.validationMessage), "Write volts, such as 3.3.");

@@ -75,6 +75,14 @@ test("a symptom brings the look-alike and its picture, and leaves the exit statu
   assert.match(check("good.vcd", "--symptom", "blue").stderr, /dark, white, snow/);
 });
 
+test("the report folds the look-alikes only where the panel is named and no symptom is", () => {
+  const states = [[], ["-m", "ssd1306-128x64"], ["-m", "ssd1306-128x64", "-s", "snow"]].map((flags) => {
+    check("stream.vcd", ...flags, "--html", "stream.html");
+    return /<details class="look-alikes"( open|)>/.exec(readFileSync(join(folder, "stream.html"), "utf8"))?.[1];
+  });
+  assert.deepEqual(states, [" open", "", " open"]);
+});
+
 test("a symptom that nothing explains says so, with what to measure", () => {
   for (const format of ["text", "junit", "github"]) {
     const { stdout } = check("good.vcd", ...SHORT, "--symptom", "frozen", "--format", format);

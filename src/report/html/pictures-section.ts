@@ -31,12 +31,13 @@ export function pictures(result: CaptureResult): Content {
   return html`<div class="pictures">${glassFigure(shown, scale)}${meant && glassFigure(meant, scale)}</div>`;
 }
 
-export function lookAlikes({ lookAlikes }: CaptureResult): Content {
+/** Folded for someone who has named the panel and no symptom, since they would push the timing table down. */
+export function lookAlikes({ lookAlikes, symptom, moduleSource }: CaptureResult): Content {
   if (lookAlikes.length === 0) return undefined;
   const hasSnow = lookAlikes.some(({ picture }) => countPixels(picture).unwritten > 0);
-  return html`<section class="look-alikes">
-    <h2>Is your glass like ${lookAlikes.length > 1 ? "one of these" : "this"}?</h2>
+  return html`<details class="look-alikes"${(symptom !== undefined || moduleSource === "traffic") && " open"}>
+    <summary><h2>Is your glass like ${lookAlikes.length > 1 ? "one of these" : "this"}?</h2></summary>
     <p class="meta">The same traffic, on panels that are easily taken for this one.${hasSnow && " Stripes are random dots on a real panel."}</p>
     <div class="pictures">${lookAlikes.map((each) => glassFigure(each, glassScale(each.picture, ROOM.lookAlike)))}</div>
-  </section>`;
+  </details>`;
 }
