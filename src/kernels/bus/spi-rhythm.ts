@@ -28,7 +28,7 @@ let lastGap: f64 = 0;
 let lastClock = NEVER;
 
 export function notePeriod(ofWord: f64): void {
-  period = min(ofWord, lastPeriod);
+  period = ofWord < lastPeriod ? ofWord : lastPeriod;
   lastPeriod = ofWord;
   shortCycle = SHORT_CYCLE * period;
 }

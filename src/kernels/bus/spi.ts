@@ -184,8 +184,8 @@ function measureRise(tick: f64): void {
   }
   if (dataMoves > 2 && bits > 0 && !replying) restlessData(tick);
   if (selectedAt !== NEVER) measureSelect(tick);
-  if (watchCycle(lastRise, lastFall, tick)) isSuspect = true;
   const cycle = tick - lastRise;
+  if (watchCycle(lastRise, lastFall, tick)) isSuspect = true;
   if (cycle > REST * lastCycle) noteMark(WordMark.rest, tick);
   lastCycle = cycle;
   lastRise = dataSampledAt = tick;
@@ -234,6 +234,7 @@ function endWord(levels: i32, tick: f64): void {
   }
   dcSampledAt = lastRise;
   notePeriod((tick - wordStart) * (wordBits === 9 ? 1.0 / 8 : 1.0 / 7));
+  dataChanges += f64(popcnt((shift ^ (shift >> 1)) & ((1 << (wordBits - 1)) - 1)));
   sendWord(shift & 0xff, isData, false, wordStart, tick);
   bits = shift = 0;
   frameWords++;
@@ -257,7 +258,6 @@ function dataMoved(tick: f64): void {
     }
     record(byChip ? EdgeInterval.readHold : EdgeInterval.dataHold, tick - dataSampledAt, tick);
     if (dataMovedAt !== NEVER) record(EdgeInterval.dataValid, tick - dataMovedAt, tick);
-    if (!replying && bits > 0) dataChanges++;
   }
   dataMovedAt = tick;
   dataSampledAt = NEVER;
