@@ -111,10 +111,17 @@ function inBestOrders(reading: Reading, { controllers }: SearchRequest, brief: B
   }));
 }
 
+/** A whole set-up reads right in this order of the data lines. */
+function isBeyondDoubt({ fit, doubts }: Reading): boolean {
+  return fit >= 3 * CONVINCING_FIT && doubts.length === 0;
+}
+
 class Search {
   private readonly survey: Survey;
   private readonly brief: Brief;
   private readonly byClock = new Map<number, { readings: Reading[]; pulses: Pulses }>();
+
+  private readonly orders = new Map<Reading, Reading[]>();
 
   constructor(private readonly request: SearchRequest) {
     this.survey = new Survey(request.lines.length, request.capture);
@@ -125,7 +132,8 @@ class Search {
     const { survey, request } = this;
     for await (const batch of request.capture.read(request.lines)) {
       for (const clock of survey.feed(batch)) {
-        this.read(clock);
+        if (this.isDataLine(clock)) survey.keep(clock, 0, 1);
+        else this.read(clock);
         if (this.isSettled()) return this.result(false);
       }
       const patience = request.isCheck ? CHECKED_ROWS : this.best?.isDisplay ? PATIENT_ROWS : Number.POSITIVE_INFINITY;
@@ -136,6 +144,11 @@ class Search {
 
   private get best(): Reading | undefined {
     return this.ranked()[0];
+  }
+
+  private isDataLine(line: number): boolean {
+    const { best } = this;
+    return best?.isDisplay === true && DATA_ROLES.some((role) => best.pins[role] === line);
   }
 
   private ranked(): Reading[] {
@@ -169,7 +182,9 @@ class Search {
     const { bus, pins, doubts, isDisplay } = best;
     const spare = request.lines.map((_, line) => line).filter((line) => !Object.values(pins).includes(line));
     if (bus === "i2c") return isDisplay || (spare.length < 2 && doubts.length === 0);
-    if (!isDisplay || (isParallel(bus) && best.fit < CONVINCING_FIT && spare.length > 3)) return false;
+    if (!isDisplay) return false;
+    const isUnproven = isParallel(bus) && best.fit < CONVINCING_FIT && spare.length > 3;
+    if (isUnproven && !(this.orders.size === 0 && this.ordered().some(isBeyondDoubt))) return false;
     if (brief.named(bus, "cs") !== undefined) return doubts.every((role) => role === "cs");
     const isRival = (other: Reading) =>
       other.score > best.score - CLEAR_LEAD && other.pins.cs === undefined && !sameWords(other, best);
@@ -193,20 +208,33 @@ class Search {
     return isAllSeen || all.some(({ beforeRise }) => (beforeRise >> cs) & 1);
   }
 
-  private result(hasEnded: boolean): SearchResult {
-    const { request, brief, survey } = this;
-    const ranked = this.ranked();
-    const parallel = ranked.filter(({ pins }) => pins.d0 !== undefined);
+  /** The soundest parallel readings, in their best orders. Ordering is slow, and finds some fit for any bytes. */
+  private ordered(): Reading[] {
+    const { best, orders } = this;
+    const serialClock = best && best.fit >= CONVINCING_FIT ? best.pins.sck : undefined;
+    const parallel = this.ranked().filter(
+      ({ pins, isDisplay }) =>
+        pins.d0 !== undefined &&
+        (serialClock === undefined || (isDisplay && !Object.values(pins).includes(serialClock))),
+    );
     const structureOf = ({ score, fit }: Reading) => score - fitScore(fit);
     const soundest = Math.max(...parallel.map(structureOf));
-    // Ordering is slow, and finds some fit for any bytes.
-    const worthOrdering = parallel
+    const worthIt = parallel
       .filter((one, at) => structureOf(one) > soundest - CLEAR_LEAD || (at === 0 && one.fit >= CONVINCING_FIT))
       .slice(0, 3);
-    const readings = bestFirst([
-      ...ranked.filter(({ pins }) => pins.d0 === undefined),
-      ...worthOrdering.flatMap((reading) => inBestOrders(reading, request, brief)),
-    ]);
+    const readings: Reading[] = [];
+    for (const reading of worthIt) {
+      const inOrders = orders.get(reading) ?? inBestOrders(reading, this.request, this.brief);
+      orders.set(reading, inOrders);
+      readings.push(...inOrders);
+      if (isBeyondDoubt(inOrders[0])) break;
+    }
+    return readings;
+  }
+
+  private result(hasEnded: boolean): SearchResult {
+    const { request, survey } = this;
+    const readings = bestFirst([...this.ranked().filter(({ pins }) => pins.d0 === undefined), ...this.ordered()]);
     const wired = readings.map((reading) => {
       const entries = Object.entries(reading.pins) as [Role, number][];
       const lines: Lines = Object.fromEntries(entries.map(([role, line]) => [role, request.lines[line]]));
