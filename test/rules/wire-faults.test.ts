@@ -6,7 +6,7 @@ import { boot, pages, SET_UP, screen } from "../support/firmware.ts";
 import { fileWith, Session, WIRE_FAULTS } from "../support/planted-wire-faults.ts";
 import { Random } from "../support/random.ts";
 import { exactFile, sampledFile } from "../support/run.ts";
-import { bitsIn, clocked, edgesOf, inverted, selected, spiked, stuck } from "../support/wire-faults.ts";
+import { bitsIn, clocked, edgesOf, inverted, runsOf, selected, spiked, stuck } from "../support/wire-faults.ts";
 
 const SEEDS = Number(process.env.WIRE_SEEDS ?? 2);
 
@@ -116,6 +116,23 @@ test("no set-up is assumed after the first transfers were refused", async () => 
   for (const _ of [1, 2, 3]) board.transfer([0x78], { nack: true });
   const { start, picture, findings } = await analyze(exactFile(board.wait(MS).send(pages(PICTURE))));
   assert.deepEqual([start, findings[0].rule, new Set(picture.pixels).size], ["cold", "i2c/no-ack", 1]);
+});
+
+test("a bus that always rests with SCL low, or without a STOP, is not hung", async () => {
+  const [parked, unstopped] = [new Board("i2c"), new Board("i2c")];
+  for (const words of runsOf(GOOD)) {
+    parked
+      .set("SCL", 1)
+      .wait(5 * US)
+      .send(words)
+      .set("SCL", 0)
+      .wait(5 * US);
+    unstopped.send(words, { noStop: true });
+  }
+  for (const board of [parked, unstopped]) {
+    const { findings } = await analyze(exactFile(board.wait(500 * MS)));
+    assert.ok(!findings.some(({ rule }) => rule === "i2c/bus-held"));
+  }
 });
 
 test("control bytes are not asked of an unknown device at another address", async () => {

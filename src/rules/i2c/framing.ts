@@ -157,7 +157,7 @@ function falseClocks({ decoder, i2c, bench: { time }, timing }: Observations): R
     severity: "error",
     tick: first.endTick,
     causes: [...misread(timing, /^(clock|data)/), "i2c/", "capture/undersampled"],
-    message: `SCL rings or glitches: it has false pulses, one ${durationOf(time, first.length)} wide, which is more than the 50 ns that an input ignores. The chip takes each for a clock, and the rest of that transfer is out of step.`,
+    message: `SCL rings or glitches: it has false pulses, one ${durationOf(time, first.length)} wide, which is more than the 50 ns that an I2C input has to ignore. The chip takes each for a clock, and the rest of that transfer is out of step.`,
     hint: "Shorten the wires, keep SCL away from SDA and from lines that switch, and try stronger pull-ups.",
     source: `${I2C_SPECIFICATION}, tSP`,
   };

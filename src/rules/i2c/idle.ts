@@ -45,7 +45,21 @@ function neverHigh({ lines, i2c }: Observations): Finding | undefined {
   };
 }
 
-function endsHeld({ lines, i2c, endTick, plan, clockHz, bench: { time, probed } }: Observations): Finding | undefined {
+/** Some routines pull SCL low again after every STOP, or never make one. And a host may park the pins of a sleeping display. */
+function restsOddly({ i2c, plan: { opening }, setUp }: Observations): boolean {
+  if (!i2c || !opening) return false;
+  if (i2c.missingStops.count >= Math.max(2, i2c.transfers / 2)) return true;
+  if (i2c.open?.address !== undefined) return false;
+  const rows = opening.levels.subarray(0, opening.length).map((levels) => levels & (CLOCK | SERIAL));
+  const parks = rows.filter(
+    (now, row) => rows[row - 2] === CLOCK && rows[row - 1] === (CLOCK | SERIAL) && now === SERIAL,
+  );
+  return parks.length >= 2 || setUp.darkness !== undefined;
+}
+
+function endsHeld(seen: Observations): Finding | undefined {
+  const { lines, i2c, endTick, plan, clockHz } = seen;
+  const { time, probed } = seen.bench;
   if (!lines || !i2c || time.untimed || (probed & VDD && !(lines.levels & VDD))) return undefined;
   const { clock, data, levels } = lines;
   const [sclLow, sdaLow] = [!(levels & CLOCK), !(levels & SERIAL)];
@@ -60,7 +74,7 @@ function endsHeld({ lines, i2c, endTick, plan, clockHz, bench: { time, probed } 
   const isRetried = sdaLow && !sclLow && secondsSince(data.sinceTick) > Math.max(HUNG_S.sure, 10 * busySeconds);
   const tick = isRetried ? (data.sinceTick ?? 0) : stillSince;
   const seconds = secondsSince(tick);
-  if (seconds < (sclLow && !isOwn ? HUNG_S.stretched : HUNG_S.likely)) return undefined;
+  if (seconds < (sclLow && !isOwn ? HUNG_S.stretched : HUNG_S.likely) || restsOddly(seen)) return undefined;
   const state =
     sdaLow || sclLow
       ? `${sdaLow && sclLow ? "SCL and SDA are" : sdaLow ? "SDA is" : "SCL is"} stuck low`

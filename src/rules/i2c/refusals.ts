@@ -129,7 +129,8 @@ export const tooSoon: Rule = {
     // A driver that ignores the acknowledge sends it all, and the module may be one that cannot give any.
     if (!outage || !why || (outage.answeredTick === undefined && seen.received > 0 && !outage.wasWritten))
       return undefined;
-    if (outage.wasWritten && outage.answeredTick !== undefined && seen.panel.isLit) return undefined;
+    // A reset or a loss of power in mid-run is judged by whether a set-up follows.
+    if (outage.wasWritten && outage.answeredTick !== undefined) return undefined;
     const never = outage.answeredTick === undefined && !outage.wasWritten;
     return {
       severity: "error",

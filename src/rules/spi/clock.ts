@@ -25,7 +25,7 @@ export const clockGlitch: Rule = {
       ...when(spi.glitches),
       ...afterRepair(plan),
       causes: [...misread(timing, /^(clock|data|dc)/), "spi/", "capture/undersampled"],
-      message: `SCK rings or glitches: ${counted(spi.glitches.count, "false pulse")}, the first ${durationOf(bench.time, width)} wide in a clock period of ${durationOf(bench.time, period)}. The chip has no filter for them. It takes each for a clock, and every bit after it is out of place until CS rises.`,
+      message: `SCK rings or glitches: ${counted(spi.glitches.count, "false pulse")}, the first ${durationOf(bench.time, width)} wide in a clock period of ${durationOf(bench.time, period)}. The chip takes each for a clock, and every bit after it is out of place until CS rises.`,
       hint: "Shorten the wires, run a ground wire beside SCK, and put 33 to 100 ohms in series at the host, or lower the pin's drive strength. A slower clock alone leaves the edges as steep.",
       source: serialSource(bench),
     };
