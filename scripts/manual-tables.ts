@@ -48,7 +48,7 @@ function causesTable([word, ...ids]: string[]): string {
     const cause = firstSentence(rule.manual.cause).replace(/^Only for [^:]*: (.)/, (_, first) => first.toUpperCase());
     return [cause, `\`${id}\``];
   });
-  const next = NEXT_STEP[symptom].replace("the picture above", "the picture that `check` draws");
+  const next = NEXT_STEP[symptom];
   return `${table(["Usual cause", "Finding"], rows)}\n\n**If nothing is found:** ${next}`;
 }
 

@@ -128,8 +128,9 @@ async function runPass(
   };
   if (intended) {
     const { id, controller } = intended.panel.module;
+    const blamesChip = result.findings.some(({ rule }) => rule === "panel/wrong-controller");
     result.meant = {
-      caption: `As meant, on the ${controller.name}`,
+      caption: `As meant, on the ${blamesChip ? controller.name : "glass that the driver is for"}`,
       module: id,
       picture: intended.watch.settled().picture,
     };

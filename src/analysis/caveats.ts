@@ -29,7 +29,7 @@ function aboutModule({ choice, words, bench }: Plan, picture: Picture): string[]
   const size = `${axisLength(module.x)} x ${axisLength(module.y)}`;
   return [
     module.isInferred
-      ? `No built-in glass fits, so ${size} on the ${name} was inferred from the set-up and the area written.${also}`
+      ? `No built-in glass has this size and offset, so ${size} on the ${name} was inferred from the set-up and the area written.${also}`
       : `The traffic ${glass === "sure" ? "fits" : "may be for"} ${module.id}${variant}.${also} Traffic shows the driver, not the chip.`,
     ...(chip === "guessed"
       ? [`The traffic does not prove the chip, so the limits are those of a guessed one, the ${name}.`]
