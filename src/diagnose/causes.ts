@@ -36,6 +36,11 @@ export function fitOf(explains: readonly Symptom[], symptom: Symptom | undefined
   return place < 0 ? 0 : Math.max(0.7, 1 - 0.1 * place);
 }
 
+export function looseFitOf(explains: readonly Symptom[], symptom: Symptom | undefined): number {
+  const fitsLoosely = symptom && LOOSE_MEANINGS[symptom].some((word) => explains.includes(word));
+  return fitOf(explains, symptom) || (fitsLoosely ? LOOSE_FIT : 0);
+}
+
 function suspectOf(verdict: Verdict, time: Timebase): Suspect {
   const { rule, report } = verdict;
   const { id = rule.id, severity, tick, count = 1, ticks = [], message, hint, source, common } = report;
@@ -67,7 +72,7 @@ export function isAboutPicture({ rule }: Pick<Finding, "rule">): boolean {
 
 export function rank(finding: Finding): number {
   const { severity, rule, common } = finding;
-  const breaksPicture = severity === "warning" && /^(wiring|panel|frame)\//.test(rule);
+  const breaksPicture = severity === "warning" && /^(wiring\/|panel\/|frame\/|power\/drive-voltage)/.test(rule);
   const missesLimit = severity === "error" && rule.startsWith("timing/");
   const weight = missesLimit ? (common ? 1.5 : 0.7) : breaksPicture ? 0.5 : SEVERITIES.indexOf(severity);
   return weight * 1000 + GROUP_ORDER.indexOf(groupOf(finding));
@@ -96,9 +101,8 @@ function rootOf(suspect: Suspect, suspects: readonly Suspect[]): Suspect {
 }
 
 function chanceOf({ finding, explains, likelihood }: Suspect, symptom: Symptom | undefined): number {
-  const harmsPicture = finding.severity !== "note" && isAboutPicture(finding);
-  const fitsLoosely = symptom && harmsPicture && LOOSE_MEANINGS[symptom].includes(explains[0]);
-  return likelihood * (fitOf(explains, symptom) || (fitsLoosely ? LOOSE_FIT : 0));
+  const isFault = finding.severity !== "note" && !finding.common;
+  return likelihood * (isFault ? looseFitOf : fitOf)(explains, symptom);
 }
 
 function byGravity(a: Suspect, b: Suspect): number {

@@ -1,5 +1,6 @@
 /** The panels that get mistaken for the one that the traffic is for. */
 import { familyOf } from "../controller/families.ts";
+import { sizeOf } from "../controller/footprint.ts";
 import { uprightRegisters } from "../controller/glass.ts";
 import { axisLength, type Glass, type Module } from "../controller/module.ts";
 import type { Identified } from "../identify/bench.ts";
@@ -28,13 +29,14 @@ export interface Candidate {
   module(): Module;
 }
 
-/** How often each is the truth, for someone who sees its symptom. A point of `prevalence` adds to those of other modules. */
+/** How often each is the truth, for someone who sees its symptom. Each point of `prevalence` adds to a same or other size. */
 const LIKELIHOOD = {
   usualGlass: 0.66,
   sameSize: 0.3,
-  sharesSide: 0.2,
   otherSize: 0.15,
-  otherChipAndSize: 0.02,
+  /** At most, for glass with nearly the area that the driver fills. */
+  byNearness: 0.25,
+  otherChipAndSize: 0.2,
   byPrevalence: 0.035,
   colours: 0.42,
   mirror: 0.5,
@@ -118,27 +120,29 @@ function variantsOf(other: Module, difference: Candidate["difference"], likeliho
 
 /** The likeliest first. */
 export function candidatesFor(plan: Identified, modules: readonly Module[]): Candidate[] {
-  const { module, chip, glass } = plan.choice;
+  const { module, chip, glass, rehearsal } = plan.choice;
   const kin = modules
     .filter((other) => !other.specified && mediumOf(other) === mediumOf(module))
     .sort((a, b) => b.prevalence - a.prevalence);
   const ofChip = ({ controller }: Module) => kin.filter((other) => other.controller.id === controller.id);
   const sized = (like: Module) => ofChip(like).find((other) => isSameSize(other, module));
   const usual = sized(module);
-  const sides = [module.x, module.y].map(axisLength);
+  const frame = rehearsal.writes?.largest;
+  const drawnArea = frame ? sizeOf(frame) : axisLength(module.x) * axisLength(module.y);
 
   const others = kin.flatMap((other) => {
     const byPrevalence = LIKELIHOOD.byPrevalence * other.prevalence;
     if (other === usual) return variantsOf(other, "bonding", LIKELIHOOD.usualGlass, plan);
     if (other.controller.id === module.controller.id) {
-      const sharesSide = [other.x, other.y].some((axis) => sides.includes(axisLength(axis)));
-      const likelihood = LIKELIHOOD[sharesSide ? "sharesSide" : "otherSize"] + byPrevalence;
+      const areas = [axisLength(other.x) * axisLength(other.y), drawnArea];
+      const nearness = (Math.min(...areas) / Math.max(...areas)) ** 4;
+      const likelihood = LIKELIHOOD.otherSize + LIKELIHOOD.byNearness * nearness + byPrevalence;
       return glass === "given" ? [] : variantsOf(other, "size", likelihood, plan);
     }
     const isAlike = sizeLabel(other) === sizeLabel(usual ?? module);
     const standsForChip = other === (sized(other) ?? ofChip(other)[0]) && ofChip(other)[0].prevalence >= COMMON_CHIP;
     if (!isAlike && !standsForChip) return [];
-    const likelihood = LIKELIHOOD[isAlike ? "sameSize" : "otherChipAndSize"] + byPrevalence;
+    const likelihood = isAlike ? LIKELIHOOD.sameSize + byPrevalence : LIKELIHOOD.otherChipAndSize;
     return variantsOf(other, "chip", likelihood * (chip === "given" ? LIKELIHOOD.againstUser : 1), plan);
   });
   return [...others, ...recoloured(module, usual), ...rewired(module)].sort((a, b) => b.likelihood - a.likelihood);

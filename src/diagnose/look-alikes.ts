@@ -9,7 +9,7 @@ import { only } from "../identify/glass/driver-frame.ts";
 import { fits, GARBLED, OWN_ANALYSIS, type Report, type Rule, type Verdict } from "../rules/rule.ts";
 import type { Symptom } from "../rules/symptoms.ts";
 import { firstSentence, hex, listed, sampled, withArticle } from "../support/words.ts";
-import { explainsOf, fitOf, rootVerdicts } from "./causes.ts";
+import { explainsOf, fitOf, looseFitOf, rootVerdicts } from "./causes.ts";
 import { type Candidate, candidatesFor, DIFFERENCES, sizeLabel } from "./look-alike-panels.ts";
 import { isHarm, type Trial, tryOn } from "./trial.ts";
 
@@ -54,7 +54,7 @@ interface Resemblance {
 
 const MOST_TOLD = 3;
 /** Each further panel that differs in the same way is this much less likely. */
-const RUNNER_UP = 0.7;
+const RUNNER_UP = 0.6;
 /** What is left of a look-alike's chance beside a fault that harms the picture, or has the symptom. */
 const BESIDE_A_FAULT = 0.5;
 
@@ -82,7 +82,7 @@ function harmsOn({ difference }: Candidate, { verdicts, seen }: Trial, own: read
     );
   const shows = ({ rule, report }: Verdict) =>
     /^(panel|frame|power)\//.test(rule.id) &&
-    (report.severity !== "note" || (rule.id === "panel/orientation" && !report.needsSymptom));
+    (report.severity !== "note" || (rule.id === "panel/orientation" && difference === "bonding"));
   const { module, start } = seen.panel;
   const isTft = familyOf(module.controller).medium(module.controller) === "tft";
   const isForeign =
@@ -126,7 +126,6 @@ function placeOf({ trial: { seen } }: Resemblance): string {
   return `${sizeLabel(module)}${offsets.length > 0 ? ` from ${offsets.join(", ")}` : ""}`;
 }
 
-/** Those that differ in size or chip are many, so the likeliest speaks for the others. */
 function othersLike({ candidate }: Resemblance, others: readonly Resemblance[]): string {
   if (others.length === 0) return "";
   const chips = others.map((other) => moduleOf(other).controller.name);
@@ -174,18 +173,25 @@ function verdictOf(found: Resemblance, others: readonly Resemblance[], plan: Ide
   };
 }
 
-/** The likeliest, each with a cure of its own, and with those that it speaks for. */
+/** The likeliest, each with a cure of its own. The first of another size or chip speaks for those that are left out. */
 function pick(all: readonly Resemblance[]): { found: Resemblance; others: Resemblance[] }[] {
-  const picked: ReturnType<typeof pick> = [];
-  const cureOf = ({ harms }: Resemblance) => harms.map(({ report }) => report.hint).join();
-  for (const found of all.filter(({ chance }) => chance > 0).sort((a, b) => b.chance - a.chance)) {
-    const { difference } = found.candidate;
-    const like = picked.filter((each) => each.found.candidate.difference === difference);
-    if (like.length > 0 && (difference === "size" || difference === "chip")) like[0].others.push(found);
-    else if (!picked.some((each) => cureOf(each.found) === cureOf(found)))
-      picked.push({ found: { ...found, chance: found.chance * RUNNER_UP ** like.length }, others: [] });
+  const byChance = (a: Resemblance, b: Resemblance) => b.chance - a.chance;
+  const isLike = (one: Resemblance) => (other: Resemblance) => one.candidate.difference === other.candidate.difference;
+  const cureOf = (found: Resemblance) =>
+    [
+      found.candidate.difference === "chip" && moduleOf(found).controller.id,
+      ...found.harms.map(({ report }) => report.hint),
+    ].join();
+  const distinct: Resemblance[] = [];
+  for (const found of all.filter(({ chance }) => chance > 0).sort(byChance)) {
+    if (distinct.some((other) => cureOf(other) === cureOf(found))) continue;
+    distinct.push({ ...found, chance: found.chance * RUNNER_UP ** distinct.filter(isLike(found)).length });
   }
-  return picked.sort((a, b) => b.found.chance - a.found.chance).slice(0, MOST_TOLD);
+  const leftOut = distinct.sort(byChance).splice(MOST_TOLD);
+  return distinct.map((found) => {
+    const speaks = distinct.find(isLike(found)) === found && found.candidate.difference !== "bonding";
+    return { found, others: speaks ? leftOut.filter(isLike(found)) : [] };
+  });
 }
 
 /** Each different picture once. */
@@ -208,17 +214,17 @@ export function tryLookAlikes(
   question: Question,
 ): { verdicts: Verdict[]; lookAlikes: LookAlike[] } {
   const { symptom, lookAlikes: wantsAll } = question;
-  const { module, chip, rehearsal } = plan.choice;
+  const { module, chip } = plan.choice;
   // A driver that suits no usual glass of its size is worth a word unasked.
   const isUnasked = ({ difference }: Candidate) => module.isInferred === true && difference === "bonding";
   const isWanted = (candidate: Candidate) =>
     wantsAll || (symptom ? fitOf(DIFFERENCES[candidate.difference], symptom) > 0 : isUnasked(candidate));
-  if (chip === "unknown" || !rehearsal.footprint.latest || !(symptom || wantsAll || module.isInferred))
+  if (chip === "unknown" || plan.words.length === 0 || !(symptom || wantsAll || module.isInferred))
     return { verdicts: [], lookAlikes: [] };
 
   const faults = verdicts.filter(({ report }) => report.severity !== "note");
   const isExplained = faults.some(
-    (fault) => isHarm(fault) || (!fault.report.common && fitOf(explainsOf(fault), symptom) > 0),
+    (fault) => isHarm(fault) || (!fault.report.common && looseFitOf(explainsOf(fault), symptom) > 0),
   );
   const all = candidatesFor(plan, modules)
     .filter(isWanted)

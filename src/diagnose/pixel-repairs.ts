@@ -92,9 +92,9 @@ function isPlain(colour: number): boolean {
 }
 
 /** Flat colours are as smooth in either byte order, but may be plainer in one. */
-function byteOrderNote({ panel, watch }: PanelObservations): Report | undefined {
+function byteOrderNote({ panel, watch, commands }: PanelObservations): Report | undefined {
   const { layout, content } = panel.chip.ram;
-  if (!panel.module.controller.ram.depths || layout.bitsPerCell !== 16) return undefined;
+  if (!panel.module.controller.ram.depths || layout.bitsPerCell !== 16 || commands.dataBytes === 0) return undefined;
   const colours = new Set<number>();
   for (let at = 0; at < content.length; at += Math.ceil(content.length / COLOURS_SAMPLED) | 1) colours.add(content[at]);
   const changed = [...colours].filter((colour) => colour >= 0 && withBytesSwapped(colour) !== colour);

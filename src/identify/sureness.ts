@@ -1,4 +1,5 @@
 /** Whether the chip that fits best fits at all. The best of several bad fits is no fit. */
+import { opcodeTable } from "../controller/commands.ts";
 import { sizeOfRam } from "../controller/family.ts";
 import type { Module } from "../controller/module.ts";
 import type { Evidence } from "./evidence.ts";
@@ -67,10 +68,22 @@ function outgrowsRam({ panel, writes }: Rehearsal): boolean {
 function isRelative(candidate: Candidate, hasRivals: boolean): boolean {
   const { evidence, rehearsal, fit, modules } = candidate;
   const faults = evidence.habitualFaults.length;
-  if (faults > 0 && !fitsGlass(candidate)) return true;
+  // Pixels that follow a window at once only lack their write command.
+  const isWindow = (opcode: number) => opcodeTable(evidence.controller)[opcode]?.action?.endsWith("-window");
+  const lacksWrite =
+    evidence.controller.arguments === "dc-high" && !hasRivals && evidence.habitualFaults.every(isWindow);
+  if (faults > 0 && !fitsGlass(candidate) && !lacksWrite) return true;
   const isOddSize = fit.isExact && !modules.some((module) => isSameSize(module, fit.module));
   if (isOddSize && faults > (modules[0].prevalence <= RARE ? 0 : 1)) return true;
   return hasRivals && evidence.controller.arguments === "dc-high" && outgrowsRam(rehearsal);
+}
+
+/** A chip with no arguments has too few commands to outweigh a mistake, but data that ends just as its RAM does can. */
+function fillsItsRam({ evidence, rehearsal, fit }: Candidate): boolean {
+  const { controller, faults, support } = evidence;
+  const { wrapped, changesLine } = rehearsal.panel.chip.ram.pointer;
+  const isPlain = controller.commands.every(({ args }) => args === 0);
+  return isPlain && wrapped && changesLine && fit.isExact && faults.length <= 2 && support >= IN_MID_RUN.frame;
 }
 
 /** `hasRivals`: other chips take the same commands. `isAtOwnAddress`: on I2C, where little else is usual. */
@@ -79,7 +92,8 @@ export function surenessOf(candidate: Candidate, hasRivals: boolean, isAtOwnAddr
   const { support, faults, controller } = evidence;
   if (!rehearsal.panel.hadTraffic && support === 0) return "guessed";
   const isCold = rehearsal.panel.start.kind === "cold";
-  if (!isUnderstood(evidence) || (isCold && evidence.needsRemnant)) return "unknown";
+  if (!isUnderstood(evidence) || (isCold && evidence.needsRemnant))
+    return fillsItsRam(candidate) ? "guessed" : "unknown";
   if (isCold && support >= CONVINCING) {
     if (isRelative(candidate, hasRivals)) return "unknown";
     // The same set-up is right for kindred OLED chips. The TFTs differ only in their vendor commands.

@@ -2,11 +2,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { analyze } from "../../src/analysis/analyze.ts";
-import { commands, data } from "../support/board.ts";
+import { Board, commands, data, MS } from "../support/board.ts";
 import { blit, dcs, rgb565, scene, TFT_SET_UP, window } from "../support/colour-firmware.ts";
-import { logFile } from "../support/drivers.ts";
+import { DRIVERS, logFile } from "../support/drivers.ts";
 import { boot, drawing, pages, SET_UP, screen, streamed } from "../support/firmware.ts";
 import { Random } from "../support/random.ts";
+import { exactFile } from "../support/run.ts";
 
 const PICTURE = screen(128, 64);
 const FRAME = pages(PICTURE);
@@ -30,8 +31,41 @@ async function rootsOf(parts, options) {
 
 /** Legal traffic: the answer is among the first three, from the symptom alone. */
 const BY_SYMPTOM = {
+  "a scroll that was stopped": [
+    [...OLED, commands("26 00 00 00 07 00 FF 2F"), commands("2E")],
+    "shifted",
+    /2E stops the scroll/,
+  ],
+  "the profile for 170 columns on 172": [
+    tft(blit(scene(170, 320), 35, 0), TFT_SET_UP.st7789),
+    "snow",
+    /is a 172 x 320 ST7789.*offset of 34 columns/,
+  ],
+  "an SSD1322 without its write command": [
+    [[...DRIVERS.SSD1322.setUp, ...DRIVERS.SSD1322.frame(screen(256, 64)).toSpliced(6, 1), ...commands("AF")]],
+    "snow",
+    /Send 5C/,
+  ],
+  "a PCD8544 whose contrast lacks its top bit": [
+    [
+      "RES 0\nRES 1",
+      [...commands("21 14 3C 20 40 80"), ...pages(screen(84, 48)).filter(({ isData }) => isData), ...commands("0C")],
+    ],
+    "white",
+    /^warning: The contrast is never set.*try B1/,
+  ],
+  "a rectangle command on the other colour order": [
+    [[...DRIVERS.SSD1331.setUp, ...commands("A0 76 25 00 00 5F 3F 26 01 22 04 04 30 20 3E 00 00 3E 00 00 AF")]],
+    "colours",
+    /red and blue swapped.*Send A0 72/,
+  ],
+  "frames cut at a buffer's limit": [
+    [...tft([], TFT_SET_UP.st7789), ...repeated(2, blit(scene(135, 240), 52, 40).slice(0, 11 + 4096))],
+    "cropped",
+    /^warning.*stops after 4,096 .* limit of a buffer/,
+  ],
   "an SH1106's set-up on an SSD1306": [[boot(SET_UP.sh1106, pages(PICTURE, 2))], "dark", /SSD1306.*Send 8D 14/],
-  "a 128 x 64 driver on 72 x 40 glass": [OLED, "cropped", /72 x 40 from column 28/],
+  "a 128 x 64 driver on 72 x 40 glass": [OLED, "cropped", /72 x 40 .*column 28/],
   "an SSD1306's windows on an SH1107": [[boot(SET_UP.ssd1306Streaming, streamed(PICTURE))], "garbled", /SH1107/],
   "an ST7735's set-up on an ST7789": [tft(blit(SCENE)), "white", /ST7789/],
   "an offset that the glass does not have": [
@@ -71,6 +105,11 @@ for (const [name, [parts, symptom, answer]] of Object.entries(BY_SYMPTOM)) {
 
 /** With the module named, the answer comes first and is no note. */
 const BY_MODULE = {
+  "a fill and strokes beyond small glass": [
+    tft([...blit(flat(128, 160)), ...blit(flat(9, 2, RED), 3, 40)]),
+    "st7735-80x160",
+    /draws 128 x 160 and this glass is 80 x 160/,
+  ],
   "a missing pump before a wrong column": [[boot(SET_UP.sh1106, pages(PICTURE, 2))], "ssd1306-128x64", /8D 14/],
   "a contrast command that swallows the pump's": [swallowing("81 CF", "8D"), "ssd1306-128x64", /81 .* swallowed 8D/],
   "pages of 132 bytes": [[boot(SET_UP.ssd1306, pages(screen(132, 64)))], "ssd1306-128x64", /last 4 wrap round/],
@@ -105,6 +144,17 @@ test("a fault that is seen comes before guesses, also under a loose word for its
     symptom: "snow",
   });
   assert.match(first, /^warning: The window is 127 x 160/);
+});
+
+test("an error is not pushed down by guesses when its symptom goes by another word", async () => {
+  const board = new Board("spi4", {}, { RES: 1 })
+    .wait(MS)
+    .pulse("RES", 0, 1000)
+    .wait(150 * MS);
+  for (const words of [commands("11"), [...dcs("3A 05; 36 C0"), ...blit(SCENE), ...commands("29")]])
+    board.send(words).wait(150 * MS);
+  const { findings } = await analyze(exactFile(board), { module: "st7735-128x160", symptom: "white" });
+  assert.deepEqual([findings[0].rule, findings[0].explains], ["reset/pulse-width", true]);
 });
 
 /** Lines of five-column glyphs, `pitch` apart. */

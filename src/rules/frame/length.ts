@@ -40,7 +40,9 @@ function isUnmeant({ use, window, update, times }: Oddity, seen: PanelObservatio
   );
   const isHalf = 2 * update.bytes === window.bytes && seen.panel.chip.ram.layout.bitsPerCell > 8;
   const isOddPlace = update.bytes % window.rowBytes !== 0 || isHalf;
-  return use.odd.size === 1 && !isEverFilled && isOddPlace && (holdsFrame(window, seen) || times.count >= HABIT);
+  const isAtLimit = update.isDrawn && BUFFER_SIZES.includes(update.bytes) && times.count > 1;
+  const isTelling = holdsFrame(window, seen) || times.count >= HABIT || isAtLimit;
+  return use.odd.size === 1 && !isEverFilled && isOddPlace && isTelling;
 }
 
 function whyShort({ update: { bytes }, window, times }: Oddity): string {

@@ -1,12 +1,13 @@
 /** Whether the driver's idea of the glass matches the glass. */
 import { commandFor, commandSetting, commandsFor } from "../../controller/commands.ts";
+import type { Registers } from "../../controller/datasheet.ts";
 import { describeValue } from "../../controller/describe.ts";
 import { familyOf } from "../../controller/families.ts";
 import { axisLength, axisOn } from "../../controller/module.ts";
 import { placementOf } from "../../controller/placement.ts";
 import { counted, grouped, hexBytes } from "../../support/words.ts";
 import type { PanelObservations } from "../observe/observations.ts";
-import { glassSource, type PanelRule, when } from "../rule.ts";
+import { glassSource, type PanelRule, tableSource, when } from "../rule.ts";
 
 const FLIPS = ["remap", "scanReversed", "mirrorX", "mirrorY"];
 
@@ -77,6 +78,7 @@ export const multiplex: PanelRule = {
     )
       return undefined;
     if (scanned === glassLines || (!bench.isGlassKnown && drawn !== glassLines)) return undefined;
+    const column = placementOf(controller, module, upright).x.start;
     const effect =
       scanned < glassLines
         ? `${counted(glassLines - scanned, "line")} stay dark`
@@ -85,7 +87,7 @@ export const multiplex: PanelRule = {
       severity: "warning",
       tick: watch.setAt.get("multiplex") ?? watch.firstOnTick,
       message: `The multiplex ratio is ${counted(scanned, "line")} and ${bench.isGlassKnown ? "this glass has" : "the driver draws"} ${glassLines}, so ${effect}.`,
-      hint: `Send ${hexBytes(cure)}: choose the driver's ${axisLength(module.x)} x ${axisLength(module.y)} profile.`,
+      hint: `Send ${hexBytes(cure)}: choose the driver's ${axisLength(module.x)} x ${axisLength(module.y)} profile${column ? `, which starts at column ${column}` : ""}.`,
       source: glassSource(module),
     };
   },
@@ -140,7 +142,7 @@ export const pageOverrun: PanelRule = {
       "A whole frame is sent in page mode and lands in one page. Or pages are a few bytes wider than the RAM, which is a note unless they hold a picture for a named module.",
     cure: "Send `20 00`, or a page command per page.",
   },
-  explains: ["snow", "cropped", "garbled"],
+  explains: ["snow", "cropped", "garbled", "shifted"],
   causes: ["power/unwritten-ram-shown", "frame/", "panel/size", "panel/column-offset"],
   check({ panel, watch: { streams, longRows }, commands, bench }) {
     const { name, document, addressing } = panel.module.controller;
@@ -168,6 +170,52 @@ export const pageOverrun: PanelRule = {
       message: `Pages are written with ${longRows.length} bytes and the ${name} has ${columns} columns, so the last ${longRows.length - columns} wrap round to a left edge.`,
       hint: `Set the driver's width to ${columns}; a wider page is meant for the SH1106.`,
       source,
+    };
+  },
+};
+
+export const notRedrawn: PanelRule = {
+  id: "panel/not-redrawn",
+  manual: {
+    severity: "note",
+    cause:
+      "Only for a symptom: nothing is drawn after a command that turns only later data, or after a scroll that has moved RAM.",
+    cure: "Send the picture again.",
+  },
+  explains: ["mirrored", "shifted", "garbled"],
+  check(seen) {
+    const { footprint, panel, setUp, bench } = seen;
+    const { controller } = panel.module;
+    if (!footprint.latest) return undefined;
+    const lastDataTick = Math.max(...footprint.patches.map(({ lastTick }) => lastTick));
+    const later = [...setUp.last.values()].filter(({ tick }) => tick > lastDataTick);
+    const turnUnder = (registers: Registers) => {
+      const { mirrorX, mirrorY, transposed } = familyOf(controller).layout(controller, registers);
+      return [mirrorX, mirrorY, transposed].join();
+    };
+    const { registers: drawnWith } = footprint.latest;
+    const turn = later.find(
+      ({ effect }) =>
+        turnUnder({ ...drawnWith, ...Object.fromEntries(effect?.settings ?? []) }) !== turnUnder(drawnWith),
+    );
+    const [start, stop] = ["scroll-start", "scroll-stop"].map((action) =>
+      later.find(({ effect }) => effect?.action === action),
+    );
+    const by = turn ?? (start && !panel.chip.scroll ? stop : undefined);
+    if (!by) return undefined;
+    return {
+      severity: "note",
+      needsSymptom: true,
+      likelihood: 0.8,
+      explains: turn ? ["mirrored"] : ["shifted", "garbled"],
+      tick: by.startTick,
+      message: turn
+        ? `${hexBytes(by.bytes)} comes after the last picture. It turns or mirrors only the data that is written later, so the glass keeps the old direction.`
+        : `${hexBytes(by.bytes)} stops the scroll, which has moved the picture in RAM, and nothing is drawn afterwards.`,
+      hint: turn
+        ? "Send it before drawing, or send the picture again."
+        : "Send the whole picture again after stopping a scroll.",
+      source: tableSource(bench),
     };
   },
 };

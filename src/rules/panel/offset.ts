@@ -148,7 +148,7 @@ export const columnOffset: PanelRule = {
     cure: "Start at the column that the hint names.",
   },
   explains: ["shifted", "cropped", "snow"],
-  causes: ["power/unwritten-ram-shown", "panel/size"],
+  causes: ["power/unwritten-ram-shown", "panel/size", "command/beyond-ram"],
   check(seen) {
     const miss = missAlong("x", seen);
     return miss && report(miss, "x", seen);
@@ -163,7 +163,7 @@ export const rowOffset: PanelRule = {
     cure: "Use the offset that the hint names.",
   },
   explains: ["shifted", "cropped", "snow"],
-  causes: ["power/unwritten-ram-shown", "panel/size"],
+  causes: ["power/unwritten-ram-shown", "panel/size", "command/beyond-ram"],
   check(seen) {
     const miss = missAlong("y", seen);
     const { module } = seen.panel;

@@ -2,6 +2,7 @@
 import { commandSetting, resetRegisters } from "../../controller/commands.ts";
 import type { Registers } from "../../controller/datasheet.ts";
 import { familyOf } from "../../controller/families.ts";
+import { countPixels } from "../../controller/pixels.ts";
 import { hexBytes, listed } from "../../support/words.ts";
 import type { PanelObservations } from "../observe/observations.ts";
 import { glassSource, type PanelRule, type Report, sendFor, tableSource } from "../rule.ts";
@@ -118,9 +119,10 @@ function colourFault(
   flip: string,
   effect: (sent: string) => string,
 ): Report | undefined {
-  const { registers } = seen.watch.settled();
+  const { registers, picture } = seen.watch.settled();
   const stateOf = (each: Registers) => each[register] ^ each[flip];
-  if (seen.commands.dataBytes === 0 || stateOf(registers) === stateOf(seen.panel.upright)) return undefined;
+  const isDrawn = seen.commands.dataBytes > 0 || countPixels(picture).lit > 0;
+  if (!isDrawn || stateOf(registers) === stateOf(seen.panel.upright)) return undefined;
   const right = 1 - (registers[register] ?? 0);
   return {
     severity: "note",

@@ -1,12 +1,49 @@
 /** Whether the driver's frame has the size of the glass, and the module file makes sense. */
-import { sizeOf } from "../../controller/footprint.ts";
-import { placementOf } from "../../controller/placement.ts";
+import { type Patch, sizeOf } from "../../controller/footprint.ts";
+import type { Area } from "../../controller/module.ts";
+import { type Placement, placementOf } from "../../controller/placement.ts";
 import { NEVER } from "../../kernels/shared/never.ts";
 import { counted } from "../../support/words.ts";
+import type { PanelObservations } from "../observe/observations.ts";
 import { glassSource, type PanelRule, sendFor } from "../rule.ts";
 
 /** A page, or the spare columns of a chip. */
 const SLACK = 7;
+/** After this long with no more of it, a frame is finished. */
+const FINISHED_S = 50e-3;
+
+function placementFor({ setting }: Patch, { panel: { module } }: PanelObservations): Placement {
+  return placementOf(module.controller, module, setting.registers);
+}
+
+/** The area that the driver takes for its glass. Clearing more than the glass is no fault, so a fill needs more signs. */
+function frameOf(seen: PanelObservations): Patch | undefined {
+  const { patches } = seen.footprint;
+  const [largest] = patches;
+  const picture = patches.find(({ fill }) => fill === undefined);
+  if (!largest || (picture && sizeOf(picture) === sizeOf(largest))) return picture;
+  const { x, y } = placementFor(largest, seen);
+  const isOffGlass = (area: Area) => !x.shown.has(area.x) || !y.shown.has(area.y);
+  const drawsOffGlass = patches.some(
+    (patch) => patch.setting === largest.setting && patch.fill !== largest.fill && isOffGlass(patch),
+  );
+  return seen.watch.exposure.since !== NEVER || (drawsOffGlass && seen.bench.isGlassKnown) ? largest : undefined;
+}
+
+function misfits(frame: Patch, { x, y }: Placement, { bench, watch }: PanelObservations): boolean {
+  const { extent = frame, drawn = frame } = frame.setting;
+  const { width, height } = frame;
+  if (!bench.isGlassKnown)
+    return !frame.wraps && (frame.x + width > x.size + SLACK || frame.y + height > y.size + SLACK);
+  const meant = frame.fill === undefined ? drawn : frame;
+  if (meant.width > x.length + SLACK || meant.height > y.length + SLACK) return true;
+  const isWhole = sizeOf(extent) === sizeOf(frame) && sizeOf(frame) >= (x.length * y.length) / 4;
+  const isFinished =
+    frame.count > 1 ||
+    watch.lastWordTick > frame.lastTick ||
+    (watch.endTick - frame.lastTick) * bench.time.tickSeconds > FINISHED_S;
+  return isWhole && isFinished && (width < x.length || height < y.length);
+}
 
 export const size: PanelRule = {
   id: "panel/size",
@@ -20,28 +57,17 @@ export const size: PanelRule = {
   check(seen) {
     const { footprint, panel, bench } = seen;
     const { module } = panel;
-    const [largest] = footprint.patches;
-    const picture = footprint.patches.find(({ fill }) => fill === undefined);
-    // Clearing more than the glass is no fault, so a flat fill counts only where it leaves some glass out.
-    const isPicture = picture !== undefined && sizeOf(picture) === sizeOf(largest);
-    const frame = isPicture ? picture : seen.watch.exposure.since === NEVER ? undefined : largest;
-    if (!frame || footprint.scrolls || panel.start.kind !== "cold") return undefined;
-    const { registers, extent = frame, drawn = frame } = frame.setting;
-    const { x, y } = placementOf(module.controller, module, registers);
-    const [width, height] = [frame.width, frame.height];
+    const frame = footprint.scrolls || panel.start.kind !== "cold" ? undefined : frameOf(seen);
+    if (!frame) return undefined;
+    const {
+      width,
+      height,
+      setting: { registers },
+    } = frame;
+    const placement = placementFor(frame, seen);
+    const { x, y } = placement;
     const isExchanged = width === y.length && height === x.length && width !== height && "exchange" in registers;
-    const isBeyondRam = frame.x + width > x.size + SLACK || frame.y + height > y.size + SLACK;
-    const isLarger = drawn.width > x.length + SLACK || drawn.height > y.length + SLACK;
-    const isSmaller =
-      sizeOf(extent) === sizeOf(frame) &&
-      sizeOf(frame) >= (x.length * y.length) / 4 &&
-      (width < x.length || height < y.length);
-    const isFinished =
-      frame.count > 1 ||
-      (seen.watch.endTick - frame.lastTick) * bench.time.tickSeconds > 0.05 ||
-      seen.watch.lastWordTick > frame.lastTick;
-    if (!isExchanged && !(bench.isGlassKnown ? isLarger || (isSmaller && isFinished) : isBeyondRam && !frame.wraps))
-      return undefined;
+    if (!isExchanged && !misfits(frame, placement, seen)) return undefined;
     const offset =
       x.start || y.start
         ? ` with an offset of ${counted(x.start ?? 0, "column")} and ${counted(y.start ?? 0, "row")}`

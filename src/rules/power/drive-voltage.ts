@@ -39,8 +39,9 @@ function driveOf(seen: PanelObservations) {
 export const driveVoltage: PanelRule = {
   id: "power/drive-voltage",
   manual: {
-    severity: "error, note",
-    cause: "An LCD's contrast and ratio ask for more than its highest drive voltage. A note below the lowest.",
+    severity: "error, warning, note",
+    cause:
+      "An LCD's contrast and ratio ask for more than its highest drive voltage. Below the lowest a note, or a warning if the contrast is never set.",
     cure: "Send the contrast that the hint names.",
   },
   explains: ["dark", "white"],
@@ -60,13 +61,17 @@ export const driveVoltage: PanelRule = {
       };
     }
     if (volts >= least - ROUNDING_V) return undefined;
+    // A driver for glass that needs so little would still set it.
+    const isForgotten = !seen.watch.setAt.has("contrast") && registers.display === 1;
     return {
       ...report,
-      severity: "note",
+      severity: isForgotten ? "warning" : "note",
       explains: ["dim", "dark", "white"],
       likelihood: volts < (spec.usual?.[0] ?? least) ? 0.85 : 0.5,
-      message: `${asks}, below the ${formatVolts(least)} that the ${controller.name} is specified from. Some glass works there, and other glass is faint or blank.`,
-      hint: `If it is, raise the contrast${spec.ratios ? " or the ratio" : ""}.`,
+      message: `${asks}, below the ${formatVolts(least)} that the ${controller.name} is specified from. ${isForgotten ? "That is too low, and the glass stays blank." : "Some glass works there, and other glass is faint or blank."}`,
+      hint: isForgotten
+        ? `Raise the contrast: try ${contrast(Math.ceil(contrastFor(controller, registers, least)))} or more in the set-up.`
+        : `If it is, raise the contrast${spec.ratios ? " or the ratio" : ""}.`,
     };
   },
 };

@@ -41,7 +41,7 @@ export const failedRow: Rule = {
     cause: "A row of an AC table failed. The id has the datasheet's symbol, as in `timing/tSCYC` or `timing/tSU:DATA`.",
     cure: "Add the wait, or use the clock, that the hint names.",
   },
-  explains: ["garbled", "snow", "frozen", "dark", "white"],
+  explains: ["garbled", "snow", "frozen", "dark", "white", "flicker"],
   check({ timing, bench }) {
     const limits = ownLimits(bench);
     return failures(timing).map((row) => {

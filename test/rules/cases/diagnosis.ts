@@ -251,6 +251,13 @@ export const CASES = {
     () => spi(commands("21 06 13 C0 20 0C 40 80"), data(pageBytes(screen(84, 48), 0))),
     { module: "pcd8544-84x48" },
   ),
+  "panel/not-redrawn": fault(
+    "note",
+    /A0 comes after the last picture.*send the picture again/,
+    () => spi(GOOD, commands("A0 C0")),
+    () => spi(GOOD, commands("A0 C0"), FRAME),
+    { symptom: "mirrored" },
+  ),
   "panel/same-picture": fault(
     "note",
     /after 2 more frames, it is identical to the first/,
